@@ -1,0 +1,67 @@
+"""Is this a run of Algorithm 1? Is it stuck? Is this the most violated member?"""
+
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+
+from decomp.budget import Budget
+from decomp.checks.lottery import ONE_BY_ONE
+from decomp.checks.verdict import Refuted, count, require
+from decomp.exact import Vector, as_fraction
+from decomp.instance import Instance
+from decomp.methods.asc import Breach, breach, conditions
+from decomp.methods.residual import Residual
+from decomp.methods.search_rule import find_asc
+from decomp.methods.step_size import step_size
+from decomp.systems.base import Member, System, braces
+from decomp.systems.listed import Listed
+
+Steps = Iterable[tuple[Collection[str], Fraction]]
+
+
+def check_violation(instance: Instance, elements: Collection[str]) -> list[str]:
+    system = instance.system
+    p = system.member(elements) if set(elements) <= instance.rho.keys() else None
+    if p is None:
+        raise Refuted(f"{braces(elements)} is not a member of the system")
+    gap = p.violation(instance.rho)
+    require(gap > 0, f"{p} fulfils (⋆)")
+    worst = system.most_violated(instance.rho) or p
+    require(worst.violation(instance.rho) == gap, f"{worst} is violated by more than {p}")
+    return [f"{p} is a member and falls short by {as_fraction(gap)}", "no member falls short by more"]
+
+
+def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[Residual, str]:
+    """Repeat the iterations. Returns the last state, and what was checked."""
+    require(rho.keys() == set(system.elements), "a run's marginals are not those of the ground set")
+    state, members, done = Residual(system, rho), _members(system), 0
+    require(min(rho.values(), default=0) >= 0 and not state.violated(), "a run starts outside (⋆)")
+    for done, (chosen, epsilon) in enumerate(steps, 1):
+        budget.check()
+        where = f"iteration {done}"
+        require(state.largest_requirement > 0, f"{where} comes after the loop has ended")
+        require(chosen and set(chosen) <= rho.keys(), f"{where}: the set is empty or has a foreign element")
+        if members is not None:
+            broken = breach(chosen, conditions(state, members, budget))
+        else:
+            broken = next((Breach("S1", (e,)) for e in chosen if state.rho[e] <= 0), None)
+        require(not broken, f"{where}: {broken}")
+        right = step_size(state, chosen).value
+        require(right > 0, f"{where}: (S2) fails")
+        require(epsilon == right, f"{where}: ε should be {as_fraction(right)}")
+        state = state.after(chosen, epsilon)
+    covered = "(S1), (S2) and ε, but not (S3)," if members is None else "(S1) to (S3) and ε"
+    return state, f"{covered} hold in {count(done, 'iteration')}"
+
+
+def check_stuck(state: Residual, budget: Budget) -> str:
+    members = _members(state.system)
+    require(state.largest_requirement > 0, "the run has finished, so it is not stuck")
+    if members is None:
+        raise Refuted("an ASC always exists in this family")
+    found = find_asc(state.system, conditions(state, members, budget), budget)
+    require(found is None, f"{braces(found or ())} is an ASC where the run stops")
+    return "an exhaustive search finds no ASC where the run stops"
+
+
+def _members(system: System) -> tuple[Member, ...] | None:
+    return system.sets if isinstance(system, Listed) else system.listing(ONE_BY_ONE)

@@ -1,0 +1,54 @@
+"""Check a result that was saved, by this program or by another."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.checks.lottery import check_lottery
+from decomp.checks.replay import check_stuck, check_violation, replay
+from decomp.checks.verdict import Check, Refuted, require
+from decomp.exact import Vector
+from decomp.instance import Instance
+from decomp.methods.lemma1 import Piece, merged
+
+
+@dataclass(frozen=True)
+class ClaimedRun:
+    rho: Vector
+    steps: tuple[tuple[tuple[str, ...], Fraction], ...]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a result file says, none of it trusted."""
+
+    status: str
+    distribution: tuple[Piece, ...] = ()
+    #: The same lottery in an order that makes it quick to check, if the file gives one.
+    strip: tuple[Piece, ...] = ()
+    violated: tuple[str, ...] = ()
+    runs: tuple[ClaimedRun, ...] = ()
+
+
+def check_claim(instance: Instance, claim: Claim, budget: Budget) -> Check:
+    try:
+        return Check(True, tuple(_statements(instance, claim, budget)))
+    except Refuted as fault:
+        return Check(False, (str(fault),))
+    except OutOfBudget as reason:
+        return Check(None, (str(reason),))
+
+
+def _statements(instance: Instance, claim: Claim, budget: Budget) -> list[str]:
+    replays = [replay(instance.system, run.rho, run.steps, budget) for run in claim.runs]
+    replayed = list(dict.fromkeys(statement for _, statement in replays))
+    if claim.status == "feasible":
+        lottery = merged(claim.distribution)
+        require(len(lottery) == len(claim.distribution), "a set appears twice in the distribution")
+        require(not claim.strip or merged(claim.strip) == lottery, "the strip is not the distribution")
+        return check_lottery(instance, claim.strip or claim.distribution, budget) + replayed
+    if claim.status == "star_violated":
+        return check_violation(instance, claim.violated)
+    require(claim.status == "stuck", f"the status {claim.status} claims nothing that can be checked")
+    require(claim.runs and claim.runs[-1].rho == instance.rho, "it has no run that starts from ρ")
+    return [*replayed, check_stuck(replays[-1][0], budget)]

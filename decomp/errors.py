@@ -1,0 +1,34 @@
+"""The one error that bad input raises."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with the input: where it is and why it is wrong."""
+
+    place: str
+    cause: str
+    #: The field and the name it belongs to, such as ``("rho", "sa")``, so an editor can mark the cell.
+    field: tuple[str, ...] = ()
+    #: True if the input is sound so far and only waits for a choice, such as its source and sink.
+    pending: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.cause}" if self.place else self.cause
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message has one line for each problem found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def quoted(text: str) -> str:
+    """A user's text for use inside a message, cut if it is long."""
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'

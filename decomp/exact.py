@@ -1,0 +1,83 @@
+"""Exact numbers: read from text, written as text, and scaled to integers."""
+
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from math import lcm
+
+from decomp.errors import quoted
+
+Vector = Mapping[str, Fraction]
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+MAX_DIGITS = 200
+MAX_EXPONENT = 400
+
+_RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
+
+
+def parse_number(text: str, max_digits: int = MAX_DIGITS) -> Fraction:
+    """Read a decimal, a ratio or a percentage by its digits; raise ValueError with the cause.
+
+    >>> [str(parse_number(text)) for text in ("0.1", "1/3", "25%", "5e-2")]
+    ['1/10', '1/3', '1/4', '1/20']
+    """
+    body = text.strip().replace("−", "-")
+    if len(body) > max_digits:
+        raise ValueError(f"{quoted(text)} is longer than {max_digits} characters")
+    unit = Fraction(1, 100) if body.endswith("%") else ONE
+    body = body.removesuffix("%").rstrip()
+    if ratio := _RATIO.fullmatch(body):
+        top, bottom = (int(Decimal(part)) for part in ratio.groups())
+        if not bottom:
+            raise ValueError(f"{quoted(text)} divides by zero")
+        return Fraction(top, bottom) * unit
+    if decimal := _DECIMAL.fullmatch(body):
+        if abs(Decimal(decimal[1] or 0)) > MAX_EXPONENT:
+            raise ValueError(f"the exponent of {quoted(text)} is beyond ±{MAX_EXPONENT}")
+        return Fraction(Decimal(body)) * unit
+    hint = "use a point, not a comma" if re.fullmatch(r"\d+,\d+", body) else "write 0.25, 1/4 or 25%"
+    raise ValueError(f"{quoted(text)} is not a number; {hint}")
+
+
+def is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except ValueError:
+        return False
+    return True
+
+
+def as_fraction(value: Fraction) -> str:
+    """Like ``str``, which refuses integers of more than 4,300 digits; Decimal does not."""
+    top = Decimal(value.numerator)
+    return str(top) if value.denominator == 1 else f"{top}/{Decimal(value.denominator)}"
+
+
+def as_decimal(value: Fraction, places: int = 3) -> str:
+    """A short decimal, marked with ≈ if it is rounded. Only zero is ever shown as zero.
+
+    >>> [as_decimal(Fraction(text)) for text in ("1/8", "2/3", "-1/2", "1/30000", "0")]
+    ['0.125', '≈0.667', '-0.5', '≈3.3e-5', '0']
+    """
+    rounded = round(value, places)
+    if value and not rounded:
+        return f"≈{Decimal(value.numerator) / Decimal(value.denominator):.1e}"
+    digits = f"{Decimal(rounded.numerator) / Decimal(rounded.denominator):f}"
+    return digits if rounded == value else f"≈{digits}"
+
+
+def total(values: Iterable[Fraction]) -> Fraction:
+    return sum(values, ZERO)
+
+
+def common_denominator(*groups: Iterable[Fraction]) -> int:
+    return lcm(*{value.denominator for group in groups for value in group})
+
+
+def scaled(value: Fraction, scale: int) -> int:
+    """``value * scale`` for a scale that the denominator divides."""
+    return value.numerator * (scale // value.denominator)

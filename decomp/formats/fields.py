@@ -1,0 +1,129 @@
+"""The values of a document, read one by one while all problems are collected."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+
+from decomp.errors import InputError, Problem, quoted
+from decomp.exact import ONE, ZERO, Vector, parse_number, total
+from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, Shape
+from decomp.systems.base import Member
+from decomp.systems.network import Edge
+
+BY_NAME = MapOf(NUMBER)
+EDGES = ListOf(Record({"id": NAME, "from": NAME, "to": NAME}))
+SETS = ListOf(Record({"elements": ListOf(NAME)}, {"pi": NUMBER, "name": NAME}))
+#: The fields that only say how a graph is drawn.
+DRAWING: dict[str, Shape] = {"nodes": ListOf(NAME), "positions": MapOf(ListOf(NUMBER, 2))}
+
+_SYMBOLS = {"rho": "ρ", "mu": "μ", "pi": "π", "alpha": "α"}
+
+
+def node_names(document: Json) -> list[str]:
+    """The listed nodes, then the other ends of edges."""
+    ends = (edge[end] for edge in document.get("edges", ()) for end in ("from", "to"))
+    return list(dict.fromkeys([*document.get("nodes", ()), *ends]))
+
+
+def element_names(document: Json) -> list[str]:
+    if "edges" in document:
+        return [edge["id"] for edge in document["edges"]]
+    return list(document.get("rho", ()))
+
+
+def set_names(document: Json) -> list[str]:
+    """A set without a name is called after its place in the list."""
+    sets = document.get("sets", ())
+    taken = {entry["name"] for entry in sets if "name" in entry}
+    return [entry.get("name") or fresh_name(f"P{i}", taken) for i, entry in enumerate(sets, 1)]
+
+
+def fresh_name(wanted: str, taken: set[str]) -> str:
+    """``wanted``, or "wanted (2)" and so on if it is taken. The name is added to ``taken``."""
+    name, copy = wanted, 1
+    while name in taken:
+        copy += 1
+        name = f"{wanted} ({copy})"
+    taken.add(name)
+    return name
+
+
+class Fields:
+    def __init__(self, document: Json) -> None:
+        self.document = document
+        self.problems: list[Problem] = []
+        self.elements = tuple(dict.fromkeys(element_names(document)))
+
+    def complain(self, place: str, cause: str, *field: str, pending: bool = False) -> None:
+        self.problems.append(Problem(place, cause, field, pending))
+
+    def stop_on_problems(self) -> None:
+        if self.problems:
+            raise InputError(*self.problems)
+
+    def number(
+        self, text: str, key: str, name: str, least: Fraction | None = ZERO, most: Fraction | None = ONE
+    ) -> Fraction:
+        """The value of ``key`` for ``name``. After a complaint it is zero, so that reading can go on."""
+        place = _SYMBOLS.get(key, key) + (f" of {quoted(name)}" if name else "")
+        try:
+            value = parse_number(text)
+        except ValueError as error:
+            self.complain(place, str(error), key, name)
+            return ZERO
+        if least is not None and value < least:
+            self.complain(place, f"{text.strip()} is below {least}", key, name)
+        elif most is not None and value > most:
+            self.complain(place, f"{text.strip()} is above {most}", key, name)
+        else:
+            return value
+        return ZERO
+
+    def vector(
+        self, key: str, names: Collection[str] | None = None, most: Fraction | None = ONE
+    ) -> dict[str, Fraction]:
+        """A number for each element, or for each of ``names``. A missing one is zero."""
+        values = dict.fromkeys(self.elements if names is None else names, ZERO)
+        for name, text in self.document.get(key, {}).items():
+            if name in values:
+                values[name] = self.number(text, key, name, most=most)
+            else:
+                self.complain(key, f"{quoted(name)} is not {'an element' if names is None else 'a node'}")
+        return values
+
+    def edges(self) -> list[Edge]:
+        edges = [Edge(edge["id"], edge["from"], edge["to"]) for edge in self.document["edges"]]
+        self.once("edges", (edge.id for edge in edges), "is the id of more than one edge")
+        return edges
+
+    def node(self, key: str) -> str:
+        """The node in a role such as ``source``. A drawing may not have chosen it yet."""
+        name: str | None = self.document.get(key)
+        if name is None:
+            self.complain(key, "none is marked yet", key, pending=True)
+        elif name not in node_names(self.document):
+            self.complain(key, f"{quoted(name)} is not a node", key)
+        return name or ""
+
+    def sets(self, rho: Vector) -> list[Member]:
+        members = []
+        names = set_names(self.document)
+        self.once("sets", names, "is the name of more than one set")
+        for name, entry in zip(names, self.document["sets"], strict=True):
+            place = f"set {quoted(name)}"
+            self.once(place, entry["elements"], "is listed twice")
+            for e in entry["elements"]:
+                if e not in rho:
+                    where = "edges" if "edges" in self.document else "rho"
+                    self.complain(place, f'{quoted(e)} is not an element; those are named in "{where}"')
+            if "pi" in entry:
+                pi = self.number(entry["pi"], "pi", name, least=None)
+            else:
+                pi = min(ONE, total(rho.get(e, ZERO) for e in entry["elements"]))
+            members.append(Member(tuple(entry["elements"]), pi, name))
+        return members
+
+    def once(self, place: str, names: Iterable[str], cause: str) -> None:
+        for name, times in Counter(names).items():
+            if times > 1:
+                self.complain(place, f"{quoted(name)} {cause}")

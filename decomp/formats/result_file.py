@@ -1,0 +1,101 @@
+"""A result as JSON, out and in. Every number is an exact fraction in a string."""
+
+from fractions import Fraction
+
+from decomp.checks.saved import Claim, ClaimedRun
+from decomp.errors import InputError, Problem
+from decomp.exact import as_fraction, parse_number
+from decomp.formats.document import VERSION, check_version
+from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, conform, parse_json
+from decomp.instance import Instance
+from decomp.methods.lemma1 import Piece
+from decomp.methods.trace import Run
+from decomp.result import Result, Status
+
+_MAX_DIGITS = 100_000
+_LOTTERY = ListOf(Record({"set": ListOf(NAME), "p": NUMBER}))
+_RUN = Record({"rho": MapOf(NUMBER), "steps": ListOf(Record({"set": ListOf(NAME), "epsilon": NUMBER}))})
+_SHAPE = Record(
+    {"status": NAME},
+    {
+        "version": NUMBER,
+        "distribution": _LOTTERY,
+        "strip": _LOTTERY,
+        "violated": Record({"elements": ListOf(NAME)}),
+        "runs": ListOf(_RUN),
+    },
+)
+
+
+def result_json(instance: Instance, result: Result, *, trace: bool = False) -> Json:
+    def row(chosen: frozenset[str], p: Fraction) -> Json:
+        return {"set": list(instance.system.ordered(chosen)), "p": as_fraction(p)}
+
+    data: Json = {"version": VERSION, "status": str(result.status), "method": result.method}
+    if result.rule:
+        data["rule"] = result.rule
+    if lottery := result.distribution:
+        data["distribution"] = [row(chosen, p) for chosen, p in lottery.items()]
+        if len(lottery) < len(result.strip):
+            data["strip"] = [row(piece.set, piece.p) for piece in result.strip]
+    if p := result.violated:
+        data["violated"] = {
+            "elements": list(p.elements),
+            "pi": as_fraction(p.pi),
+            "load": as_fraction(p.load(instance.rho)),
+        }
+    if result.reason:
+        data["reason"] = result.reason
+    if result.check:
+        data["checked"] = list(result.check.statements)
+    # A stuck result says nothing that could be checked without its run.
+    if trace or result.status is Status.STUCK:
+        data["runs"] = [_run_json(run) for run in result.runs]
+    return data
+
+
+def _run_json(run: Run) -> Json:
+    return {
+        "weight": as_fraction(run.weight),
+        "rho": {e: as_fraction(value) for e, value in run.start},
+        "steps": [
+            {"set": list(step.set), "epsilon": as_fraction(step.epsilon), "binding": step.size.binding}
+            for step in run.steps
+        ],
+    }
+
+
+def read_claim(text: str) -> Claim:
+    data = conform(parse_json(text), _SHAPE, [])
+    check_version(data.get("version", "1"))
+    needed = {"feasible": "distribution", "star_violated": "violated", "stuck": "runs"}.get(data["status"])
+    if needed and needed not in data:
+        raise InputError(Problem("result", f'"{needed}" is missing, which the status {data["status"]} needs'))
+    return Claim(
+        data["status"],
+        distribution=_pieces(data, "distribution"),
+        strip=_pieces(data, "strip"),
+        violated=tuple(data.get("violated", {}).get("elements", ())),
+        runs=tuple(map(_claimed_run, data.get("runs", ()))),
+    )
+
+
+def _pieces(data: Json, key: str) -> tuple[Piece, ...]:
+    rows = enumerate(data.get(key, ()), 1)
+    return tuple(Piece(frozenset(row["set"]), _number(row["p"], f"{key}, entry {i}")) for i, row in rows)
+
+
+def _claimed_run(run: Json) -> ClaimedRun:
+    rho = {e: _number(text, "runs, rho") for e, text in run["rho"].items()}
+    steps = (
+        (tuple(dict.fromkeys(step["set"])), _number(step["epsilon"], f"runs, step {i}"))
+        for i, step in enumerate(run["steps"], 1)
+    )
+    return ClaimedRun(rho, tuple(steps))
+
+
+def _number(text: str, place: str) -> Fraction:
+    try:
+        return parse_number(text, _MAX_DIGITS)
+    except ValueError as error:
+        raise InputError(Problem(place, str(error))) from None

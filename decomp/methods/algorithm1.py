@@ -1,0 +1,38 @@
+"""Algorithm 1, the generic decomposition algorithm of Section 2.2."""
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.exact import ONE, Vector, total
+from decomp.methods.lemma1 import Piece
+from decomp.methods.residual import Residual
+from decomp.methods.step_size import step_size
+from decomp.methods.trace import Ending, NoChoice, Rule, Run, Step
+from decomp.systems.base import System
+
+
+def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
+    """The while loop, for marginals that fulfil (⋆). It takes at most C(|E|, 2) + |E| iterations.
+
+    The last line of the pseudocode is ``lemma1(pieces(run), rho)``.
+    """
+    start = tuple(rho.items())
+    state = Residual(system, rho)  # π̄ := π, ρ̄ := ρ
+    steps: list[Step] = []  # z_∅ = 1
+    try:
+        while state.largest_requirement > 0:  # while max π̄ > 0
+            budget.check()
+            choice = rule(state)  # let S be an ASC for π̄ and ρ̄
+            if isinstance(choice, NoChoice):
+                return Run(start, tuple(steps), Ending.STUCK, choice)
+            size = step_size(state, choice.set)  # ε := ε(S)
+            steps.append(Step(choice, size))  # z_S += ε, z_∅ −= ε
+            state = state.after(choice.set, size.value)  # ρ̄ −= ε on S, π̄ −= ε on all of 𝒫
+    except OutOfBudget:
+        return Run(start, tuple(steps), Ending.OUT_OF_BUDGET)
+    return Run(start, tuple(steps), Ending.FINISHED)
+
+
+def pieces(run: Run) -> list[Piece]:
+    """z after the loop, laid along [0, 1] in the order of the iterations, with ∅ last."""
+    found = [Piece(frozenset(step.set), step.epsilon) for step in run.steps]
+    rest = ONE - total(piece.p for piece in found)
+    return [*found, Piece(frozenset(), rest)] if rest else found

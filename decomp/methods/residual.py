@@ -1,0 +1,44 @@
+"""The state of Algorithm 1 between two iterations."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+
+from decomp.exact import ZERO, Vector
+from decomp.systems.base import Member, System
+
+
+@dataclass(frozen=True, eq=False)
+class Residual:
+    """ρ̄ and π̄. Every requirement falls by the same ε, hit or not, so π̄ is π minus one number."""
+
+    system: System
+    rho: Vector
+    #: The sum of all ε so far.
+    spent: Fraction = ZERO
+
+    def pi(self, p: Member) -> Fraction:
+        """π̄_P."""
+        return p.pi - self.spent
+
+    def slack(self, p: Member) -> Fraction:
+        """ρ̄(P) − π̄_P: zero if P is tight, negative if P violates (⋆)."""
+        return p.load(self.rho) - self.pi(p)
+
+    @property
+    def largest_requirement(self) -> Fraction:
+        return self.system.largest_requirement - self.spent
+
+    @property
+    def alive(self) -> tuple[str, ...]:
+        """The elements with ρ̄ > 0."""
+        return tuple(e for e in self.system.elements if self.rho[e] > 0)
+
+    def violated(self) -> Member | None:
+        """A most violated member, or None if (⋆) holds."""
+        worst = self.system.most_violated(self.rho)
+        return worst if worst and self.slack(worst) < 0 else None
+
+    def after(self, chosen: Collection[str], epsilon: Fraction) -> "Residual":
+        rho = {**self.rho, **{e: self.rho[e] - epsilon for e in chosen}}
+        return Residual(self.system, rho, self.spent + epsilon)

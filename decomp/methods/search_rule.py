@@ -1,0 +1,57 @@
+"""An exact search for an ASC, for listed systems that no theorem covers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from decomp.budget import Budget
+from decomp.methods.asc import Conditions, conditions
+from decomp.methods.residual import Residual
+from decomp.methods.trace import Choice, NoChoice
+from decomp.systems.base import Member, System, bits
+
+
+@dataclass(frozen=True)
+class Found(Choice):
+    #: The members that (S3) obliged the set to meet.
+    needy: tuple[Member, ...]
+
+
+def search_rule(state: Residual, members: Sequence[Member], budget: Budget) -> Found | NoChoice:
+    given = conditions(state, members, budget)
+    chosen = find_asc(state.system, given, budget)
+    return NoChoice() if chosen is None else Found(chosen, given.needy)
+
+
+def find_asc(system: System, given: Conditions, budget: Budget) -> tuple[str, ...] | None:
+    """An inclusion-minimal ASC, or None if there is no ASC. Exponential time in the worst case.
+
+    The search branches on the unmet member with the fewest usable elements. Taking an element rules
+    out its rivals: those that share a tight member with it.
+    """
+    rivals = [0] * len(system.elements)
+    for p in given.tight:
+        mask = system.mask(p.elements)
+        for i in bits(mask):
+            rivals[i] |= mask
+    needy = [system.mask(p.elements) for p in given.needy]
+    stack = [(0, system.mask(given.alive), needy)]
+    while stack:
+        budget.check()
+        chosen, usable, unmet = stack.pop()
+        unmet = [p for p in unmet if not p & chosen]
+        if not unmet:
+            return system.unmask(_minimal(chosen, needy))
+        options = min((p & usable for p in unmet), key=int.bit_count)
+        branches = []
+        for i in sorted(bits(options), key=lambda i: -sum(p >> i & 1 for p in unmet)):
+            usable &= ~(1 << i)
+            branches.append((chosen | 1 << i, usable & ~rivals[i], unmet))
+        stack += reversed(branches)
+    return None
+
+
+def _minimal(chosen: int, needy: list[int]) -> int:
+    for i in bits(chosen):
+        if all(p & chosen & ~(1 << i) for p in needy):
+            chosen &= ~(1 << i)
+    return chosen

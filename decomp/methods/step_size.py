@@ -1,0 +1,56 @@
+"""ε(S) of Section 2.2: how much probability a set can take."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from decomp.methods.residual import Residual
+from decomp.systems.base import Member
+
+
+@dataclass(frozen=True)
+class StepSize:
+    """The three terms whose minimum is ε."""
+
+    #: The least ρ̄ on S, and an element that has it.
+    marginal: Fraction
+    element: str
+    #: The largest π̄.
+    requirement: Fraction
+    #: δ(S) and a member that attains it. None unless δ(S) is below both other terms.
+    delta: Fraction | None = None
+    member: Member | None = None
+
+    @property
+    def value(self) -> Fraction:
+        return min(self.marginal, self.requirement) if self.delta is None else self.delta
+
+    @property
+    def binding(self) -> str:
+        """The term that sets ε. In a tie it is the one that ends the loop, if that is among them."""
+        if self.delta is not None:
+            return "slack"
+        return "requirement" if self.requirement <= self.marginal else "marginal"
+
+
+def step_size(state: Residual, chosen: Collection[str]) -> StepSize:
+    """Find ε by the discrete Newton method, asking at most |S| times for a most violated member."""
+    element = min(chosen, key=state.rho.__getitem__)
+    size = StepSize(state.rho[element], element, state.largest_requirement)
+    inside = set(chosen)
+    while p := state.after(chosen, size.value).violated():
+        size = StepSize(size.marginal, element, size.requirement, _ratio(state, p, inside), p)
+    return size
+
+
+def delta(
+    state: Residual, chosen: Collection[str], members: Iterable[Member]
+) -> tuple[Fraction, Member] | None:
+    """δ(S) from a list of members, whether it binds or not. None stands for ∞."""
+    inside = set(chosen)
+    ratios = ((_ratio(state, p, inside), p) for p in members if p.overlap(inside) > 1)
+    return min(ratios, key=lambda pair: pair[0], default=None)
+
+
+def _ratio(state: Residual, p: Member, inside: set[str]) -> Fraction:
+    return state.slack(p) / (p.overlap(inside) - 1)

@@ -1,0 +1,71 @@
+"""The record of a run of Algorithm 1. The player, the command line and the checks all read it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+
+from decomp.exact import ONE
+from decomp.methods.residual import Residual
+from decomp.methods.step_size import StepSize
+from decomp.systems.base import System
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A set S. Each rule has a subclass that also holds the rule's reasons."""
+
+    set: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NoChoice:
+    """A rule's word that it has no ASC to offer. The plain class means that none exists."""
+
+
+Rule = Callable[[Residual], Choice | NoChoice]
+
+
+@dataclass(frozen=True)
+class Step:
+    """One iteration."""
+
+    choice: Choice
+    size: StepSize
+
+    @property
+    def set(self) -> tuple[str, ...]:
+        return self.choice.set
+
+    @property
+    def epsilon(self) -> Fraction:
+        return self.size.value
+
+
+class Ending(Enum):
+    FINISHED = "finished"
+    STUCK = "stuck"
+    OUT_OF_BUDGET = "out of budget"
+
+
+@dataclass(frozen=True)
+class Run:
+    """The iterations from the marginals ``start`` on. ``weight`` is the run's share of the result."""
+
+    start: tuple[tuple[str, Fraction], ...]
+    steps: tuple[Step, ...]
+    ending: Ending
+    refusal: NoChoice | None = None
+    weight: Fraction = ONE
+
+    @property
+    def rho(self) -> dict[str, Fraction]:
+        return dict(self.start)
+
+    def states(self, system: System) -> Iterator[Residual]:
+        """The state before each iteration, and the one after the last."""
+        state = Residual(system, self.rho)
+        yield state
+        for step in self.steps:
+            state = state.after(step.set, step.epsilon)
+            yield state

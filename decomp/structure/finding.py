@@ -1,0 +1,43 @@
+"""The outcome of testing a hypothesis, and a theorem as a list of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from decomp.budget import OutOfBudget
+from decomp.systems.base import Member
+
+VERDICTS = {True: "holds", False: "fails", None: "not decided"}
+
+
+@dataclass(frozen=True)
+class Finding:
+    hypothesis: str
+    #: None if the question is not decided.
+    holds: bool | None
+    detail: str = ""
+    #: Where it fails: the members and the elements that show it.
+    members: tuple[Member, ...] = ()
+    elements: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        return VERDICTS[self.holds]
+
+
+@dataclass(frozen=True)
+class Theorem:
+    name: str
+    title: str
+    hypotheses: tuple[Finding, ...]
+
+    @property
+    def applies(self) -> bool | None:
+        verdicts = {finding.holds for finding in self.hypotheses}
+        return False if False in verdicts else None if None in verdicts else True
+
+
+def decide(hypothesis: str, test: Callable[[], Finding]) -> Finding:
+    try:
+        return test()
+    except OutOfBudget as reason:
+        return Finding(hypothesis, None, str(reason))

@@ -1,0 +1,1 @@
+"""Set systems with their requirements: one file a family."""

@@ -1,0 +1,1 @@
+"""Results as frames, sentences and figures. Nothing here imports Streamlit."""
