@@ -18,15 +18,19 @@ BINDING = {"marginal": "an element runs out", "requirement": "no requirement is 
 APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
 
 
+def verdict(instance: Instance, result: Result) -> str:
+    if result.status is Status.FEASIBLE:
+        return f"a lottery over {count(len(result.distribution), 'set')}, {method_phrase(result)}"
+    if p := result.violated:
+        return (
+            f"{p} needs {as_fraction(p.pi)}, but its marginals add up to {as_fraction(p.load(instance.rho))}"
+        )
+    return result.reason
+
+
 def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[str]:
     lottery = result.distribution
-    if result.status is Status.FEASIBLE:
-        yield f"feasible: a lottery over {count(len(lottery), 'set')}, {method_phrase(result)}"
-    elif p := result.violated:
-        load, pi = as_fraction(p.load(instance.rho)), as_fraction(p.pi)
-        yield f"star_violated: {p} needs {pi}, but its marginals sum to {load}"
-    else:
-        yield f"{result.status}: {result.reason}"
+    yield f"{result.status}: {verdict(instance, result)}"
     for run in result.runs if trace else ():
         for i, step in enumerate(run.steps, 1):
             why = BINDING[step.size.binding]

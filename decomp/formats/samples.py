@@ -1,0 +1,22 @@
+"""The instances that come with the app."""
+
+from functools import cache
+
+from decomp.formats.reading import read_file
+from decomp.formats.shapes import Json
+from decomp.home import SAMPLES
+
+FIRST = "bridge"
+
+
+@cache
+def sample_titles() -> dict[str, str]:
+    """By name, in the order of their titles, with the opening sample first."""
+    titles = {path.stem: str(read_file(path).document["title"]) for path in SAMPLES.glob("*.json")}
+    return dict(sorted(titles.items(), key=lambda pair: (pair[0] != FIRST, pair[1])))
+
+
+def sample(name: str) -> Json:
+    if name not in sample_titles():
+        raise KeyError(name)
+    return read_file(SAMPLES / f"{name}.json").document

@@ -1,0 +1,27 @@
+"""The JavaScript modules in ``web`` as one script, since Streamlit takes a component's code inline."""
+
+import re
+from pathlib import Path
+
+WEB = Path(__file__).with_name("web")
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
+
+
+def script(entry: str) -> str:
+    """``entry`` after all that it imports. The modules share one scope, so top-level names must differ."""
+    sources: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        text = (WEB / name).read_text("utf-8")
+        for imported in _IMPORT.findall(text):
+            if imported not in sources:
+                add(imported)
+        sources[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", text), flags=re.MULTILINE)
+
+    add(entry)
+    return "\n".join(sources.values())
+
+
+def styles(*names: str) -> str:
+    return "\n".join((WEB / name).read_text("utf-8") for name in names)

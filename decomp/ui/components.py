@@ -1,0 +1,70 @@
+"""Our three components, and the messages that pass between them and the session."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cache
+
+import streamlit as st
+from streamlit.components.v2.types import ComponentRenderer
+
+from decomp.errors import InputError
+from decomp.ui.bundle import script, styles
+from decomp.ui.session import Solved, Work
+from decomp.views.actions import apply_action
+from decomp.views.diagnosis import diagnose
+from decomp.views.draft import FORMS, from_draft, to_draft
+
+_STYLES = {
+    "player": ("graph.css", "matrix.css", "player.css"),
+    "editor": ("graph.css", "editor.css"),
+    "still": ("graph.css", "matrix.css"),
+}
+
+
+@cache
+def _component(name: str) -> ComponentRenderer:
+    # No shadow root, so that a plain querySelector finds [data-player].
+    css = styles("base.css", *_STYLES[name])
+    return st.components.v2.component(
+        f"decomp_{name}", js=script(f"{name}.js"), css=css, isolate_styles=False
+    )
+
+
+def player(work: Work, solved: Solved) -> None:
+    def remember_style() -> None:
+        work.style = "decimal" if st.session_state["player"].get("style") == "decimal" else "fraction"
+
+    data = {"trace": {"id": solved.id, **solved.film.data}, "style": work.style}
+    _component("player")(key="player", data=data, on_style_change=remember_style)
+
+
+def still(solved: Solved, chosen: Iterable[str]) -> None:
+    film, index = solved.film.data, solved.instance.system.index
+    data = {"picture": film["picture"], "elements": film["elements"], "members": film["members"][:40]}
+    _component("still")(key="still", data=data | {"id": solved.id, "chosen": [index[e] for e in chosen]})
+
+
+def editor(work: Work) -> None:
+    data = {
+        "session": work.session,
+        "epoch": work.epoch,
+        "revision": work.revision,
+        "draft": to_draft(work.document),
+        "forms": FORMS,
+        "status": asdict(diagnose(work.document)) | {"notice": work.notice},
+    }
+    _component("editor")(key="editor", data=data, on_message_change=lambda: _receive(work))
+
+
+def _receive(work: Work) -> None:
+    message = st.session_state["editor"].get("message")
+    if not message or message["epoch"] != work.epoch or message["revision"] <= work.revision:
+        return
+    work.edit(from_draft(message["draft"]), message["revision"])
+    if action := message["action"]:
+        notes: list[str] = []
+        try:
+            work.open_own(apply_action(work.document, action["name"], action["seed"], notes))
+        except InputError as error:
+            notes = [str(error.problems[0])]
+        work.notice = " ".join(notes)

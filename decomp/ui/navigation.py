@@ -1,0 +1,29 @@
+"""The pages and the frame round them."""
+
+import streamlit as st
+
+from decomp.home import HOME
+from decomp.ui.bundle import WEB, styles
+from decomp.views.palette import css_variables
+
+STEP, EDIT, DISTRIBUTION = "pages/step.py", "pages/edit.py", "pages/distribution.py"
+_TITLES = {STEP: "Step through", EDIT: "Draw or upload", DISTRIBUTION: "Distribution"}
+_FRAMED = "framed"
+
+
+def run_app() -> None:
+    logo = str(WEB / "logo.svg")
+    st.set_page_config(page_title="marginal-decomp", page_icon=logo, layout="wide")
+    st.logo(logo)
+    pages = [st.Page(HOME / path, title=title, default=path == STEP) for path, title in _TITLES.items()]
+    page = st.navigation(pages, position="top")
+    st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
+    st.session_state[_FRAMED] = True
+    page.run()
+
+
+def ensure_frame() -> None:
+    """Each page calls this first: a fresh server runs a deep link's page without the entry point."""
+    if not st.session_state.get(_FRAMED):
+        run_app()
+        st.stop()

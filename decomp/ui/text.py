@@ -1,0 +1,29 @@
+"""Text that may hold users' names. Streamlit's own alerts and labels would read it as Markdown."""
+
+from collections.abc import Iterable
+from html import escape
+
+import streamlit as st
+
+from decomp.errors import InputError
+
+MOST_PROBLEMS = 12
+
+
+def line(text: str, *, clamped: bool = False) -> None:
+    st.html(f'<p class="dc-line {"clamped" * clamped}" title="{escape(text * clamped)}">{escape(text)}</p>')
+
+
+def note(tone: str, headline: str, lines: Iterable[str] = ()) -> None:
+    """``tone`` is "good", "bad" or "open". The first line follows the headline."""
+    first, *rest = [*lines] or [""]
+    body = f"<p><b>{escape(headline)}</b> {escape(first)}</p>" + "".join(
+        f"<p>{escape(text)}</p>" for text in rest
+    )
+    st.html(f'<div class="dc-note {tone}" role="{"alert" if tone == "bad" else "status"}">{body}</div>')
+
+
+def problems(headline: str, error: InputError) -> None:
+    more = len(error.problems) - MOST_PROBLEMS
+    lines = [str(problem) for problem in error.problems[:MOST_PROBLEMS]]
+    note("bad", headline, ["", *lines, *([f"and {more} more"] if more > 0 else [])])

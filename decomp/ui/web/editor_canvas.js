@@ -1,0 +1,169 @@
+// The mouse side of the graph editor. There are no modes: where a drag ends decides what it does.
+import { button, h, iconButton, svg } from "./dom.js";
+import { addEdge, addNode, connect, removeElement, removeNode, renameNode, setRole } from "./editor_edits.js";
+import { field } from "./editor_grid.js";
+import { arrowHead } from "./geometry.js";
+import { GraphView } from "./graph.js";
+
+export class Canvas {
+  constructor(editor) {
+    Object.assign(this, { editor, store: editor.store, view: new GraphView({ steady: true, label: "The drawing" }) });
+    this.root = this.view.root;
+    this.root.tabIndex = 0;
+    this.root.addEventListener("keydown", (event) => event.target === this.root && this.key(event));
+    this.view.svg.addEventListener("pointerdown", (event) => this.press(event));
+    this.view.svg.addEventListener("mousedown", (event) => event.preventDefault());
+    this.view.onDraw = () => this.placePanel();
+  }
+
+  show() {
+    const { draft } = this.store;
+    const { selection, form } = this.editor;
+    const number = new Map(draft.nodes.map((node, i) => [node.name, i]));
+    const text = (e) => form.edgeValues
+      .map(({ key, symbol }, k) => (k && draft.edges[e][key] ? `${symbol} ${draft.edges[e][key]}` : k ? "" : draft.edges[e][key] || "0"))
+      .filter(Boolean).map((part) => (part.length > 10 ? `${part.slice(0, 9)}…` : part)).join(" · ");
+    this.view.look = { marks: (e) => this.editor.marksOfElement(e), value: text };
+    this.view.show({
+      directed: draft.directed,
+      nodes: draft.nodes.map((node, i) => ({
+        ...node,
+        role: Object.keys(draft.roles).find((role) => draft.roles[role] === node.name),
+        marks: selection?.node === i ? "selected" : "",
+      })),
+      edges: draft.edges.map((edge, e) => ({ element: e, name: edge.id, from: number.get(edge.from), to: number.get(edge.to) })),
+    }, text);
+    this.panel?.refresh();
+  }
+
+  /** A place for a node that is added by keyboard: as far as possible from the others. */
+  freeSpot() {
+    const { width, height, camera } = this.view;
+    const taken = this.store.draft.nodes.map((node) => camera.toScreen(node));
+    const spots = [0.5, 0.25, 0.75].flatMap((y) => [0.15, 0.85, 0.5, 0.32, 0.68].map((x) => ({ x: x * width, y: y * height })));
+    const room = (spot) => Math.min(1e6, ...taken.map((p) => Math.hypot(p.x - spot.x, p.y - spot.y)));
+    const best = spots.reduce((a, b) => (room(b) > room(a) ? b : a));
+    const nudge = room(best) < 40 ? 17 * (1 + (taken.length % 4)) : 0;
+    return camera.toWorld({ x: best.x + nudge, y: best.y + nudge });
+  }
+
+  press(event) {
+    const { view, editor } = this;
+    const named = event.target.closest("[data-node]")?.dataset.node;
+    const edge = event.target.closest("[data-edge]")?.dataset.edge;
+    const node = named === undefined ? (event.target.closest(".label") ? null : view.nodeAt(view.pointer(event))) : Number(named);
+    const wasOpen = Boolean(this.panel);
+    this.closePanel();
+    view.camera.moved = true; // From now on a resize must not refit the drawing under the user's hand.
+    if (node !== null && event.button === 0) return this.dragNode(event, node);
+    view.drag(event, (_, step) => view.pan(step), (at, dragged) => {
+      if (dragged || !at || event.button) return;
+      if (edge !== undefined) return this.open({ edge: Number(edge) });
+      if (!wasOpen) this.store.change((draft) => addNode(draft, view.camera.toWorld(at)));
+      editor.select(wasOpen ? null : { node: this.store.draft.nodes.length - 1 });
+    });
+  }
+
+  dragNode(event, i) {
+    const { view, store } = this;
+    const target = (at) => (view.nodeAt(at) === i ? null : view.nodeAt(at));
+    view.drag(event, (at) => this.preview(i, at, target(at)), (at, dragged) => {
+      view.layers.at(-1).replaceChildren();
+      if (!at) return;
+      if (!dragged) return this.open({ node: i });
+      const other = target(at);
+      if (other === null) store.change((draft) => void Object.assign(draft.nodes[i], view.camera.toWorld(at)));
+      else store.change((draft) => addEdge(draft, draft.nodes[i].name, draft.nodes[other].name));
+      this.editor.select(other === null ? { node: i } : { edge: store.draft.edges.length - 1 });
+    });
+  }
+
+  preview(i, at, other) {
+    const { points, layers, unit } = this.view;
+    const [from, to] = [points[i], other === null ? at : points[other]];
+    const joined = other !== null;
+    layers.at(-1).replaceChildren(svg("g", { class: joined ? "ghost joined" : "ghost" },
+      svg("path", { d: `M${from.x} ${from.y}L${to.x} ${to.y}` }),
+      joined && svg("path", { class: "head", d: arrowHead(to, from, unit * 1.2) }),
+      svg("circle", { cx: to.x, cy: to.y, r: joined ? to.r + 5 : from.r }),
+      svg("text", { x: to.x, y: to.y - from.r - unit }, joined ? "connect" : "move here, or drop on a node")));
+  }
+
+  key(event) {
+    const { selection, form } = this.editor;
+    if (!selection || event.ctrlKey || event.metaKey || event.altKey) return;
+    const role = form.roles.find(({ letter }) => letter === event.key);
+    const nudge = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+    if (event.key === "Delete" || event.key === "Backspace") this.remove();
+    else if (event.key === "Escape") this.editor.select(null);
+    else if (event.key === "Enter" || event.key === "F2") this.open(selection);
+    else if ("edge" in selection && /^[\d.]$/.test(event.key)) return this.open(selection); // The digit lands in ρ.
+    else if ("node" in selection && role) this.mark(role.key);
+    else if ("node" in selection && nudge) this.nudge(selection.node, nudge);
+    else return;
+    event.preventDefault();
+  }
+
+  nudge(i, [dx, dy]) {
+    const { x, y } = this.view.points[i];
+    this.store.change((draft) => void Object.assign(draft.nodes[i], this.view.camera.toWorld({ x: x + 12 * dx, y: y + 12 * dy })));
+  }
+
+  mark(role) {
+    this.closePanel();
+    this.store.change((draft) => setRole(draft, role, draft.nodes[this.editor.selection.node].name));
+  }
+
+  remove() {
+    const { node, edge } = this.editor.selection;
+    this.closePanel();
+    this.editor.select(null);
+    this.store.change((draft) => (node === undefined ? removeElement(draft, edge) : removeNode(draft, node)));
+  }
+
+  /** The inputs of a node or an edge, right where it is drawn. */
+  open(selection) {
+    const { store, editor } = this;
+    const { node, edge } = selection;
+    editor.select(selection);
+    const record = () => (node === undefined ? store.draft.edges[edge] : store.draft.nodes[node]);
+    const inputs = (node === undefined ? editor.form.edgeValues : [{ key: "name", symbol: "name" }]).map(({ key, symbol }) => {
+      const edit = (text) => (draft) => (key === "name" ? renameNode(draft, node, text) : void (record()[key] = text));
+      return { key, symbol, input: field((text) => store.change(edit(text)), { "aria-label": symbol, placeholder: key === "name" ? "" : "0" }) };
+    });
+    const reverse = () => store.change((draft) => connect(draft, edge, record().to, record().from));
+    const extras = node === undefined
+      ? [store.draft.directed && iconButton("swap", "Reverse", reverse)]
+      : editor.form.roles.map(({ key, letter }) => button(key, () => this.mark(key), `Make it the ${key} (${letter})`));
+    this.panel = h("div", { class: "inplace", onkeydown: (event) => this.panelKey(event) },
+      inputs.map(({ symbol, input }) => h("label", {}, symbol, input)), extras, iconButton("remove", "Delete", () => this.remove()));
+    this.panel.refresh = () => inputs.forEach(({ key, input }) => input.show(record()[key], editor.isInvalid(key, record().id)));
+    this.root.append(this.panel);
+    this.panel.refresh();
+    this.placePanel();
+    inputs[0].input.focus({ preventScroll: true });
+  }
+
+  panelKey(event) {
+    if (event.key === "Escape" || (event.key === "Enter" && event.target.matches("input"))) this.closePanel();
+  }
+
+  placePanel() {
+    const { selection } = this.editor;
+    if (!this.panel || !selection) return;
+    const shape = this.view.shapes[selection.edge];
+    const at = shape ? (shape.label ?? shape.at(0.5)) : this.view.points[selection.node];
+    const { offsetWidth: w, offsetHeight: height } = this.panel;
+    const gap = (at.r ?? 10) + 8;
+    this.panel.style.left = `${Math.max(4, Math.min(this.view.width - w - 4, at.x - w / 2))}px`;
+    this.panel.style.top = `${at.y - gap - height > 4 ? at.y - gap - height : at.y + gap}px`;
+  }
+
+  /** Moving the focus first makes an input commit what was typed. */
+  closePanel({ focus = true } = {}) {
+    if (focus) this.root.focus({ preventScroll: true });
+    const { panel } = this;
+    this.panel = null;
+    panel?.remove();
+  }
+}

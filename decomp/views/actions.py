@@ -1,0 +1,100 @@
+"""The editor's buttons that need mathematics. Each takes a document and returns a changed copy."""
+
+import networkx as nx
+
+from decomp.errors import InputError, Problem, quoted
+from decomp.exact import as_fraction
+from decomp.formats.document import build
+from decomp.formats.fields import element_names, fresh_name, node_names, set_names
+from decomp.formats.shapes import Json
+from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
+from decomp.views.picture import fresh_positions, is_directed
+
+#: A table of π is offered for networks with at most this many paths.
+MOST_TABULATED = 200
+
+
+def apply_action(document: Json, name: str, seed: str, notes: list[str]) -> Json:
+    """Raises InputError where the document is not ready for the action."""
+    match name:
+        case "even" | "random":
+            return fill(document, _seed(seed) if name == "random" else None, notes)
+        case "repair":
+            return repair(document)
+        case "table":
+            return with_path_table(document)
+        case "affine":
+            return _without(document, "sets")
+        case "layout":
+            return document | {"positions": fresh_positions(document, {})}
+    raise InputError(Problem("action", f"{quoted(name)} is not known"))
+
+
+def fill(document: Json, seed: int | None, notes: list[str]) -> Json:
+    """Marginals under which (⋆) just holds. A set with no π of its own is taken to ask for 1."""
+    if document["kind"] == "paths" and not {"source", "sink"} <= document.keys():
+        document = document | _far_ends(document)
+        ends = f"{quoted(document['source'])} and {quoted(document['sink'])}"
+        notes.append(f"Source and sink are now {ends}, which lie far apart.")
+    demanding = document | {"rho": dict.fromkeys(element_names(document), "0")}
+    if "sets" in document:
+        demanding["sets"] = [{"pi": "1" if entry["elements"] else "0"} | entry for entry in document["sets"]]
+    system = build(demanding).system
+    if system.largest_requirement <= 0:
+        raise InputError(Problem("", f"No {system.noun} requires anything, so there is nothing to fill in."))
+    rho = even_marginals(system) if seed is None else random_marginals(system, seed)
+    return document | {"rho": {e: as_fraction(value) for e, value in rho.items()}}
+
+
+def repair(document: Json) -> Json:
+    """The marginals that are not raised keep their text."""
+    instance = build(document)
+    rho = repaired_marginals(instance.system, instance.rho)
+    raised = {e: as_fraction(value) for e, value in rho.items() if value != instance.rho[e]}
+    return document | {"rho": document.get("rho", {}) | raised}
+
+
+def with_path_table(document: Json) -> Json:
+    """List every path with a π of its own. Paths that have one keep it; the others start at 1 − μ(P)."""
+    paths = build(_without(document, "sets")).system.listing(MOST_TABULATED)
+    if paths is None:
+        raise InputError(Problem("", f"There are more than {MOST_TABULATED} paths, too many for a table."))
+    names = set_names(document)
+    old = {
+        frozenset(s["elements"]): {"name": name} | s
+        for name, s in zip(names, document.get("sets", ()), strict=True)
+    }
+    taken = set(names)
+    sets = [
+        old.get(frozenset(p.elements))
+        or {"name": fresh_name(f"P{i}", taken), "elements": list(p.elements), "pi": as_fraction(p.pi)}
+        for i, p in enumerate(paths, 1)
+    ]
+    return _without(document, "mu") | {"sets": sets}
+
+
+def _without(document: Json, key: str) -> Json:
+    return {other: value for other, value in document.items() if other != key}
+
+
+def _seed(text: str) -> int:
+    if not (text.isascii() and text.isdecimal() and len(text) <= 18):
+        raise InputError(Problem("seed", f"{quoted(text)} is not a whole number of up to 18 digits"))
+    return int(text)
+
+
+def _far_ends(document: Json) -> Json:
+    """The pair that is the most hops apart, keeping an end that is already marked."""
+    graph = nx.DiGraph() if is_directed(document) else nx.Graph()
+    graph.add_nodes_from(node_names(document))
+    graph.add_edges_from((edge["from"], edge["to"]) for edge in document["edges"])
+    pairs = (
+        (hops, source, sink)
+        for source in ([document["source"]] if "source" in document else list(graph)[:200])
+        for sink, hops in nx.single_source_shortest_path_length(graph, source).items()
+        if hops and sink == document.get("sink", sink)
+    )
+    best = max(pairs, key=lambda pair: pair[0], default=None)
+    if best is None:
+        raise InputError(Problem("", "There is no path yet from a source to a sink."))
+    return {"source": best[1], "sink": best[2]}

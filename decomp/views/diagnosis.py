@@ -1,0 +1,65 @@
+"""What the editor says about the document while it is being changed."""
+
+from dataclasses import dataclass
+
+from decomp.errors import InputError
+from decomp.exact import as_fraction
+from decomp.formats.document import build
+from decomp.formats.fields import element_names
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.systems.base import Member, braces
+from decomp.views.picture import is_graph
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    #: "good", "bad", or "open" for an unfinished instance.
+    tone: str
+    headline: str
+    text: str
+    #: The member to light up: a most violated one.
+    elements: tuple[str, ...] = ()
+    member: str = ""
+    #: The cells that hold something unusable, as in ``Problem.field``.
+    fields: tuple[tuple[str, ...], ...] = ()
+    repairable: bool = False
+
+
+def diagnose(document: Json) -> Diagnosis:
+    if not element_names(document):
+        how = "Click to add nodes, and drag from one to another." if is_graph(document) else "Add an element."
+        return Diagnosis("open", "Nothing here yet", how)
+    try:
+        return _star(build(document))
+    except InputError as error:
+        faults = [problem for problem in error.problems if not problem.pending]
+        if not faults:
+            roles = " and the ".join(problem.place for problem in error.problems)
+            return Diagnosis("open", f"Mark the {roles}", "Click a node, or choose it from the list.")
+        text = "; ".join(map(str, faults[:3])) + (f"; and {len(faults) - 3} more" if len(faults) > 3 else "")
+        return Diagnosis("bad", "Not usable yet", f"{text}.", fields=tuple(fault.field for fault in faults))
+
+
+def _star(instance: Instance) -> Diagnosis:
+    system, rho = instance.system, instance.rho
+    p = system.most_violated(rho)
+    if p is None:
+        why = "The sink cannot be reached from the source." if system.noun == "path" else "Add one."
+        return Diagnosis("open", f"There is no {system.noun}", why)
+    gap, pi, load = p.violation(rho), as_fraction(p.pi), as_fraction(p.load(rho))
+    if gap > 0:
+        text = f"{_named(p)} needs {pi}, but its marginals add up to {load}."
+        return Diagnosis("bad", "(⋆) fails", text, p.elements, p.name, repairable=True)
+    if not any(rho.values()):
+        return Diagnosis("open", "All marginals are 0", "Type them, or have them filled in.")
+    if gap:
+        return Diagnosis(
+            "good", "(⋆) holds", f"Every {system.noun} has a slack of at least {as_fraction(-gap)}."
+        )
+    return Diagnosis("good", "(⋆) holds", f"{_named(p)} is tight: it needs {pi} and has just that.")
+
+
+def _named(p: Member) -> str:
+    names = braces(p.elements if len(p.elements) <= 8 else [*p.elements[:6], "…", p.elements[-1]])
+    return f"{p.name} = {names}" if p.name else names

@@ -1,0 +1,198 @@
+"""What the player says in each phase of Algorithm 1, with that step's own numbers."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from decomp.checks.verdict import count
+from decomp.methods.lemma1 import Piece, marginals
+from decomp.methods.network_rule import FirstOnTightPaths
+from decomp.methods.residual import Residual
+from decomp.methods.search_rule import Found
+from decomp.methods.step_size import delta
+from decomp.methods.trace import Choice, Step
+from decomp.result import Result
+from decomp.systems.base import Member
+from decomp.views.scene import Scene
+from decomp.views.script import Limit
+from decomp.views.words import Element, Words, say, series, set_of
+
+
+def opening(state: Residual) -> Words:
+    noun = state.system.noun
+    goal = say(
+        "The goal is a lottery over sets that draws each element e with probability exactly ρ_e, "
+        "and hits each {noun} P with probability at least π_P. ",
+        noun=noun,
+    )
+    if state.system.most_demanding is None:
+        return goal + say(
+            "There is no {noun} at all here, so only the marginals are left to meet.", noun=noun
+        )
+    return goal + say(
+        "It needs (⋆): ρ(P) ≥ π_P for every {noun}. That holds here, so press → and watch it being built.",
+        noun=noun,
+    )
+
+
+def violation(state: Residual, p: Member) -> Words:
+    return say(
+        "(⋆) fails, so there is no lottery. {p} = {elements} must be hit with probability {pi}, but its "
+        "marginals add up to only {load}. It is short by {gap}, and no {noun} is short by more.",
+        p=p,
+        elements=set_of(p.elements),
+        pi=p.pi,
+        load=p.load(state.rho),
+        gap=p.violation(state.rho),
+        noun=state.system.noun,
+    )
+
+
+def tight_sets(now: Scene) -> Words:
+    noun = now.state.system.noun
+    words = say("The largest π̄ is {top}, so the loop goes on. ", top=now.state.largest_requirement)
+    if not now.tight:
+        return words + say(
+            "No {noun} is tight: each has more ρ̄ than it needs, so (S2) forbids nothing.", noun=noun
+        )
+    first = now.tight[0]
+    if len(now.tight) == 1:
+        words += say("{p} is tight: ρ̄({p}) = π̄ = {pi}. It has", p=first, pi=now.state.pi(first))
+    else:
+        names = series([*now.tight, "others"], most=6) if now.more_tight else series(now.tight, most=6)
+        words += say(
+            "{names} are tight; for {p}, ρ̄({p}) = π̄ = {pi}.", names=names, p=first, pi=now.state.pi(first)
+        )
+        words += say(" A tight {noun} has", noun=noun)
+    return [*words, " no marginal to spare, so S may contain at most one of its elements (S2)."]
+
+
+def choice(now: Scene, made: Choice) -> Words:
+    words = say("S = {s}. ", s=set_of(made.set))
+    match made:
+        case FirstOnTightPaths(left_out=()):
+            words.append(
+                "Theorem 3.1 takes every element with ρ̄ > 0, as none follows another on a tight path."
+            )
+        case FirstOnTightPaths(left_out=pairs):
+            reasons = (say("{e} (after {first})", e=Element(e), first=Element(first)) for e, first in pairs)
+            words += say(
+                "Theorem 3.1 takes every element with ρ̄ > 0, except those that follow another on a tight "
+                "path: {reasons}.",
+                reasons=series(reasons, most=3),
+            )
+        case Found(needy=needy):
+            words += say(
+                "A search found it: it hits {needy}, as (S3) demands, and meets no tight {noun} twice (S2).",
+                needy=series(needy),
+                noun=now.state.system.noun,
+            )
+    return words + _missed(now, made)
+
+
+def _missed(now: Scene, made: Choice) -> Words:
+    for row in now.rows:
+        if row.pi > 0 and row.dominator and not row.member.overlap(made.set):
+            return say(
+                " S misses {p}, which is allowed because {q} dominates it.", p=row.member, q=row.dominator
+            )
+    return []
+
+
+def limits(state: Residual, step: Step, members: Sequence[Member] | None) -> list[Limit]:
+    """The three terms of ε. Without a list of members, δ is only known when it binds."""
+    size, epsilon, top = step.size, step.epsilon, state.system.most_demanding
+    if size.delta is not None and size.member:
+        third = Limit(size.delta, say("{p} gets tight", p=size.member), True)
+    elif members is None and len(step.set) > 1:
+        third = Limit(say("≥ {epsilon}", epsilon=epsilon), ["not reached first"], False)
+    elif found := delta(state, step.set, members or ()):
+        third = Limit(found[0], say("{p} gets tight", p=found[1]), found[0] == epsilon)
+    else:
+        third = Limit(["∞"], say("no {noun} is met twice", noun=state.system.noun), False)
+    return [
+        Limit(size.marginal, say("{e} runs out", e=Element(size.element)), size.marginal == epsilon),
+        Limit(size.requirement, say("that of {p}", p=top) if top else [], size.requirement == epsilon),
+        third,
+    ]
+
+
+def step_size(state: Residual, step: Step) -> Words:
+    size = step.size
+    words = say("ε = {epsilon}, the smallest of three limits. ", epsilon=step.epsilon)
+    if p := size.member:
+        times = p.overlap(step.set)
+        return words + say(
+            "S meets {p} in {times} elements, so ρ̄({p}) falls {times} times as fast as its π̄. Its slack of "
+            "{slack} lasts until ε = {slack} ÷ {rate}; any more would break (⋆).",
+            p=p,
+            times=times,
+            slack=state.slack(p),
+            rate=times - 1,
+        )
+    if size.binding == "requirement":
+        return words + say(
+            "The largest π̄ is {top}; after that much, nothing more is required.", top=size.requirement
+        )
+    return words + say(
+        "{e} has only ρ̄ = {left} left. With more, it would be drawn more often than its marginal allows.",
+        e=Element(size.element),
+        left=size.marginal,
+    )
+
+
+def update(before: Scene, after: Scene, step: Step) -> Words:
+    noun = after.state.system.noun
+    words = say(
+        "S joins the lottery with probability {epsilon}, and ρ̄ falls by as much on S", epsilon=step.epsilon
+    )
+    spent = [Element(e) for e in step.set if not after.state.rho[e]]
+    words += say(", which exhausts {spent}. ", spent=series(spent)) if spent else [". "]
+    words += say("π̄ falls for every {noun}, hit or not", noun=noun)
+    missed = {row.member: row for row in before.rows if row.pi > 0 and not row.member.overlap(step.set)}
+    for row in after.rows:
+        owed = row.member.pi - row.hit
+        if (then := missed.get(row.member)) and then.dominator and owed > row.pi:
+            return words + say(
+                ": {p} was missed and is still owed {owed}, yet its π̄ is now {pi}. "
+                "Serving {q} will make up for it.",
+                p=row.member,
+                owed=owed,
+                pi=row.pi,
+                q=then.dominator,
+            )
+    return words + say("; the largest is now {top}.", top=after.state.largest_requirement)
+
+
+def ending(rho: dict[str, Fraction], before: Sequence[Piece], result: Result) -> Words:
+    have = marginals(before)
+    short = [say("{e} ({gap})", e=Element(e), gap=rho[e] - have[e]) for e in rho if have[e] < rho[e]]
+    words: Words = ["No π̄ is positive, so the loop is over. "]
+    if short:
+        words += say(
+            "Lemma 1 adds what is left of {short} to sets that lack it. ", short=series(short, most=3)
+        )
+    else:
+        words.append("Every marginal is used up, so Lemma 1 has nothing to add. ")
+    return words + checked(result)
+
+
+def checked(result: Result) -> Words:
+    return say(
+        "The lottery has {sets}; point at one below to see it. Checked exactly: the probabilities sum to 1, "
+        "every marginal equals ρ, and every requirement is met.",
+        sets=count(len(result.distribution), "set"),
+    )
+
+
+def dead_end(now: Scene) -> Words:
+    needy = [row.member for row in now.rows if row.pi > 0 and not row.dominator]
+    words = (
+        say("There is no ASC. S would have to hit {needy} (S3)", needy=series(needy)) if needy else ["No ASC"]
+    )
+    if now.tight:
+        words += say(" without meeting {tight} twice (S2)", tight=series(now.tight, last=" or "))
+    return [
+        *words,
+        ", and an exhaustive search shows that no set does. Algorithm 1 is stuck, which by itself does not "
+        "prove that there is no lottery.",
+    ]

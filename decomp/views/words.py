@@ -1,0 +1,57 @@
+"""Sentences in which numbers, elements and members stay what they are, so the player can mark them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from string import Formatter
+
+from decomp.systems.base import Member
+
+
+@dataclass(frozen=True)
+class Element:
+    name: str
+
+
+@dataclass(frozen=True)
+class Verbatim:
+    """A user's text, in which nothing is notation."""
+
+    text: str
+
+
+#: A plain string is our own text, where ``ρ̄`` has a bar and ``x_P`` a subscript.
+Part = str | Fraction | Element | Member | Verbatim
+Words = list[Part]
+
+
+def say(template: str, **values: Part | Words | int) -> Words:
+    """
+    >>> say("{e} has {n} left", e=Element("a"), n=Fraction(1, 2))
+    [Element(name='a'), ' has ', Fraction(1, 2), ' left']
+    """
+    words: Words = []
+    for literal, key, _, _ in Formatter().parse(template):
+        if literal:
+            words.append(literal)
+        if key:
+            value = values[key]
+            words += value if isinstance(value, list) else [str(value) if isinstance(value, int) else value]
+    return words
+
+
+def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ") -> Words:
+    """a, b and c; or, past ``most``, a, b and 7 more."""
+    shown = [item if isinstance(item, list) else [item] for item in items]
+    if len(shown) > most:
+        shown = [*shown[: most - 1], [f"{len(shown) - most + 1} more"]]
+        last = " and "
+    words: Words = []
+    for i, item in enumerate(shown):
+        words += [last if i == len(shown) - 1 else ", ", *item] if i else item
+    return words
+
+
+def set_of(elements: Iterable[str], most: int = 6) -> Words:
+    inside = series(map(Element, elements), most, last=", ")
+    return ["{", *inside, "}"] if inside else ["∅"]

@@ -1,0 +1,32 @@
+"""The final lottery."""
+
+import streamlit as st
+
+from decomp.result import Status
+from decomp.ui.chooser import instance_chooser, solved_or_stop
+from decomp.ui.lottery import Lottery, result_download, style_switch
+from decomp.ui.navigation import STEP, ensure_frame
+from decomp.ui.session import current_work
+from decomp.ui.text import note
+from decomp.views.report import verdict
+
+ensure_frame()
+work = current_work()
+bar = st.container(horizontal=True, vertical_alignment="center")
+with bar:
+    instance_chooser(work)
+    style_switch(work)
+solved = solved_or_stop(work)
+with bar:
+    result_download(solved)
+if solved.result.status is Status.FEASIBLE:
+    lottery = Lottery(work, solved)
+    lottery.summary()
+    lottery.support()
+    lottery.strip()
+    lottery.targets()
+    lottery.simulation()
+    lottery.table()
+else:
+    note("bad", "There is no lottery to show:", [f"{verdict(solved.instance, solved.result)}."])
+    st.page_link(STEP, label="See why in the player →")

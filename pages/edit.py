@@ -1,0 +1,28 @@
+"""Drawing, uploading and downloading an instance."""
+
+import streamlit as st
+
+from decomp.ui.chooser import instance_chooser
+from decomp.ui.components import editor
+from decomp.ui.navigation import STEP, ensure_frame
+from decomp.ui.opening import download_button, new_menu, reading_notes, upload_dialog
+from decomp.ui.session import current_work
+from decomp.ui.text import note
+from decomp.views.draft import why_not_editable
+
+ensure_frame()
+work = current_work()
+with st.container(horizontal=True, vertical_alignment="center"):
+    instance_chooser(work)
+    new_menu(work)
+    if st.button("Upload or paste"):
+        upload_dialog(work)
+    download_button(work)
+    reading_notes(work)
+    st.space("stretch")
+    if st.button("Step through →", type="primary"):
+        st.switch_page(STEP)
+if reason := why_not_editable(work.document):
+    note("open", reason)
+else:
+    editor(work)
