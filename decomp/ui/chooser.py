@@ -1,5 +1,7 @@
 """Choosing the instance: the list of samples, and ``?sample=`` in the address."""
 
+import zlib
+
 import streamlit as st
 
 from decomp.errors import InputError, quoted
@@ -27,25 +29,26 @@ def follow_address(work: Work) -> None:
 
 
 def instance_chooser(work: Work) -> None:
-    def choose() -> None:
-        name = st.session_state["instance"]
-        if name == _OWN and work.own is not None:
-            work.open_own(work.own)
-        elif name in sample_titles():
-            work.open_sample(name)
-
     own = {} if work.own is None else {_OWN: f"Yours: {work.own.get('title') or 'untitled'}"}
-    titles = own | sample_titles()
-    st.session_state["instance"] = work.sample or _OWN
-    st.selectbox(
+    titles, shown = own | sample_titles(), work.sample or _OWN
+    # A new widget for each state, and no callback: a quick second edit arrives with the list's old
+    # value, which must not count as a choice of that sample.
+    name = st.selectbox(
         "Instance",
         titles,
+        index=list(titles).index(shown),
         format_func=lambda name: titles.get(name, name),
-        key="instance",
-        on_change=choose,
+        key=f"instance-{work.epoch}-{shown}-{zlib.crc32(repr(own).encode())}",
         label_visibility="collapsed",
-        width=330,
+        width=360,
     )
+    if name == shown:
+        return
+    if name == _OWN and work.own is not None:
+        work.open_own(work.own)
+    else:
+        work.open_sample(name)
+    st.rerun()
 
 
 def solved_or_stop(work: Work) -> Solved:

@@ -1,4 +1,4 @@
-"""Our three components, and the messages that pass between them and the session."""
+"""Our components, and the messages that pass between them and the session."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -18,6 +18,7 @@ _STYLES = {
     "player": ("graph.css", "matrix.css", "player.css"),
     "editor": ("graph.css", "editor.css"),
     "still": ("graph.css", "matrix.css"),
+    "courier": (),
 }
 
 
@@ -49,16 +50,20 @@ def editor(work: Work) -> None:
         "session": work.session,
         "epoch": work.epoch,
         "revision": work.revision,
-        "draft": to_draft(work.document),
+        # What a sample says about itself need not be true once it is changed.
+        "draft": to_draft(work.document) | ({"description": ""} if work.sample else {}),
         "forms": FORMS,
         "status": asdict(diagnose(work.document)) | {"notice": work.notice},
     }
-    _component("editor")(key="editor", data=data, on_message_change=lambda: _receive(work))
+    _component("editor")(key="editor", data=data)
 
 
-def _receive(work: Work) -> None:
-    message = st.session_state["editor"].get("message")
-    if not message or message["epoch"] != work.epoch or message["revision"] <= work.revision:
+def courier(work: Work) -> None:
+    """Take in the editor's latest message. It holds the whole draft, so earlier ones may be skipped."""
+    message = _component("courier")(key="courier", on_message_change=lambda: None).get("message")
+    if not message or (message["session"], message["epoch"]) != (work.session, work.epoch):
+        return
+    if message["revision"] <= work.revision:
         return
     work.edit(from_draft(message["draft"]), message["revision"])
     if action := message["action"]:

@@ -4,6 +4,8 @@ import streamlit as st
 
 from decomp.home import HOME
 from decomp.ui.bundle import WEB, styles
+from decomp.ui.components import courier
+from decomp.ui.session import current_work
 from decomp.views.palette import css_variables
 
 STEP, EDIT, DISTRIBUTION = "pages/step.py", "pages/edit.py", "pages/distribution.py"
@@ -18,6 +20,7 @@ def run_app() -> None:
     pages = [st.Page(HOME / path, title=title, default=path == STEP) for path, title in _TITLES.items()]
     page = st.navigation(pages, position="top")
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
+    courier(current_work())
     st.session_state[_FRAMED] = True
     page.run()
 

@@ -60,7 +60,8 @@ def _by_row(
         },
         yaxis={
             "tickvals": list(range(len(labels))),
-            "ticktext": [literal(label, LONGEST_LABEL) for label in labels],
+            # Plotly looks a bare tick label up in an object, and so would misprint "constructor".
+            "ticktext": [f"<span>{literal(label, LONGEST_LABEL)}</span>" for label in labels],
             "range": [len(labels) - 0.4, -0.6],
             "fixedrange": True,
             "showgrid": False,

@@ -123,11 +123,10 @@ def step_size(state: Residual, step: Step) -> Words:
         times = p.overlap(step.set)
         return words + say(
             "S meets {p} in {times} elements, so ρ̄({p}) falls {times} times as fast as its π̄. Its slack of "
-            "{slack} lasts until ε = {slack} ÷ {rate}; any more would break (⋆).",
+            "{slack} is used up at ε = {slack} ÷ ({times} − 1); any more would break (⋆).",
             p=p,
             times=times,
             slack=state.slack(p),
-            rate=times - 1,
         )
     if size.binding == "requirement":
         return words + say(

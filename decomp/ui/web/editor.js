@@ -80,15 +80,10 @@ class Editor {
   receive(data) {
     Object.assign(this, { forms: data.forms, status: data.status, revision: data.revision });
     const nodes = JSON.stringify(this.store.draft?.nodes);
-    if (this.store.receive(data)) {
-      this.deselect();
-      this.show();
-      if (JSON.stringify(this.store.draft.nodes) !== nodes) this.canvas?.view.fit();
-    } else {
-      // A change that was made just before the page was left may never have arrived.
-      if (!this.kind && this.store.kept.revision > data.revision) this.store.publish();
-      this.show();
-    }
+    const replaced = this.store.receive(data);
+    if (replaced) this.deselect();
+    this.show();
+    if (replaced && JSON.stringify(this.store.draft.nodes) !== nodes) this.canvas?.view.fit();
   }
 
   keepInSight() {
@@ -142,8 +137,6 @@ class Editor {
   }
 }
 
-export default function showEditor({ parentElement, data, setStateValue }) {
-  const editor = mounted(parentElement, () => new Editor());
-  editor.store.send = (message) => setStateValue("message", message);
-  editor.receive(data);
+export default function showEditor({ parentElement, data }) {
+  mounted(parentElement, () => new Editor()).receive(data);
 }

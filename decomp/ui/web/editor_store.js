@@ -58,7 +58,7 @@ export class Store {
 
   /** An action travels with the draft that it applies to, so the two cannot overtake each other. */
   publish(action = null) {
-    const { epoch, draft } = this.kept;
-    this.send({ epoch, revision: ++this.kept.revision, draft: structuredClone(draft), action });
+    const { session, epoch, draft } = this.kept;
+    memory("courier").send({ session, epoch, revision: ++this.kept.revision, draft: structuredClone(draft), action });
   }
 }

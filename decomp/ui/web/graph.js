@@ -3,7 +3,7 @@ import { Camera } from "./camera.js";
 import { h, iconButton, setClass, setText, svg } from "./dom.js";
 import { Placer, edgeShapes } from "./geometry.js";
 
-const ROOMY = 22; // Up to this many edges, a label has the edge's name as well as its value.
+const ROOMY = 26; // Up to this many edges, a label has the edge's name as well as its value.
 const ALONG = [0.5, 0.4, 0.6, 0.31, 0.69, 0.23, 0.77];
 const AROUND = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
 const ruler = document.createElement("canvas").getContext("2d");
@@ -74,7 +74,7 @@ export class GraphView {
 
   fit() {
     if (!this.measure()) return;
-    const few = this.graph.nodes.length <= 14;
+    const few = this.graph.nodes.length <= 20;
     const [x, y] = this.steady ? (few ? [7, 6] : [3.6, 2]) : few ? [2.9, 2.9] : [2, 1.7];
     const pad = { x: x * this.unit, y: y * this.unit };
     this.camera.fit(this.graph.nodes, this.width, this.height, pad, this.steady && few ? 1 : 1.45);

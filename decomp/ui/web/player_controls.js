@@ -69,6 +69,7 @@ export function controls(player) {
     stop: () => play(false),
     paint({ frame }) {
       Object.assign(scrubber, { max: last(), value: player.position, ariaValueText: `${frame.chapter}: ${frame.phase}` });
+      scrubber.style.setProperty("--done", `${(100 * player.position) / (last() || 1)}%`);
       setText(counter, `${player.position} / ${last()}`);
       counter.style.width = `${String(last()).length * 1.2 + 1.2}em`;
       backward.forEach((node) => (node.ariaDisabled = String(player.position === 0)));

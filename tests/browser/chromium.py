@@ -1,0 +1,52 @@
+"""Find a Chromium for the browser tests. Run as a script, it installs one if there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+
+
+def find(playwright):
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    own = playwright.chromium.executable_path
+    return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
+
+
+def launch(playwright):
+    path = find(playwright)
+    assert path, "No Chromium was found. Run `make chromium`, or set CHROMIUM to its path."
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def install():
+    """Debian's package where that needs no password, and Playwright's own build elsewhere."""
+    release = Path("/etc/os-release")
+    debian = release.exists() and "ID=debian" in release.read_text().split()
+    root = hasattr(os, "geteuid") and os.geteuid() == 0
+    if debian and root:
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+        subprocess.run(
+            ["apt-get", "install", "-y", "-qq", "chromium", "fonts-dejavu-core"], check=True, env=quiet
+        )
+    else:
+        libraries = ["--with-deps"] if root else []
+        subprocess.run([sys.executable, "-m", "playwright", "install", *libraries, "chromium"], check=True)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as session:
+        found = find(session)
+    if not found:
+        install()

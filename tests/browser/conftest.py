@@ -1,0 +1,34 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.chromium import launch
+from tests.browser.server import running_app
+from tests.browser.visitor import Visitor
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def url():
+    with running_app() as address:
+        yield address
+
+
+@pytest.fixture(scope="session")
+def context():
+    """One for all tests, so that Streamlit's scripts come from the cache."""
+    with sync_playwright() as session:
+        yield launch(session).new_context(viewport={"width": 1366, "height": 768})
+
+
+@pytest.fixture
+def app(context, url):
+    """A new visitor. A script error, or a request that would leave this machine, fails the test."""
+    page, errors, requests = context.new_page(), [], []
+    page.on("pageerror", lambda error: errors.append(error.stack))
+    page.on("request", lambda request: requests.append(request.url))
+    yield Visitor(page, url)
+    exceptions = page.get_by_test_id("stException").count()
+    page.close()
+    assert not errors and not exceptions
+    assert [address for address in requests if "//127.0.0.1:" not in address] == []

@@ -1,0 +1,124 @@
+import pytest
+from playwright.sync_api import expect
+
+from decomp.formats.samples import sample_titles
+
+PANELS = ".player > *, .graph .node, .graph .label rect, .matrix .dot"
+BOXES = "nodes => nodes.map(node => node.getBoundingClientRect()).map(r => [r.x, r.y, r.right, r.bottom])"
+#: Steps through every frame, and lists the ones where something moved or does not fit its box.
+SURVEY = """panels => {
+    const player = document.querySelector("[data-player]");
+    const places = () => [...player.querySelectorAll(panels)].map(node => {
+        const box = node.getBoundingClientRect();
+        return [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
+    }).join();
+    const first = places(), faults = [];
+    for (let step; step !== player.dataset.step; ) {
+        step = player.dataset.step;
+        if (places() !== first) faults.push(`${step}: moved`);
+        for (const node of player.querySelectorAll(".story p, .code li, .members td, .limits b")) {
+            const tall = node.matches("p") && node.scrollHeight > node.clientHeight + 2;
+            if (tall || node.scrollWidth > node.clientWidth + 1) faults.push(`${step}: ${node.textContent}`);
+        }
+        player.querySelector("[aria-label=Next]").click();
+    }
+    return faults;
+}"""
+
+
+def at(app, step):
+    expect(app.player).to_have_attribute("data-step", str(step))
+
+
+def test_opens_on_the_bridge_and_loses_no_key_press(app):
+    app.open()
+    at(app, 0)
+    expect(app.story).to_contain_text("(⋆) holds")
+    app.press("ArrowRight", 19)
+    app.press("ArrowLeft", 5)
+    assert app.player.get_attribute("data-step") == "14"
+    expect(app.story).to_contain_text("S = {sb}")
+    expect(app.story).to_contain_text("S misses P1, which is allowed because P4 dominates it")
+    assert app.marked(".chosen") == ["sb"]
+    assert app.marked(".exhausted") == ["sa", "ab", "ba"]
+
+
+def test_phases_follow_the_pseudocode(app):
+    app.open("/?sample=three-limits")
+    line = app.page.locator(".code li[aria-current]")
+    app.press("ArrowRight", 4)
+    for phase, code in [
+        ("Tight sets", "while"),
+        ("Choose S", "let S"),
+        ("Find ε", "ε :="),
+        ("Update", "+= ε"),
+    ]:
+        app.press("ArrowRight")
+        expect(app.story).to_contain_text(f"Iteration 2 of 5{phase}")
+        expect(line).to_contain_text(code)
+    assert app.page.locator(".limits b").all_text_contents() == ["2/5", "7/10", "1/10binds"]
+    app.press("End")
+    expect(line).to_contain_text("Lemma 1")
+    assert app.strip()[-2:] == [("∅", "1/10"), ("{bt}", "1/10")]
+
+
+def test_buttons_scrubber_and_play(app):
+    app.open()
+    for name, step in [("Last", 21), ("Back", 20), ("First", 0), ("Next", 1)]:
+        app.click(name)
+        at(app, step)
+    app.press("Shift+ArrowRight")
+    at(app, 5)
+    app.input("Step").fill("18")
+    at(app, 18)
+    app.press("ArrowLeft")
+    at(app, 17)
+    app.input("Speed").select_option("fast")
+    app.click("Play")
+    at(app, 21)
+    expect(app.input("Play")).to_be_visible()
+
+
+def test_pointing_lights_up_every_view(app):
+    app.open()
+    app.page.locator(".members tr[data-m='1'] td").first.hover()
+    assert app.marked("[data-lit]") == ["sa", "at"]
+    assert app.page.locator(".bar[data-lit] .name").all_text_contents() == ["sa", "at"]
+    app.page.locator(".graph .label", has_text="bt").hover()
+    assert app.page.locator(".bar[data-lit] .name").all_text_contents() == ["bt"]
+    assert app.page.locator(".members tr[data-holds] b").all_text_contents() == ["P1", "P4"]
+
+
+def test_step_and_number_style_survive_a_page_switch(app):
+    app.open()
+    app.press("ArrowRight", 8)
+    app.click("Decimals")
+    assert app.strip() == [("{sa, sb, ab, ba}", "0.1"), ("{sa, sb}", "0.2"), ("∅", "0.7")]
+    app.go("Distribution")
+    expect(app.page.locator(".st-key-support")).to_contain_text("▶ 0.1")
+    app.go("Step through")
+    at(app, 8)
+    assert app.strip()[0][1] == "0.1"
+
+
+def test_samples_by_list_and_by_address(app):
+    app.open("/?sample=no-such-thing")
+    expect(app.page.get_by_role("alert")).to_contain_text('There is no sample "no-such-thing"')
+    app.choose("Instance", "One path is watched too little")
+    expect(app.story).to_contain_text("It is short by 1/5")
+    assert app.marked(".violated") == ["sa", "ab", "bt"]
+    expect(app.page).to_have_url(f"{app.url}/?sample=short-of-star")
+    app.choose("Instance", "The triangle")
+    expect(app.page.locator(".matrix")).to_be_visible()
+    app.press("ArrowRight", 2)
+    expect(app.story).to_contain_text("There is no ASC")
+
+
+@pytest.mark.parametrize("name", sample_titles())
+def test_every_frame_fits_one_screen_and_nothing_jumps(app, name):
+    app.open(f"/?sample={name}")
+    app.page.evaluate("document.fonts.ready")
+    app.page.wait_for_timeout(200)
+    for left, top, right, bottom in app.page.locator(PANELS).evaluate_all(BOXES):
+        assert 0 <= left < right <= 1366 and 0 <= top < bottom <= 768
+    assert app.page.evaluate(SURVEY, PANELS) == []

@@ -1,0 +1,103 @@
+"""The app in a visitor's terms."""
+
+import json
+
+from playwright.sync_api import expect
+
+
+class Visitor:
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.player = page.locator("[data-player]")
+        self.verdict = page.locator("[data-verdict]")
+        self.story = page.locator(".story")
+        self.canvas = page.locator("[data-editor] svg.graph")
+
+    def open(self, path="/", ready="[data-player], [data-editor], .js-plotly-plot"):
+        self.page.goto(self.url + path)
+        self.page.wait_for_selector(ready)
+
+    def go(self, title):
+        ready = {
+            "Step through": "[data-player]",
+            "Draw or upload": "[data-editor]",
+            "Distribution": "[data-still]",
+        }
+        self.page.get_by_role("link", name=title).first.click()
+        self.page.wait_for_selector(ready[title])
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def press(self, key, times=1):
+        for _ in range(times):
+            self.page.keyboard.press(key)
+
+    def type(self, text):
+        self.page.keyboard.type(text)
+
+    def input(self, label):
+        return self.page.get_by_label(label, exact=True)
+
+    def enter(self, label, text):
+        self.input(label).fill(text)
+        self.press("Enter")
+
+    def new(self, what):
+        self.open("/edit")
+        self.page.get_by_role("button", name="New").first.click()
+        self.page.get_by_role("menuitem", name=what).click()
+        expect(self.input("Title")).to_have_value("")
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).click()
+
+    def says(self, text):
+        """Wait for the verdict on the latest edit."""
+        expect(self.verdict).to_have_attribute("aria-busy", "false")
+        expect(self.verdict).to_contain_text(text)
+
+    def spot(self, x, y):
+        """A point of the canvas, in shares of its width and height."""
+        box = self.canvas.bounding_box()
+        return box["x"] + x * box["width"], box["y"] + y * box["height"]
+
+    def node(self, name):
+        # In one call, because an answer from the server may redraw the node at any moment.
+        find = "query => document.querySelector(query)?.getBoundingClientRect().toJSON()"
+        box = self.page.wait_for_function(find, arg=f'[data-name="{name}"] circle').json_value()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=4)
+        self.page.mouse.up()
+
+    def connect(self, tail, head):
+        self.drag(self.node(tail), self.node(head))
+
+    def upload(self, name, text):
+        self.click("Upload or paste")
+        file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+        self.page.locator("input[type=file]").set_input_files(file)
+
+    def paste(self, text):
+        self.click("Upload or paste")
+        self.input("Or paste it here").fill(text)
+        self.click("Read the text")
+
+    def download(self, button="Download"):
+        with self.page.expect_download() as event:
+            self.click(button)
+        return json.loads(event.value.path().read_text("utf-8"))
+
+    def strip(self):
+        """The lottery along the bottom of the player, as pairs of a set and its probability."""
+        titles = self.page.locator(".piece").evaluate_all("nodes => nodes.map(node => node.title)")
+        return [tuple(title.split(" with probability ")) for title in titles]
+
+    def marked(self, selector):
+        """The names of the edges that a selector finds in the drawing."""
+        return self.page.locator(f".graph .edge{selector} title").all_text_contents()

@@ -1,0 +1,113 @@
+"""Slow twins of the engine, written from the paper's definitions and sharing no code with it.
+
+A *table* maps each member, as a frozenset, to its requirement.
+"""
+
+from fractions import Fraction
+from itertools import chain, combinations
+
+import networkx as nx
+
+
+def powerset(items):
+    items = list(items)
+    return map(frozenset, chain.from_iterable(combinations(items, k) for k in range(len(items) + 1)))
+
+
+def weigh(weights, items):
+    return sum((Fraction(weights.get(e, 0)) for e in items), Fraction(0))
+
+
+def paths_of(document):
+    graph = nx.MultiDiGraph() if document.get("directed", True) else nx.MultiGraph()
+    graph.add_nodes_from([document["source"], document["sink"]])
+    graph.add_edges_from((edge["from"], edge["to"], edge["id"]) for edge in document["edges"])
+    found = nx.all_simple_edge_paths(graph, document["source"], document["sink"])
+    return [tuple(key for *_, key in path) for path in found]
+
+
+def table_of(document):
+    if "sets" in document:
+        pairs = [
+            (s["elements"], Fraction(s.get("pi", min(1, weigh(document["rho"], s["elements"])))))
+            for s in document["sets"]
+        ]
+    else:
+        pairs = [(path, 1 - weigh(document.get("mu", {}), path)) for path in paths_of(document)]
+    return {frozenset(elements): pi for elements, pi in sorted(pairs, key=lambda pair: pair[1])}
+
+
+def worst_violation(table, rho):
+    return max((pi - weigh(rho, p) for p, pi in table.items()), default=None)
+
+
+def below(table, rho, p, q):
+    """P ⊑ Q."""
+    return p == q or (table[p] < table[q] and table[p] + weigh(rho, q - p) <= table[q])
+
+
+def tight(table, rho):
+    return [p for p, pi in table.items() if weigh(rho, p) == pi]
+
+
+def asc_test(table, rho):
+    """A function that says whether a set is an ASC."""
+    at_most_once = tight(table, rho)
+    at_least_once = [p for p in table if table[p] > 0 and sum(below(table, rho, p, q) for q in table) == 1]
+    return lambda s: (
+        all(rho[e] > 0 for e in s)
+        and all(len(p & s) < 2 for p in at_most_once)
+        and all(p & s for p in at_least_once)
+    )
+
+
+def all_ascs(table, rho):
+    return list(filter(asc_test(table, rho), powerset(rho)))
+
+
+def epsilon(table, rho, s):
+    deltas = [(pi - weigh(rho, p)) / (1 - len(p & s)) for p, pi in table.items() if len(p & s) > 1]
+    return min(*(rho[e] for e in s), max(table.values()), *deltas)
+
+
+def follow(table, run):
+    """Assert each iteration of a run, with Lemma 4. Returns the last π̄ and ρ̄."""
+    rho = run.rho
+    for step in run.steps:
+        s = frozenset(step.set)
+        assert max(table.values()) > 0
+        assert s and asc_test(table, rho)(s)
+        assert step.epsilon == epsilon(table, rho, s) > 0
+        rho = {e: value - step.epsilon if e in s else value for e, value in rho.items()}
+        table = {p: pi - step.epsilon for p, pi in table.items()}
+        assert min(rho.values()) >= 0 >= worst_violation(table, rho)
+    return table, rho
+
+
+def hit(lottery, elements):
+    return sum(p for s, p in lottery.items() if s & set(elements))
+
+
+def assert_decomposes(lottery, table, rho):
+    assert sum(lottery.values()) == 1 and min(lottery.values()) > 0
+    assert {e: hit(lottery, [e]) for e in rho} == dict(rho)
+    assert all(hit(lottery, p) >= pi for p, pi in table.items())
+
+
+def assert_right(document, instance, result):
+    """Whatever the status, it has to be true. Finished runs also obey Lemmas 5 and 6."""
+    table, n = table_of(document), len(instance.rho)
+    worst = worst_violation(table, instance.rho)
+    if worst is not None and worst > 0:
+        p = frozenset(result.violated.elements)
+        assert result.status == "star_violated" and table[p] - weigh(instance.rho, p) == worst
+        return
+    ends = [follow(table, run) for run in result.runs]
+    if result.status == "stuck":
+        assert max(ends[-1][0].values()) > 0 and not all_ascs(*ends[-1])
+        return
+    assert result.status == "feasible"
+    assert_decomposes(result.distribution, table, instance.rho)
+    for run in result.runs:
+        assert len(run.steps) <= n * (n - 1) // 2 + n
+        assert sum(step.epsilon for step in run.steps) == max([0, *table.values()])

@@ -1,0 +1,200 @@
+import json
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from decomp import InputError
+from decomp.exact import as_fraction, parse_number
+from decomp.formats.document import build, write_document
+from decomp.formats.reading import read
+from decomp.formats.samples import sample, sample_titles
+from decomp.views.draft import from_draft, to_draft
+
+CSV = "from,to,rho,mu\ns,Köln,0.25,0.5\nKöln,t,1/4,\n"
+GRAPHML = """<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
+  <key id="l" for="node" attr.name="label"/><key id="x" for="node" attr.name="Longitude"/>
+  <key id="y" for="node" attr.name="Latitude"/><key id="g" for="node" yfiles.type="nodegraphics"/>
+  <key id="r" for="edge" attr.name="rho" attr.type="double"><default>0.1</default></key>
+  <key id="w" for="edge" attr.name="speed"/>
+  <graph edgedefault="undirected">
+    <node id="0"><data key="l">NA</data><data key="x">4.5</data><data key="y">52</data></node>
+    <node id="1"><data key="l">NA</data></node>
+    <node id="2"><data key="g"><y:ShapeNode><y:Geometry x="7" y="8"/><y:NodeLabel>01</y:NodeLabel>
+      </y:ShapeNode></data></node>
+    <node id="lonely"/>
+    <edge id="e" source="0" target="1"><data key="r">0.7</data><data key="w">10</data></edge>
+    <edge id="e" source="0" target="1"/><edge source="2" target="2"/>
+  </graph>
+</graphml>"""
+
+
+def document(text, **options):
+    return read(text if isinstance(text, bytes) else text.encode(), **options).document
+
+
+def edges(text):
+    found = document(text)
+    numbers = [build(found).rho, build(found).system.mu]
+    return [
+        (edge["from"], edge["to"], *(values[edge["id"]] for values in numbers)) for edge in found["edges"]
+    ]
+
+
+def changed(name="bridge", **fields):
+    return json.dumps({key: value for key, value in (sample(name) | fields).items() if value is not None})
+
+
+@pytest.mark.parametrize(
+    "variant",
+    [
+        CSV.encode("utf-8-sig"),
+        CSV.encode("utf-16"),
+        CSV.encode("utf-16-be"),
+        CSV.encode("cp1252"),
+        CSV.replace("\n", "\r"),
+        CSV.replace("\n", "\r\n\r\n"),
+        CSV.replace(",", "\t"),
+        CSV.replace(",", ";").replace("0.", "0,"),
+        "sep=;\n" + CSV.replace(",", ";"),
+        "Roads of 2020\n,,,\n" + CSV,
+        'MU,Target,Source,ρ\n"0,5",Köln,s,25%\n0,t,"Köln", 0.25\n',
+        CSV.partition("\n")[2],
+        "# two roads\ns Köln 0.25 0.5\nKöln t 1/4\n",
+        "s -> Köln: 0.25, 0.5\nKöln→t 1/4\n",
+    ],
+)
+def test_an_edge_list_as_people_save_it(variant):
+    quarter = Fraction(1, 4)
+    assert edges(variant) == edges(CSV) == [("s", "Köln", quarter, 2 * quarter), ("Köln", "t", quarter, 0)]
+
+
+def test_parallel_edges_loops_and_direction():
+    found = document("New York -- Los Angeles\nNew York -- Los Angeles 1\na -- a")
+    assert [edge["id"] for edge in found["edges"]] == [
+        "New York-Los Angeles",
+        "New York-Los Angeles (2)",
+        "aa",
+    ]
+    assert found["directed"] is False
+    assert document("Source,Target,Type\na,b,Undirected")["directed"] is False
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "north: a b >= 3/4\nb c\nrho: a=1/2 b=25%",
+        "ρ: a = 0.5, b = 0.25\nnorth: {a, b} ≥ 0.75\n{b, c}",
+        'name,elements,pi\nnorth,"a, b",0.75\n,b c,\nrho: a=0.5 b=0.25',
+        "Set;Members;Requirement\nnorth;a b;0,75\n;b c\nrho: a=0,5; b=0,25",
+    ],
+)
+def test_a_set_list(text):
+    instance = build(document(text))
+    assert instance.rho == {"a": Fraction(1, 2), "b": Fraction(1, 4), "c": 0}
+    assert [(p.name, p.elements, p.pi * 4) for p in instance.system.sets] == [
+        ("north", ("a", "b"), 3),
+        ("P2", ("b", "c"), 1),
+    ]
+
+
+def test_a_list_without_a_header_says_how_it_was_read():
+    pairs = read(b"a b\nb c\n")
+    assert pairs.format == "edges" and "--format sets" in pairs.notes[0]
+    assert document("a b\nb c\n", form="sets")["sets"] == [{"elements": ["a", "b"]}, {"elements": ["b", "c"]}]
+    assert read(b"1 2 5\n2 3 4\n1 3\n").format == read(b"tea\tmilk\tbrown sugar\ntea\n").format == "sets"
+
+
+def test_graphml_drops_and_merges_nothing():
+    reading = read(GRAPHML.encode())
+    found = reading.document
+    assert found["nodes"] == ["NA", "NA (2)", "01", "lonely"]
+    assert found["rho"] == {"e": "0.7", "e (2)": "0.1", "01-01": "0.1"}
+    assert found["positions"] == {"NA": [4.5, -52], "01": [7, 8]}
+    assert found["directed"] is False
+    assert all(word in " ".join(reading.notes) for word in ('"NA"', '"e"', "Loops", '"speed"'))
+
+
+@pytest.mark.parametrize(
+    ("text", "messages"),
+    [
+        (b"", ["it is empty"]),
+        (b"PK\x03\x04\x00\x01\x02", ["not text"]),
+        ('{"version": 1,\n "kind": }', ["line 2, column 10"]),
+        ('{"version": 1, "version": 1}', ['"version": it appears twice']),
+        ("[" * 100_000, ["nested too deeply"]),
+        (changed(version=2), ['version 1, not "2"']),
+        (changed(kind="maze"), ['"maze" is not one of']),
+        (
+            changed(edges=[{"id": "a", "to": []}]),
+            ['entry 1: "from" is missing', "entry 1, to: it should be a name"],
+        ),
+        (
+            changed(rho={"sa": 2, "sb": "x", "zz": 0}),
+            ['"sa": 2 is above 1', '"x" is not a number', '"zz" is not'],
+        ),
+        (changed(mu={"sa": -1, "sb": "1/0", "ab": "1e999"}), ["below 0", "divides by zero", "exponent"]),
+        (changed(rho={"sa": float("nan")}), ['"NaN" is not a number']),
+        (changed(rho={"sa": True}), ["it should be a number"]),
+        (changed(title="\ud800"), ["title: it should be text"]),
+        (changed(source="q"), ['source: "q" is not a node']),
+        (changed(sink="s"), ["is the source as well"]),
+        (changed(positions={"s": ["a", 1]}), ['position of "s"']),
+        (changed(mu=None, sets=[{"elements": ["sa", "bt"]}]), ["not a simple path", "is not listed"]),
+        (changed(sets=[]), ["not from both"]),
+        (
+            changed("triangle", sets=[{"elements": ["a", "a", "z"], "pi": 3}]),
+            ["twice", '"z" is not', "above 1"],
+        ),
+        (
+            "from,to,rho\ns,t,2\nx,,1\ns,t,0,5",
+            ["line 2, rho", "line 3: an edge needs two", "line 4: it has 4 cells"],
+        ),
+        ("from,to,rho,rho\ns,t,1,1", ['two columns are called "rho"']),
+        ("a -> b\nb -- c", ["some are directed"]),
+        ("a b >= much\nrho: a", ["line 1", "line 2"]),
+        ("digraph g {\n a -> b\n}", ["this format is not read"]),
+        (GRAPHML[:-5], ["line 16", "not valid XML"]),
+        (GRAPHML.replace('target="2"', 'target="9"'), ['edge 3: its target "9"']),
+        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml>&a;</graphml>', ["entities"]),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_bad_input_is_named_with_all_its_problems(text, messages):
+    with pytest.raises(InputError) as caught:
+        document(text)
+    assert [message for message in messages if message not in str(caught.value)] == []
+
+
+def test_an_unknown_field_is_mentioned():
+    assert '"mue"' in read(changed(mue={}).encode()).notes[0]
+
+
+@pytest.mark.parametrize("name", sample_titles())
+def test_a_sample_survives_the_editor_and_a_download(name):
+    before = build(sample(name))
+    after = build(document(write_document(from_draft(json.loads(json.dumps(to_draft(sample(name))))))))
+    assert (after.title, after.rho) == (before.title, before.rho)
+    assert set(after.system.members()) == set(before.system.members())
+
+
+def test_huge_fractions_survive_as_text():
+    value = Fraction(1, 7**9000)
+    assert parse_number(as_fraction(value), 10_000) == value
+
+
+def test_damaged_files_give_a_document_or_an_input_error():
+    rng, outcomes = Random(0), set()
+    originals = [CSV, GRAPHML, "P: a b >= 1\nrho: a=1", "a -> b 1", *map(changed, sample_titles())]
+    for _ in range(3000):
+        text = rng.choice(originals)
+        at = rng.randrange(len(text))
+        damaged = (
+            text[:at] + rng.choice([*'{}[]",:;<>-=\n/%0 ', "", "null", "[]"]) + text[at + rng.randint(0, 4) :]
+        )
+        try:
+            outcomes.add(type(document(damaged)))
+        except InputError as error:
+            outcomes.add(type(error))
+    assert outcomes == {dict, InputError}

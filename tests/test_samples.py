@@ -1,0 +1,71 @@
+"""Each sample does what its description says."""
+
+from fractions import Fraction
+
+import pytest
+
+import decomp
+from decomp.formats.document import build
+from decomp.formats.samples import sample, sample_titles
+from tests import brute
+
+
+def solved(name):
+    instance = build(sample(name))
+    return brute.table_of(sample(name)), instance, decomp.solve(instance, method="algorithm1")
+
+
+@pytest.mark.parametrize("name", sample_titles())
+def test_the_result_is_right(name):
+    instance = build(sample(name))
+    assert sample(name)["description"]
+    brute.assert_right(sample(name), instance, decomp.solve(instance))
+
+
+def test_three_limits():
+    _, _, result = solved("three-limits")
+    assert {step.size.binding for step in result.runs[0].steps} == {"marginal", "requirement", "slack"}
+    assert any(piece.added for piece in result.strip)
+
+
+def test_street_grid():
+    assert len(solved("street-grid")[0]) == 184
+
+
+def test_tenths():
+    assert solved("tenths")[2].status == "feasible" and 0.1 + 0.7 < 0.8
+
+
+@pytest.mark.parametrize("name", ["triangle", "no-asc-yet-feasible", "conservation-reversed"])
+def test_stuck_at_once(name):
+    result = solved(name)[2]
+    assert (result.status, result.runs[0].steps) == ("stuck", ())
+
+
+def test_no_asc_yet_feasible():
+    table, instance, _ = solved("no-asc-yet-feasible")
+    brute.assert_decomposes({frozenset(e): p for e, p in instance.rho.items()}, table, instance.rho)
+
+
+def test_choice_matters():
+    table, instance, result = solved("choice-matters")
+    everything = frozenset("abc")
+    assert result.status == "feasible" and everything in brute.all_ascs(table, instance.rho)
+    step = brute.epsilon(table, instance.rho, everything)
+    after = {p: pi - step for p, pi in table.items()}, {e: value - step for e, value in instance.rho.items()}
+    assert not brute.all_ascs(*after)
+
+
+def test_conservation_reversed_hides_the_triangle():
+    table, instance, _ = solved("conservation-reversed")
+    alive = {e for e, value in instance.rho.items() if value}
+    assert [instance.rho[e] for e in alive] == [Fraction(1, 2)] * 3
+    assert {p & alive for p, pi in table.items() if pi == 1} == {frozenset(alive - {e}) for e in alive}
+
+
+def test_conservation_not_affine():
+    table, _, result = solved("conservation-not-affine")
+    assert (result.status, result.rule) == ("feasible", "network")
+    # Affine requirements of 1 force μ = 0 on their paths, and those cover a path that asks for less.
+    free = frozenset().union(*(p for p, pi in table.items() if pi == 1))
+    assert any(p <= free for p, pi in table.items() if pi < 1)

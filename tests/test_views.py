@@ -1,0 +1,130 @@
+import json
+from fractions import Fraction
+from itertools import combinations
+from math import dist
+from random import Random
+
+import pytest
+
+import decomp
+from decomp.formats.document import build
+from decomp.formats.samples import sample
+from decomp.views import figures
+from decomp.views.frames import film
+from decomp.views.layout import SPACING, arrange, is_crowded
+from decomp.views.outcome import outcome
+from decomp.views.scene import scene
+from tests import brute, generate
+
+
+def filmed(document):
+    instance = build(document)
+    result = decomp.solve(instance)
+    return instance, result, film(document, instance, result)
+
+
+def number(data, i):
+    entry = data["numbers"][i]
+    return Fraction(entry.get("exact", entry["fraction"]).replace("−", "-"))
+
+
+def told(data, frame):
+    read = {
+        "number": lambda i: data["numbers"][i]["fraction"],
+        "element": data["elements"].__getitem__,
+        "member": lambda i: data["members"][i]["name"],
+        "text": str,
+    }
+    parts = (
+        part if isinstance(part, str) else read[next(iter(part))](*part.values()) for part in frame["text"]
+    )
+    return "".join(parts)
+
+
+def test_every_number_in_the_player_is_right():
+    documents = [generate.within_star(generate.network(Random(seed)))[0] for seed in range(40)]
+    documents += [generate.set_system(Random(seed)) for seed in range(40)]
+    for document in [*documents, sample("street-grid")]:
+        instance, result, made = filmed(document)
+        data, names, rho = json.loads(json.dumps(made.data)), instance.elements, {}
+        table = brute.table_of(document)
+        for run in result.runs:
+            for i, state in enumerate(run.states(instance.system)):
+                rho |= {names[e]: number(data, value) for e, value in data["states"][i]["changes"]}
+                assert rho == state.rho
+                drawn = {frozenset(step.set): step.epsilon for step in run.steps[:i]}
+                for row in data["states"][i]["rows"]:
+                    member = data["members"][row["member"]]
+                    p, pi = frozenset(names[e] for e in member["elements"]), number(data, member["pi"])
+                    load, hit, left = brute.weigh(rho, p), brute.hit(drawn, p), pi - sum(drawn.values())
+                    shown = [number(data, row[key]) for key in ("pi", "load", "slack", "hit", "owed")]
+                    assert shown == [left, load, load - left, hit, max(0, pi - hit)]
+                    dominated = pi < table[p] or any(brute.below(table, rho, p, q) for q in table if q != p)
+                    assert (row["dominator"] is not None) == dominated
+
+
+def test_the_tight_subgraph_is_the_union_of_the_tight_paths():
+    many = 0
+    for seed in range(8):
+        _, instance = generate.within_star(generate.grid(4, Random(seed)))
+        members = list(instance.system.members())
+        for state in decomp.solve(instance).runs[0].states(instance.system):
+            unlisted = scene(state, (), None)
+            assert unlisted.tight_elements == {e for p in members if state.slack(p) == 0 for e in p.elements}
+            many += unlisted.more_tight
+    assert many
+
+
+def test_the_sentences_carry_the_numbers_of_their_step():
+    data = filmed(sample("bridge"))[2].data
+    assert [frame["phase"] for frame in data["frames"][:5]] == [
+        "(⋆) holds",
+        "Tight sets",
+        "Choose S",
+        "Find ε",
+        "Update",
+    ]
+    assert "at (after sa) and bt (after sb)" in told(data, data["frames"][2])
+    assert "ba has only ρ̄ = 1/10 left" in told(data, data["frames"][3])
+    assert "the largest is now 4/5" in told(data, data["frames"][4])
+    limits = filmed(sample("three-limits"))[2].data
+    assert "Lemma 1 adds what is left of bt (1/10)" in told(limits, limits["frames"][-1])
+
+
+@pytest.fixture
+def lottery():
+    instance, result, made = filmed(sample("three-limits"))
+    return result, outcome(instance, result, made.members, True)
+
+
+def test_the_strip_gives_each_element_its_marginal(lottery):
+    result, shown = lottery
+    drawn, added = figures.strip_figure(shown, result.strip, "S1", str).data
+    assert (added.y, added.base, added.x) == ((4,), (0.9,), (0.1,))
+    for row, target in enumerate(shown.elements):
+        lengths = [x for bars in (drawn, added) for x, y in zip(bars.x, bars.y, strict=True) if y == row]
+        assert sum(lengths) == pytest.approx(float(target.required))
+
+
+def test_the_simulation_is_seeded_and_converges(lottery):
+    _, shown = lottery
+    targets = [*shown.members, *shown.elements]
+    marks, frequencies = figures.simulate(shown, targets, 5, 40_000)
+    assert (marks, frequencies) == figures.simulate(shown, targets, 5, 40_000)
+    assert frequencies != figures.simulate(shown, targets, 6, 40_000)[1]
+    assert [f[-1] for f in frequencies] == pytest.approx([float(t.achieved) for t in targets], abs=0.01)
+
+
+@pytest.mark.parametrize("known", [0, 1, 20, 30])
+def test_a_layout_keeps_nodes_apart(known):
+    rng, nodes = Random(known), [f"v{i}" for i in range(30)]
+    links = [(edge["from"], edge["to"]) for edge in generate.edges(rng, nodes, 35)]
+    clumped = {node: [rng.choice([0, 0.01, 5]), rng.random() ** 4] for node in nodes[:known]}
+    positions = arrange(nodes, links, clumped)
+    assert min(dist(a, b) for a, b in combinations(positions.values(), 2)) > SPACING / 3
+    assert not is_crowded(positions)
+
+
+@pytest.mark.parametrize("nodes", ["a", "ab", "abc"])
+def test_a_layout_of_very_few_nodes(nodes):
+    assert len({tuple(point) for point in arrange(list(nodes), [], {}).values()}) == len(nodes)
