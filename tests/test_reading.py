@@ -57,6 +57,7 @@ def changed(name="bridge", **fields):
         CSV.replace("\n", "\r\n\r\n"),
         CSV.replace(",", "\t"),
         CSV.replace(",", ";").replace("0.", "0,"),
+        f"```csv\n{CSV}```\n",
         "sep=;\n" + CSV.replace(",", ";"),
         "Roads of 2020\n,,,\n" + CSV,
         'MU,Target,Source,ρ\n"0,5",Köln,s,25%\n0,t,"Köln", 0.25\n',

@@ -1,6 +1,7 @@
 """Any readable file to a document. The content decides the format, not the extension."""
 
 import re
+import warnings
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -61,9 +62,13 @@ def read_file(
 def load(path: str | PathLike[str], *, source: str | None = None, sink: str | None = None) -> Instance:
     """Read an instance file, an edge list, a set list or GraphML.
 
-    ``source`` and ``sink`` name two nodes of a network. Bad input raises :class:`decomp.InputError`.
+    ``source`` and ``sink`` name two nodes of a network. Bad input raises :class:`decomp.InputError`, and
+    whatever the reader had to assume is reported as a warning.
     """
-    return build(read_file(Path(path), source=source, sink=sink).document)
+    reading = read_file(Path(path), source=source, sink=sink)
+    for note in reading.notes:
+        warnings.warn(note, stacklevel=2)
+    return build(reading.document)
 
 
 def _recognise(text: str, suffix: str, notes: list[str]) -> str:

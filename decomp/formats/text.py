@@ -39,7 +39,8 @@ def decode(data: bytes, notes: list[str]) -> str:
         )
     if re.search("[\0-\x08]", text):
         raise InputError(Problem("file", "it is not text; save it as JSON, CSV or GraphML"))
-    return text.replace("\r\n", "\n").replace("\r", "\n").strip("\ufeff\x1a")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").strip("\ufeff\x1a")
+    return re.sub(r"^```\w*$", "", text, flags=re.MULTILINE)  # Pasted text often brings its Markdown fence.
 
 
 def _marked_encoding(data: bytes) -> str | None:
