@@ -18,12 +18,13 @@ from decomp.formats.result_file import read_claim, result_json
 from decomp.formats.shapes import Json
 from decomp.formats.text import decode, read_bytes
 from decomp.launcher import launch
-from decomp.solver import DEFAULT_SECONDS, METHODS, solve
-from decomp.structure.abstract_network import theorem_3_1
+from decomp.plan import METHODS, RULES
+from decomp.solver import DEFAULT_SECONDS, HYPOTHESIS_SECONDS, solve
+from decomp.structure.survey import Survey
 from decomp.views.report import inspection_json, inspection_lines, result_lines
 
 BAD_INPUT = 2
-EXIT_CODES = {"feasible": 0, "star_violated": 1, "stuck": 3, "unknown": 3}
+EXIT_CODES = {"feasible": 0, "star_violated": 1, "stuck": 3, "unknown": 3, "method_failed": 3}
 MOST_PROBLEMS_SHOWN = 50
 
 
@@ -50,7 +51,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _report(error: InputError) -> None:
     for problem in error.problems[:MOST_PROBLEMS_SHOWN]:
         if problem.pending:
-            problem = replace(problem, cause=f"the file names none; give it with --{problem.place}")
+            flag = f"; give it with --{problem.place}" if problem.place in ("source", "sink") else ""
+            problem = replace(problem, cause=f"the file names none{flag}")
         print(f"decomp: {problem}", file=sys.stderr)
     if (more := len(error.problems) - MOST_PROBLEMS_SHOWN) > 0:
         print(f"decomp: and {more} more problems", file=sys.stderr)
@@ -79,7 +81,10 @@ def _parser() -> argparse.ArgumentParser:
     shared.add_argument("--json", action="store_true", help="print JSON")
 
     solving = commands.add_parser("solve", parents=[shared], help="find a decomposition")
-    solving.add_argument("--method", choices=METHODS, default="auto")
+    solving.add_argument(
+        "--method", choices=METHODS, default="auto", help="auto follows the theorem that applies"
+    )
+    solving.add_argument("--rule", choices=RULES, help="how Algorithm 1 chooses its sets, whatever applies")
     solving.add_argument("--trace", action="store_true", help="add the iterations of Algorithm 1")
     solving.set_defaults(run=_solve)
 
@@ -127,7 +132,7 @@ def _app(arguments: argparse.Namespace) -> int:
 
 def _solve(arguments: argparse.Namespace) -> int:
     instance = build(_read(arguments).document)
-    result = solve(instance, method=arguments.method, seconds=arguments.seconds)
+    result = solve(instance, method=arguments.method, rule=arguments.rule, seconds=arguments.seconds)
     trace = arguments.trace
     _show(arguments, result_json(instance, result, trace=trace), result_lines(instance, result, trace))
     return EXIT_CODES[result.status]
@@ -136,10 +141,10 @@ def _solve(arguments: argparse.Namespace) -> int:
 def _inspect(arguments: argparse.Namespace) -> int:
     reading = _read(arguments)
     instance = build_if_finished(reading.document)
-    theorems = [theorem_3_1(instance.system, Budget(arguments.seconds))] if instance else []
-    _show(
-        arguments, inspection_json(reading, instance, theorems), inspection_lines(reading, instance, theorems)
-    )
+    # Each test gets a twentieth of the budget, which by default is what solving gives it.
+    share = arguments.seconds * HYPOTHESIS_SECONDS / DEFAULT_SECONDS
+    survey = Survey(instance.system, Budget(arguments.seconds), share) if instance else None
+    _show(arguments, inspection_json(reading, instance, survey), inspection_lines(reading, instance, survey))
     return 0
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from decomp.checks.verdict import Check
 from decomp.methods.lemma1 import Piece, merged
+from decomp.methods.perfect import Peel
 from decomp.methods.trace import Run
 from decomp.systems.base import Member
 
@@ -15,6 +16,8 @@ class Status(StrEnum):
     STAR_VIOLATED = "star_violated"
     STUCK = "stuck"
     UNKNOWN = "unknown"
+    #: Only with a method or a rule that the caller chose, and whose theorem does not apply.
+    METHOD_FAILED = "method_failed"
 
 
 @dataclass(frozen=True)
@@ -25,11 +28,15 @@ class Result:
     method: str = "algorithm1"
     #: The rule that chose the sets.
     rule: str | None = None
+    #: The numbered result of the paper that applies and was followed.
+    theorem: str | None = None
     #: The lottery laid along [0, 1]. One set may take several stretches.
     strip: tuple[Piece, ...] = ()
     runs: tuple[Run, ...] = ()
+    #: The steps of a perfect decomposition.
+    peels: tuple[Peel, ...] = ()
     violated: Member | None = None
-    #: Why the status is ``stuck`` or ``unknown``.
+    #: Why the status is ``stuck``, ``unknown`` or ``method_failed``.
     reason: str = ""
     check: Check | None = None
 

@@ -26,6 +26,55 @@ def paths_of(document):
     return [tuple(key for *_, key in path) for path in found]
 
 
+def _paths(document):
+    return ((path, 1 - weigh(document.get("mu", {}), path)) for path in paths_of(document))
+
+
+def _chains(document):
+    order = nx.DiGraph([tuple(pair) for pair in document["order"]])
+    order.add_nodes_from(document["rho"])
+    cliques = nx.find_cliques(nx.transitive_closure_dag(order).to_undirected())
+    return ((chain, 1 - weigh(document.get("mu", {}), chain)) for chain in cliques)
+
+
+def _cuts(document):
+    ends = {edge[end] for edge in document["edges"] for end in ("from", "to")}
+    crossing = [(False, True)] if document.get("directed") else [(False, True), (True, False)]
+    for side in powerset((ends | set(document.get("nodes", ()))) - {document["root"]}):
+        cut = [
+            edge["id"] for edge in document["edges"] if (edge["from"] in side, edge["to"] in side) in crossing
+        ]
+        yield cut, weigh(document["alpha"], side) / Fraction(document.get("beta", 1))
+
+
+def _subsets(document):
+    for p in powerset(document["rho"]):
+        sized = Fraction(document["by_size"][len(p)]) if "by_size" in document else 0
+        yield (
+            p,
+            sized + sum(Fraction(t["weight"]) for t in document.get("terms", ()) if p >= set(t["elements"])),
+        )
+
+
+def _smuggling(document):
+    for p in powerset(edge["id"] for edge in document["edges"]):
+        parts = nx.utils.UnionFind()
+        for edge in document["edges"]:
+            if edge["id"] in p:
+                parts.union(edge["from"], edge["to"])
+        paid = sum(Fraction(r["alpha"]) for r in document["rewards"] if parts[r["from"]] == parts[r["to"]])
+        yield p, paid / Fraction(document.get("beta", 1))
+
+
+_UNLISTED = {
+    "paths": _paths,
+    "poset": _chains,
+    "cuts": _cuts,
+    "supermodular": _subsets,
+    "smuggling": _smuggling,
+}
+
+
 def table_of(document):
     if "sets" in document:
         pairs = [
@@ -33,7 +82,7 @@ def table_of(document):
             for s in document["sets"]
         ]
     else:
-        pairs = [(path, 1 - weigh(document.get("mu", {}), path)) for path in paths_of(document)]
+        pairs = list(_UNLISTED[document["kind"]](document))
     return {frozenset(elements): pi for elements, pi in sorted(pairs, key=lambda pair: pair[1])}
 
 

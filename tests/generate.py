@@ -1,9 +1,11 @@
 """Seeded random documents, with coarse numbers so that ties and zeros are common."""
 
 from fractions import Fraction
+from itertools import accumulate, combinations
 
 from decomp.formats.document import build, new_document
 from decomp.views.actions import repair
+from tests import brute
 
 
 def share(rng, most=6, out_of=12):
@@ -54,6 +56,100 @@ def set_system(rng):
         most = min(1, sum(Fraction(rho[e]) for e in chosen))
         sets.append({"elements": chosen, "pi": str(most - Fraction(rng.choice([0, 0, 0, 1, 2]), 8))})
     return new_document("explicit", rho=rho, sets=sets)
+
+
+def poset(rng):
+    elements = rng.sample("abcdefg", rng.randint(1, 7))
+    order = [list(pair) for pair in combinations(elements, 2) if rng.random() < 0.4]
+    rho, mu = ({e: share(rng, most) for e in sorted(elements)} for most in (6, 2))
+    return new_document("poset", order=order, rho=rho, mu=mu)
+
+
+def supermodular(rng):
+    elements = "abcde"[: rng.randint(1, 5)]
+    terms = [
+        (rng.sample(elements, rng.randint(0, len(elements))), rng.randint(0, 4))
+        for _ in range(rng.randint(0, 4))
+    ]
+    terms = [(inside, weight if inside else -weight) for inside, weight in terms] + [
+        (["a"], -rng.randint(0, 2))
+    ]
+    slopes = sorted(rng.choice([-1, 0, 0, 1, 2]) for _ in elements)
+    return new_document(
+        "supermodular",
+        rho={e: share(rng, 5, 26) for e in elements},
+        terms=[{"elements": inside, "weight": f"{weight}/26"} for inside, weight in terms],
+        by_size=[f"{value}/26" for value in accumulate(slopes, initial=0)],
+    )
+
+
+def smuggling(rng, size=None, pairs=None):
+    nodes = [f"v{i}" for i in range(1 + (size or rng.randint(1, 6)))]
+    links = [{"id": f"e{i}", "from": rng.choice(nodes[:i]), "to": nodes[i]} for i in range(1, len(nodes))]
+    every = list(combinations(nodes, 2))
+    chosen = rng.sample(every, pairs or rng.randint(0, min(6, len(every))))
+    rewards = [{"from": u, "to": v, "alpha": str(rng.randint(0, 5))} for u, v in chosen]
+    beta = sum(int(reward["alpha"]) for reward in rewards) + rng.randint(1, 3)
+    rho = {edge["id"]: share(rng, 6, 4 * len(nodes)) for edge in links}
+    return new_document("smuggling", edges=links, rewards=rewards, beta=str(beta), rho=rho)
+
+
+def cuts(rng, size=None, count=None):
+    nodes = ["r", *(f"v{i}" for i in range(1, size or rng.randint(2, 5)))]
+    links = [{"id": f"t{i}", "from": rng.choice(nodes[:i]), "to": nodes[i]} for i in range(1, len(nodes))]
+    links += edges(rng, nodes, count - len(links) if count else rng.randint(0, 5))
+    alpha = {v: str(rng.randint(0, 4)) for v in nodes[1:]}
+    beta = sum(map(int, alpha.values())) + rng.randint(1, 3)
+    rho = {edge["id"]: share(rng, 6, beta + 6) for edge in links}
+    directed = rng.random() < 0.5
+    return new_document(
+        "cuts", root="r", directed=directed, edges=links, alpha=alpha, beta=str(beta), rho=rho
+    )
+
+
+def lattice(rng):
+    """The cuts of a small connected graph, listed with their order, under a monotone supermodular π."""
+    graph = cuts(rng)
+    sides = sorted(brute.powerset(graph["alpha"]), key=lambda side: (len(side), sorted(side)))
+    weight = {side: brute.weigh(graph["alpha"], side) / int(graph["beta"]) for side in sides}
+    power, shift = rng.choice([1, 2]), Fraction(rng.choice([0, 0, 1]), 8)
+    sets = [
+        {
+            "name": f"U{i}",
+            "elements": [
+                edge["id"] for edge in graph["edges"] if (edge["from"] in side) != (edge["to"] in side)
+            ],
+            "pi": str(weight[side] ** power - shift),
+        }
+        for i, side in enumerate(sides)
+    ]
+    pairs = combinations(enumerate(sides), 2)
+    order = [
+        [f"U{i}", f"U{j}"] for (i, lower), (j, upper) in pairs if lower < upper and len(upper - lower) == 1
+    ]
+    return new_document("explicit", rho=graph["rho"], sets=sets, order=order)
+
+
+def hypergraph(rng):
+    """No π is given, so a perfect decomposition is asked for."""
+    elements = "abcdefg"[: rng.randint(3, 7)]
+    sets = [{"elements": rng.sample(elements, rng.choice([2, 2, 2, 3]))} for _ in range(rng.randint(1, 7))]
+    return new_document("explicit", rho={e: share(rng, 10, 10) for e in elements}, sets=sets)
+
+
+def doubly_stochastic(rng, size):
+    weights = [rng.randint(1, 9) for _ in range(size * size)]
+    cells = [[Fraction(0)] * size for _ in range(size)]
+    for weight in weights:
+        for row, column in enumerate(rng.sample(range(size), size)):
+            cells[row][column] += Fraction(weight, sum(weights))
+    lines = [[f"{i}.{j}" for j in range(size)] for i in range(size)]
+    sets = [{"elements": list(line), "pi": "1"} for line in (*lines, *zip(*lines, strict=True))]
+    return new_document(
+        "explicit",
+        rho={e: str(cells[i][j]) for i, line in enumerate(lines) for j, e in enumerate(line)},
+        sets=sets,
+    )
 
 
 def within_star(document):

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from fractions import Fraction
 
-from decomp.budget import Budget
+from decomp.budget import Budget, OutOfBudget
 from decomp.checks.lottery import ONE_BY_ONE
 from decomp.checks.verdict import Refuted, count, require
 from decomp.exact import Vector, as_fraction
@@ -12,6 +12,7 @@ from decomp.methods.asc import Breach, breach, conditions
 from decomp.methods.residual import Residual
 from decomp.methods.search_rule import find_asc
 from decomp.methods.step_size import step_size
+from decomp.structure.survey import MOST_LISTED
 from decomp.systems.base import Member, System, braces
 from decomp.systems.listed import Listed
 
@@ -57,7 +58,9 @@ def check_stuck(state: Residual, budget: Budget) -> str:
     members = _members(state.system)
     require(state.largest_requirement > 0, "the run has finished, so it is not stuck")
     if members is None:
-        raise Refuted("an ASC always exists in this family")
+        members = state.system.listing(MOST_LISTED)
+    if members is None:
+        raise OutOfBudget("there are too many members to search for an ASC")
     found = find_asc(state.system, conditions(state, members, budget), budget)
     require(found is None, f"{braces(found or ())} is an ASC where the run stops")
     return "an exhaustive search finds no ASC where the run stops"

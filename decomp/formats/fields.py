@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from fractions import Fraction
 
+import networkx as nx
+
 from decomp.errors import InputError, Problem, quoted
-from decomp.exact import ONE, ZERO, Vector, parse_number, total
+from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number, total
 from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, Shape
 from decomp.systems.base import Member
 from decomp.systems.network import Edge
@@ -13,10 +15,11 @@ from decomp.systems.network import Edge
 BY_NAME = MapOf(NUMBER)
 EDGES = ListOf(Record({"id": NAME, "from": NAME, "to": NAME}))
 SETS = ListOf(Record({"elements": ListOf(NAME)}, {"pi": NUMBER, "name": NAME}))
+ORDER = ListOf(ListOf(NAME, 2))
 #: The fields that only say how a graph is drawn.
 DRAWING: dict[str, Shape] = {"nodes": ListOf(NAME), "positions": MapOf(ListOf(NUMBER, 2))}
 
-_SYMBOLS = {"rho": "ρ", "mu": "μ", "pi": "π", "alpha": "α"}
+_SYMBOLS = {"rho": "ρ", "mu": "μ", "pi": "π", "alpha": "α", "beta": "β"}
 
 
 def node_names(document: Json) -> list[str]:
@@ -104,6 +107,29 @@ class Fields:
         elif name not in node_names(self.document):
             self.complain(key, f"{quoted(name)} is not a node", key)
         return name or ""
+
+    def beta(self, largest_reward: Fraction) -> Fraction:
+        """The penalty, which turns rewards into requirements."""
+        known = len(self.problems)
+        beta = self.number(self.document.get("beta", "1"), "beta", "", most=None)
+        if len(self.problems) == known and not beta:
+            self.complain("β", "it should be above 0", "beta", "")
+        elif beta and largest_reward > beta:
+            least = as_fraction(largest_reward)
+            cause = f"no inspection deters an attack that pays {least}; the smallest β that would is {least}"
+            self.complain("β", cause, "beta", "")
+        return beta or ONE
+
+    def order(self, names: Collection[str], what: str) -> list[tuple[str, str]]:
+        """Pairs of a lower and an upper name, with no cycle."""
+        pairs = [(lower, upper) for lower, upper in self.document["order"]]
+        for name in dict.fromkeys(name for pair in pairs for name in pair if name not in names):
+            self.complain("order", f"{quoted(name)} is not {what}")
+        graph = nx.DiGraph([(lower, upper) for lower, upper in pairs if lower != upper])
+        if not nx.is_directed_acyclic_graph(graph):
+            cycle = [lower for lower, _ in nx.find_cycle(graph)]
+            self.complain("order", f"it has a cycle: {' < '.join([*cycle, cycle[0]])}")
+        return [(lower, upper) for lower, upper in pairs if lower != upper]
 
     def sets(self, rho: Vector) -> list[Member]:
         members = []

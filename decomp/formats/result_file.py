@@ -8,6 +8,7 @@ from decomp.exact import as_fraction, parse_number
 from decomp.formats.document import VERSION, check_version
 from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, conform, parse_json
 from decomp.instance import Instance
+from decomp.methods.guard import Broken
 from decomp.methods.lemma1 import Piece
 from decomp.methods.trace import Run
 from decomp.result import Result, Status
@@ -34,6 +35,8 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> J
     data: Json = {"version": VERSION, "status": str(result.status), "method": result.method}
     if result.rule:
         data["rule"] = result.rule
+    if result.theorem:
+        data["theorem"] = result.theorem
     if lottery := result.distribution:
         data["distribution"] = [row(chosen, p) for chosen, p in lottery.items()]
         if len(lottery) < len(result.strip):
@@ -46,6 +49,13 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> J
         }
     if result.reason:
         data["reason"] = result.reason
+    if result.runs and isinstance(broken := result.runs[-1].refusal, Broken):
+        member = broken.breach.member
+        data["breach"] = {
+            "condition": broken.breach.condition,
+            "set": list(broken.choice.set),
+            "member": member and list(member.elements),
+        }
     if result.check:
         data["checked"] = list(result.check.statements)
     # A stuck result says nothing that could be checked without its run.
@@ -55,7 +65,8 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> J
 
 
 def _run_json(run: Run) -> Json:
-    return {
+    support = [{"elements": list(p.elements), "element": e} for p, e in run.support]
+    return ({"support": support} if support else {}) | {
         "weight": as_fraction(run.weight),
         "rho": {e: as_fraction(value) for e, value in run.start},
         "steps": [

@@ -1,10 +1,12 @@
 """Algorithm 1, the generic decomposition algorithm of Section 2.2."""
 
+from collections.abc import Iterable
+
 from decomp.budget import Budget, OutOfBudget
 from decomp.exact import ONE, Vector, total
-from decomp.methods.lemma1 import Piece
+from decomp.methods.lemma1 import Piece, merged
 from decomp.methods.residual import Residual
-from decomp.methods.step_size import step_size
+from decomp.methods.step_size import Inconsistent, step_size
 from decomp.methods.trace import Ending, NoChoice, Rule, Run, Step
 from decomp.systems.base import System
 
@@ -23,7 +25,9 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
             choice = rule(state)  # let S be an ASC for π̄ and ρ̄
             if isinstance(choice, NoChoice):
                 return Run(start, tuple(steps), Ending.STUCK, choice)
-            size = step_size(state, choice.set)  # ε := ε(S)
+            size = step_size(state, choice.set, choice.delta_may_bind)  # ε := ε(S)
+            if size.value <= 0:
+                raise Inconsistent("a set from the rule can take no probability")
             steps.append(Step(choice, size))  # z_S += ε, z_∅ −= ε
             state = state.after(choice.set, size.value)  # ρ̄ −= ε on S, π̄ −= ε on all of 𝒫
     except OutOfBudget:
@@ -36,3 +40,9 @@ def pieces(run: Run) -> list[Piece]:
     found = [Piece(frozenset(step.set), step.epsilon) for step in run.steps]
     rest = ONE - total(piece.p for piece in found)
     return [*found, Piece(frozenset(), rest)] if rest else found
+
+
+def mixed_pieces(runs: Iterable[Run]) -> list[Piece]:
+    """The lotteries of several runs, each scaled by its weight, with each set once and ∅ last."""
+    mixed = merged(Piece(piece.set, run.weight * piece.p) for run in runs for piece in pieces(run))
+    return sorted((Piece(chosen, p) for chosen, p in mixed.items()), key=lambda piece: not piece.set)

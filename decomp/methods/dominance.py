@@ -40,6 +40,8 @@ def dominator(system: System, p: Member, rho: Vector) -> Member | None:
     For any 0 < η ≤ 1, a dominating Q has π_Q − (1 − η)·ρ(Q ∖ P) > π_P, and the system can maximise the
     left side. A maximiser that passes this test without dominating is cut off by a smaller η.
     """
+    if p.pi >= system.largest_requirement:
+        return None
     eta, inside = Fraction(1, 1024), set(p.elements)
     while True:
         q = system.most_violated({e: ZERO if e in inside else (1 - eta) * rho[e] for e in system.elements})

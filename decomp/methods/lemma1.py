@@ -1,11 +1,11 @@
 """Lemma 1: raise the marginals of a lottery to their targets without lowering any hit probability."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from decomp.exact import Vector
+from decomp.exact import Vector, common_denominator, scaled
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,14 @@ def lemma1(pieces: Iterable[Piece], rho: Vector) -> tuple[Piece, ...]:
     return tuple(strip)
 
 
-def marginals(pieces: Iterable[Piece]) -> defaultdict[str, Fraction]:
-    found: defaultdict[str, Fraction] = defaultdict(Fraction)
+def marginals(pieces: Sequence[Piece]) -> defaultdict[str, Fraction]:
+    scale = common_denominator(piece.p for piece in pieces)
+    found: Counter[str] = Counter()
     for piece in pieces:
+        mass = scaled(piece.p, scale)
         for e in piece.set:
-            found[e] += piece.p
-    return found
+            found[e] += mass
+    return defaultdict(Fraction, {e: Fraction(mass, scale) for e, mass in found.items()})
 
 
 def merged(pieces: Iterable[Piece]) -> dict[frozenset[str], Fraction]:

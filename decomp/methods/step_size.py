@@ -33,12 +33,20 @@ class StepSize:
         return "requirement" if self.requirement <= self.marginal else "marginal"
 
 
-def step_size(state: Residual, chosen: Collection[str]) -> StepSize:
+class Inconsistent(Exception):
+    """The system's answers contradict each other, which only an oracle that breaks its promise can cause."""
+
+
+def step_size(state: Residual, chosen: Collection[str], delta_may_bind: bool = True) -> StepSize:
     """Find ε by the discrete Newton method, asking at most |S| times for a most violated member."""
+    if not chosen:
+        raise Inconsistent("the rule finds no element with ρ̄ > 0")
     element = min(chosen, key=state.rho.__getitem__)
     size = StepSize(state.rho[element], element, state.largest_requirement)
     inside = set(chosen)
-    while p := state.after(chosen, size.value).violated():
+    while delta_may_bind and (p := state.after(chosen, size.value).violated()):
+        if p.overlap(inside) < 2:
+            raise Inconsistent(f"{p} turns out to violate (⋆)")
         size = StepSize(size.marginal, element, size.requirement, _ratio(state, p, inside), p)
     return size
 

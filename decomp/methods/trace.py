@@ -1,7 +1,7 @@
 """The record of a run of Algorithm 1. The player, the command line and the checks all read it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
 
@@ -9,6 +9,7 @@ from decomp.exact import ONE
 from decomp.methods.residual import Residual
 from decomp.methods.step_size import StepSize
 from decomp.systems.base import System
+from decomp.systems.greedy import Link
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Choice:
     """A set S. Each rule has a subclass that also holds the rule's reasons."""
 
     set: tuple[str, ...]
+    #: False where a theorem says that δ(S) is not the smallest term of ε.
+    delta_may_bind: bool = field(default=True, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,8 @@ class Run:
     ending: Ending
     refusal: NoChoice | None = None
     weight: Fraction = ONE
+    #: If ``start`` is an extreme point of a lattice polyhedron: its greedy support.
+    support: tuple[Link, ...] = ()
 
     @property
     def rho(self) -> dict[str, Fraction]:

@@ -1,19 +1,22 @@
 """The hypotheses of Theorem 3.1: the crossing axiom and weak conservation."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import accumulate, combinations
-from operator import or_
+from operator import eq, ge, or_
 from typing import NamedTuple
 
 from decomp.budget import Budget
 from decomp.exact import as_fraction
-from decomp.structure.finding import Finding, Theorem, decide
+from decomp.structure.affine import AFFINE, affine
+from decomp.structure.finding import TOO_MANY, Finding, Theorem, decide
 from decomp.systems.base import Member, System
 from decomp.systems.listed import Listed
 from decomp.systems.paths import AffinePaths
 
 CROSSING = "crossing axiom"
+CONSERVATION = "conservation (C)"
 WEAK_CONSERVATION = "weak conservation (C')"
 
 
@@ -27,20 +30,34 @@ class Crossing(NamedTuple):
     qp: Member | None
 
 
-def theorem_3_1(system: System, budget: Budget) -> Theorem:
+def theorem_3_1(system: System, listing: Callable[[], Listed | None], budget: Budget) -> Theorem:
     if isinstance(system, AffinePaths):
         findings = (
-            Finding(CROSSING, True, "the paths of a network can always be crossed over"),
+            Finding(CROSSING, True, f"two {system.noun}s that meet can always be crossed over"),
             Finding(WEAK_CONSERVATION, True, "π = 1 − μ(P) with μ ≥ 0 always fulfils it"),
         )
-    elif isinstance(system, Listed):
+    elif listed := listing():
         findings = (
-            decide(CROSSING, lambda: crossing_axiom(system, budget)),
-            decide(WEAK_CONSERVATION, lambda: weak_conservation(system, budget)),
+            decide(CROSSING, lambda: crossing_axiom(listed, budget)),
+            decide(WEAK_CONSERVATION, lambda: weak_conservation(listed, budget)),
         )
     else:
-        findings = (Finding(CROSSING, False, "its members have no order"), Finding(WEAK_CONSERVATION, None))
+        findings = (Finding(CROSSING, None, TOO_MANY), Finding(WEAK_CONSERVATION, None, TOO_MANY))
     return Theorem("Theorem 3.1", "abstract networks under weak conservation", findings)
+
+
+def special_cases(system: System, listed: Listed | None, budget: Budget) -> tuple[Finding, Finding]:
+    if listed:
+        exact = decide(CONSERVATION, lambda: conservation(listed, budget))
+    elif isinstance(system, AffinePaths) and (not any(system.mu.values()) or system.network.is_acyclic):
+        exact = Finding(CONSERVATION, True, "π is affine, and crossing over drops no μ")
+    else:
+        exact = Finding(CONSERVATION, None, TOO_MANY)
+    if isinstance(system, AffinePaths):
+        return exact, Finding(AFFINE, True, "μ is given", mu=system.mu)
+    return exact, decide(AFFINE, lambda: affine(listed, budget)) if listed else Finding(
+        AFFINE, None, TOO_MANY
+    )
 
 
 def crossing_axiom(system: Listed, budget: Budget) -> Finding:
@@ -54,16 +71,26 @@ def crossing_axiom(system: Listed, budget: Budget) -> Finding:
 
 def weak_conservation(system: Listed, budget: Budget) -> Finding:
     """π(P×Q) + π(Q×P) ≥ π(P) + π(Q): the direction that the proof of Theorem 3.1 uses."""
+    return _compare(WEAK_CONSERVATION, ge, system, budget)
+
+
+def conservation(system: Listed, budget: Budget) -> Finding:
+    return _compare(CONSERVATION, eq, system, budget)
+
+
+def _compare(
+    law: str, holds: Callable[[Fraction, Fraction], bool], system: Listed, budget: Budget
+) -> Finding:
     for p, q, e, pq, qp in crossings(system, budget):
         if pq is None or qp is None:
-            return Finding(WEAK_CONSERVATION, None, "it has no meaning without the crossing axiom")
-        if pq.pi + qp.pi < p.pi + q.pi:
+            return Finding(law, None, "it has no meaning without the crossing axiom")
+        if not holds(pq.pi + qp.pi, p.pi + q.pi):
             detail = (
                 f"{p} and {q} ask for {as_fraction(p.pi + q.pi)} together, but crossed over at {e} they "
-                f"become {pq} and {qp}, which ask for only {as_fraction(pq.pi + qp.pi)}"
+                f"become {pq} and {qp}, which ask for {as_fraction(pq.pi + qp.pi)}"
             )
-            return Finding(WEAK_CONSERVATION, False, detail, (p, q, pq, qp), (e,))
-    return Finding(WEAK_CONSERVATION, True, "tested wherever two members meet")
+            return Finding(law, False, detail, (p, q, pq, qp), (e,))
+    return Finding(law, True, "tested wherever two members meet")
 
 
 def crossings(system: Listed, budget: Budget) -> Iterator[Crossing]:

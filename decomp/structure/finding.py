@@ -4,9 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from decomp.budget import OutOfBudget
+from decomp.exact import Vector
 from decomp.systems.base import Member
 
 VERDICTS = {True: "holds", False: "fails", None: "not decided"}
+TOO_MANY = "there are too many members to test"
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,8 @@ class Finding:
     #: Where it fails: the members and the elements that show it.
     members: tuple[Member, ...] = ()
     elements: tuple[str, ...] = ()
+    #: Where π is affine: the μ that gives it.
+    mu: Vector | None = None
 
     @property
     def verdict(self) -> str:

@@ -17,6 +17,8 @@ class Member:
     elements: tuple[str, ...]
     pi: Fraction
     name: str = field(default="", compare=False)
+    #: For a cut, the nodes that it parts from the root.
+    nodes: tuple[str, ...] = field(default=(), compare=False)
 
     def load(self, rho: Vector) -> Fraction:
         """ρ(P)."""
@@ -46,6 +48,8 @@ class System(ABC):
     elements: tuple[str, ...]
     #: What the family calls a member of 𝒫.
     noun = "set"
+    #: What the author of an oracle has promised, and results therefore rest on.
+    promise = ""
 
     @abstractmethod
     def members(self) -> Iterator[Member]:

@@ -105,6 +105,10 @@ class Network:
         return route if route and set(elements_of(route)) == wanted else None
 
     @property
+    def is_acyclic(self) -> bool:
+        return bool(nx.is_directed_acyclic_graph(self.graph))
+
+    @property
     def ends(self) -> tuple[Node, Node]:
         return self.source, self.sink
 

@@ -1,6 +1,6 @@
 """Results and inspections as plain text and as JSON, for the command line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from decomp.checks.verdict import count
 from decomp.exact import as_decimal, as_fraction
@@ -10,10 +10,19 @@ from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.residual import Residual
 from decomp.result import Result, Status
-from decomp.structure.finding import Theorem
+from decomp.structure.finding import Finding
+from decomp.structure.survey import Survey
 from decomp.systems.base import braces
 
-RULE_NAMES = {"network": "the rule of Theorem 3.1", "search": "exact search"}
+#: By rule, or by method where it has no rule.
+WAYS = {
+    "supermodular": "Algorithm 1 with the rule of Lemma 3",
+    "network": "Algorithm 1 with the rule of Theorem 3.1",
+    "lattice": "Algorithms 1 and 2 on extreme points (Theorem 4.1)",
+    "search": "Algorithm 1 with an exact search for ASCs",
+    "intervals": "the interval method for affine paths",
+    "perfect": "the perfect decomposition of Theorem 5.1",
+}
 BINDING = {"marginal": "an element runs out", "requirement": "no requirement is left", "slack": "δ binds"}
 APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
 
@@ -31,7 +40,10 @@ def verdict(instance: Instance, result: Result) -> str:
 def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[str]:
     lottery = result.distribution
     yield f"{result.status}: {verdict(instance, result)}"
-    for run in result.runs if trace else ():
+    for number, run in enumerate(result.runs if trace else (), 1):
+        if run.support:
+            point = ", ".join(f"{e} = {as_fraction(value)}" for e, value in run.start if value)
+            yield f"  extreme point {number}, with weight {as_fraction(run.weight)}: {point}"
         for i, step in enumerate(run.steps, 1):
             why = BINDING[step.size.binding]
             yield f"  iteration {i}: S = {braces(step.set)}, ε = {as_fraction(step.epsilon)} ({why})"
@@ -44,7 +56,7 @@ def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[st
 
 
 def method_phrase(result: Result) -> str:
-    return f"by Algorithm 1 with {RULE_NAMES[result.rule or '']}"
+    return f"by {WAYS[result.rule or result.method]}"
 
 
 def counts(document: Json) -> Json:
@@ -69,7 +81,7 @@ def contents_phrase(document: Json) -> str:
     return ", ".join(parts if found["sets"] is None else [*parts, count(found["sets"], "set")])
 
 
-def inspection_json(reading: Reading, instance: Instance | None, theorems: Sequence[Theorem]) -> Json:
+def inspection_json(reading: Reading, instance: Instance | None, survey: Survey | None) -> Json:
     document = reading.document
     violated = instance and Residual(instance.system, instance.rho).violated()
     return {
@@ -80,40 +92,46 @@ def inspection_json(reading: Reading, instance: Instance | None, theorems: Seque
         "notes": list(reading.notes),
         "star": None if instance is None else not violated,
         "theorems": [
-            {
-                "name": theorem.name,
-                "applies": theorem.applies,
-                "hypotheses": [
-                    {
-                        "name": finding.hypothesis,
-                        "holds": finding.holds,
-                        "detail": finding.detail,
-                        "sets": [list(p.elements) for p in finding.members],
-                        "elements": list(finding.elements),
-                    }
-                    for finding in theorem.hypotheses
-                ],
-            }
-            for theorem in theorems
+            {"name": t.name, "applies": t.applies, "hypotheses": [_finding_json(f) for f in t.hypotheses]}
+            for t in (survey.theorems if survey else ())
         ],
+        "special_cases": [_finding_json(finding) for finding in (survey.special_cases if survey else ())],
     }
 
 
-def inspection_lines(
-    reading: Reading, instance: Instance | None, theorems: Sequence[Theorem]
-) -> Iterator[str]:
+def _finding_json(finding: Finding) -> Json:
+    mu = {} if finding.mu is None else {"mu": {e: as_fraction(value) for e, value in finding.mu.items()}}
+    return {
+        "name": finding.hypothesis,
+        "holds": finding.holds,
+        "detail": finding.detail,
+        "sets": [list(p.elements) for p in finding.members],
+        "elements": list(finding.elements),
+        **mu,
+    }
+
+
+def inspection_lines(reading: Reading, instance: Instance | None, survey: Survey | None) -> Iterator[str]:
     document = reading.document
     yield document.get("title", "")
     yield f"{FORMAT_NAMES[reading.format]}, kind {document['kind']}: {contents_phrase(document)}"
-    if instance is None:
-        yield "It has no source and sink yet; name them with --source and --sink."
-    elif p := Residual(instance.system, instance.rho).violated():
+    if instance is None or survey is None:
+        yield (
+            "It names no root yet."
+            if document["kind"] == "cuts"
+            else "Name its ends with --source and --sink."
+        )
+        return
+    if p := Residual(instance.system, instance.rho).violated():
         yield f"(⋆) fails: {p} falls short by {as_fraction(p.violation(instance.rho))}"
     else:
         yield "(⋆) holds"
-    for theorem in theorems:
+    for theorem in survey.theorems:
         yield f"{theorem.name}, {theorem.title}: {APPLIES[theorem.applies]}"
-        for finding in theorem.hypotheses:
-            yield f"  {finding.hypothesis}: {finding.verdict}" + (
-                f"; {finding.detail}" if finding.detail else ""
-            )
+        yield from map(_finding_line, theorem.hypotheses)
+    yield "Special cases of Theorem 3.1"
+    yield from map(_finding_line, survey.special_cases)
+
+
+def _finding_line(finding: Finding) -> str:
+    return f"  {finding.hypothesis}: {finding.verdict}; {finding.detail}"

@@ -1,13 +1,23 @@
-"""The kind ``explicit``: listed sets over the keys of ``rho``."""
+"""The kind ``explicit``: listed sets over the keys of ``rho``, with an ``order`` if they form a lattice."""
 
 from decomp.exact import Vector
-from decomp.formats.fields import BY_NAME, SETS, Fields
-from decomp.formats.shapes import NAME, ListOf, Record
+from decomp.formats.fields import BY_NAME, ORDER, SETS, Fields
+from decomp.formats.shapes import Record
 from decomp.systems.base import System
+from decomp.systems.lattice import Ordered
 from decomp.systems.listed import Listed
 
-SHAPE = Record({"rho": BY_NAME, "sets": SETS}, {"order": ListOf(ListOf(NAME, 2))})
+SHAPE = Record({"rho": BY_NAME, "sets": SETS}, {"order": ORDER})
 
 
 def build(fields: Fields, rho: Vector) -> System:
-    return Listed(fields.elements, fields.sets(rho))
+    return with_order(Listed(fields.elements, fields.sets(rho)), fields)
+
+
+def with_order(listed: Listed, fields: Fields) -> Listed:
+    if not fields.document.get("order"):
+        return listed
+    position = {p.name: i for i, p in enumerate(listed.sets)}
+    pairs = fields.order(position, "a set")
+    fields.stop_on_problems()
+    return Ordered(listed, [(position[lower], position[upper]) for lower, upper in pairs])

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from decomp.errors import quoted
 from decomp.exact import Vector
-from decomp.formats.fields import BY_NAME, DRAWING, EDGES, SETS, Fields
+from decomp.formats.fields import BY_NAME, DRAWING, EDGES, ORDER, SETS, Fields
+from decomp.formats.kinds.explicit import with_order
 from decomp.formats.shapes import FLAG, NAME, Record
 from decomp.systems.base import Member, System, braces
 from decomp.systems.listed import Listed
@@ -12,7 +13,8 @@ from decomp.systems.network import Network, arcs_of, elements_of
 from decomp.systems.paths import AffinePaths
 
 SHAPE = Record(
-    {"edges": EDGES}, {"source": NAME, "sink": NAME, "directed": FLAG, "mu": BY_NAME, "sets": SETS, **DRAWING}
+    {"edges": EDGES},
+    {"source": NAME, "sink": NAME, "directed": FLAG, "mu": BY_NAME, "sets": SETS, "order": ORDER, **DRAWING},
 )
 
 
@@ -24,11 +26,15 @@ def build(fields: Fields, rho: Vector) -> System:
     table = fields.sets(rho) if "sets" in fields.document else None
     if table is not None and any(mu.values()):
         fields.complain("mu", 'π comes from "mu" or from "sets", not from both')
+    if table is None and fields.document.get("order"):
+        fields.complain("order", 'it orders the paths in "sets", and there are none')
     fields.stop_on_problems()
     network = Network(arcs_of(edges, fields.document.get("directed", True)), source, sink)
     if table is None:
         return AffinePaths(fields.elements, network, mu)
-    return Listed(fields.elements, _in_order_of_travel(table, network, fields), noun="path")
+    paths = _in_order_of_travel(table, network, fields)
+    fields.stop_on_problems()
+    return with_order(Listed(fields.elements, paths, noun="path"), fields)
 
 
 def _in_order_of_travel(table: list[Member], network: Network, fields: Fields) -> list[Member]:

@@ -1,0 +1,100 @@
+"""Time ``decomp.solve``, with its trace and its check, on one large instance of each family.
+
+    python -m benchmarks.families [NAME ...]
+
+Each time is also given in units of a fixed piece of exact arithmetic that is timed in the same run, so that
+runs on different machines can be compared.
+"""
+
+import sys
+import time
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+import decomp
+from decomp.formats.document import build, new_document
+from decomp.methods.marginals import random_marginals
+from decomp.systems.base import System
+from decomp.systems.greedy import greedy
+from tests import generate
+
+
+def just_tight(system: System) -> decomp.Instance:
+    return decomp.Instance(system, random_marginals(system, seed=1))
+
+
+def smuggling() -> decomp.Instance:
+    return just_tight(build(generate.smuggling(Random(1), size=60, pairs=61 * 60 // 2)).system)
+
+
+def value_oracle() -> decomp.Instance:
+    """A sum of squares and cubes of random weights, which no minimum cut could stand in for."""
+    rng, elements = Random(1), [f"e{i}" for i in range(25)]
+    parts = [({e: rng.choice([0, 0, 1, 2, 5]) for e in elements}, 2 + i % 2) for i in range(6)]
+
+    def value(p: frozenset[str]) -> Fraction:
+        return sum(Fraction(sum(w[e] for e in p), sum(w.values())) ** power for w, power in parts) / Fraction(
+            6
+        )
+
+    return just_tight(decomp.from_value_oracle(dict.fromkeys(elements, 0), value).system)
+
+
+def cuts(directed: bool) -> decomp.Instance:
+    """ρ is the mean of 60 random extreme points, so it is far from being one and has nothing to spare."""
+    rng = Random(1)
+    system = build(generate.cuts(rng, size=100, count=180) | {"directed": directed}).system
+    points = [greedy(system.highest, {e: rng.randrange(1000) for e in system.elements})[1] for _ in range(60)]
+    return decomp.Instance(system, {e: sum(x[e] for x in points) / 60 for e in system.elements})
+
+
+def poset() -> decomp.Instance:
+    rng, elements = Random(1), [f"e{i}" for i in range(200)]
+    order = [[a, b] for a, b in combinations(elements, 2) if rng.random() < 0.05]
+    rho, mu = ({e: f"{rng.randint(0, most)}/1000" for e in elements} for most in (400, 20))
+    return generate.within_star(new_document("poset", order=order, rho=rho, mu=mu))[1]
+
+
+CASES: dict[str, tuple[str, Callable[[], decomp.Instance]]] = {
+    "smuggling": ("tree of 60 edges, a reward for every pair", smuggling),
+    "oracle": ("value oracle on 25 elements", value_oracle),
+    "cuts": ("100 nodes, 180 edges", lambda: cuts(directed=False)),
+    "arborescence": ("100 nodes, 180 arcs", lambda: cuts(directed=True)),
+    "poset": ("200 elements", poset),
+    "matrix": ("20×20, doubly stochastic", lambda: build(generate.doubly_stochastic(Random(1), 20))),
+}
+
+
+def unit() -> float:
+    """The time for a million additions of small fractions."""
+    start, values = time.perf_counter(), [Fraction(1, 1 + i % 12) for i in range(1000)]
+    for _ in range(1000):
+        sum(values)
+    return time.perf_counter() - start
+
+
+def main(names: list[str]) -> None:
+    baseline = unit()
+    print(
+        f"One unit is {baseline:.2f} s.\n\n| family | instance | status | sets | seconds | units |\n|---|---|---|---|---|---|"
+    )
+    for name in names or CASES:
+        description, make = CASES[name]
+        instance, start = make(), time.perf_counter()
+        result = decomp.solve(instance)
+        seconds = time.perf_counter() - start
+        cells = [
+            name,
+            description,
+            result.status,
+            len(result.distribution),
+            f"{seconds:.1f}",
+            f"{seconds / baseline:.1f}",
+        ]
+        print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

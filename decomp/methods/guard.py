@@ -1,0 +1,29 @@
+"""Use a rule where its theorem does not promise an ASC, and stop where it gives none."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from decomp.budget import Budget
+from decomp.methods.asc import Breach, breach, conditions
+from decomp.methods.residual import Residual
+from decomp.methods.trace import Choice, NoChoice, Rule
+from decomp.systems.base import Member
+
+
+@dataclass(frozen=True)
+class Broken(NoChoice):
+    """The rule's set is no ASC. Another set may be one."""
+
+    choice: Choice
+    breach: Breach
+
+
+def guarded(rule: Rule, members: Sequence[Member], budget: Budget) -> Rule:
+    def checked(state: Residual) -> Choice | NoChoice:
+        choice = rule(state)
+        if isinstance(choice, NoChoice):
+            return choice
+        fault = breach(choice.set, conditions(state, members, budget))
+        return Broken(choice, fault) if fault else replace(choice, delta_may_bind=True)
+
+    return checked

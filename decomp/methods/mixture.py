@@ -1,0 +1,100 @@
+"""Write ρ as a mixture of extreme points of a lattice polyhedron plus a remainder ≥ 0 (Theorem 4.1).
+
+The paper uses the ellipsoid method. Here each way of giving a lattice has a practical route.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import networkx as nx
+
+from decomp.budget import Budget
+from decomp.exact import ONE, ZERO, Vector, as_fraction
+from decomp.optimise.simplex import Column, maximise
+from decomp.systems.cuts import Cuts
+from decomp.systems.greedy import Link, greedy
+from decomp.systems.lattice import LatticeOracle, Ordered
+
+Lattice = Cuts | Ordered | LatticeOracle
+
+
+@dataclass(frozen=True)
+class ExtremePoint:
+    weight: Fraction
+    support: tuple[Link, ...]
+    point: Vector
+
+
+class NoMixture(Exception):
+    """The greedy algorithm went wrong, so the hypotheses of Theorem 4.1 do not hold."""
+
+
+def mixture(system: Lattice, rho: Vector, budget: Budget) -> list[ExtremePoint]:
+    """For ρ that fulfils (⋆). The weights sum to 1."""
+    if isinstance(system, Cuts):
+        return list(_trees_of_a_flow(system, rho, budget))
+    if isinstance(system, Ordered):
+        return list(_smallest_faces(system, rho, budget))
+    return _column_generation(system, rho, budget)
+
+
+def _smallest_faces(system: Ordered, rho: Vector, budget: Budget) -> Iterator[ExtremePoint]:
+    """Carathéodory's method. The cost below is least exactly on the smallest face that holds the rest."""
+    rest, weight = dict(rho), ONE
+    while weight:
+        budget.check()
+        slack = [(p, p.load(rest) - weight * p.pi) for p in system.sets]
+        tight = [set(p.elements) for p, room in slack if not room]
+        support, x = greedy(system.highest, {e: (not rest[e]) + sum(e in p for p in tight) for e in rest})
+        if negative := [e for e in x if x[e] < 0]:
+            raise NoMixture(
+                f"the greedy algorithm gives {negative[0]} the value {as_fraction(x[negative[0]])}"
+            )
+        if short := [p for p in system.sets if p.violation(x) > 0]:
+            raise NoMixture(f"the point from the greedy algorithm violates (⋆) on {short[0]}")
+        limits = [rest[e] / x[e] for e in x if x[e]]
+        limits += [room / excess for p, room in slack if (excess := -p.violation(x))]
+        share = min([weight, *limits])
+        if not share:
+            raise NoMixture("the point from the greedy algorithm is not on the smallest face that holds ρ")
+        rest, weight = {e: rest[e] - share * x[e] for e in rest}, weight - share
+        yield ExtremePoint(share, support, x)
+
+
+def _trees_of_a_flow(system: Cuts, rho: Vector, budget: Budget) -> Iterator[ExtremePoint]:
+    """An extreme point is a tree that carries all demands. Each one taken off the flow empties an arc."""
+    found, scale = system.supply(rho)
+    net = {pair: Fraction(value, scale) for pair, value in found.flows().items()}
+    flow: dict[str, Fraction] = {}
+    carrying = nx.MultiDiGraph()
+    carrying.add_node(system.root)
+    for e, tail, head in system.arcs:
+        pair = system.number[head], system.number[tail]
+        if amount := min(rho[e], net.get(pair, ZERO)):
+            flow[e], net[pair] = amount, net[pair] - amount
+            carrying.add_edge(tail, head, e)
+    weight = ONE
+    while weight:
+        budget.check()
+        tree = {next(iter(carrying[u][v])) for u, v in nx.bfs_edges(carrying, system.root)}
+        support, x = greedy(system.highest, {e: int(e not in tree) for e in rho})
+        share = min([weight, *(flow[e] / x[e] for e in x if x[e])])
+        flow, weight = {e: amount - share * x[e] for e, amount in flow.items()}, weight - share
+        carrying.remove_edges_from([arc for arc in carrying.edges(keys=True) if not flow[arc[2]]])
+        yield ExtremePoint(share, support, x)
+
+
+def _column_generation(system: LatticeOracle, rho: Vector, budget: Budget) -> list[ExtremePoint]:
+    """Pack extreme points under ρ, with the greedy algorithm to price them."""
+
+    def best_column(prices: Sequence[Fraction]) -> Column[tuple[tuple[Link, ...], Vector]]:
+        support, x = greedy(system.highest, dict(zip(rho, prices, strict=False)))
+        if min(x.values(), default=0) < 0:
+            raise NoMixture("the greedy algorithm gives a negative value")
+        return Column((support, x), ONE, [*x.values(), ONE])
+
+    best = maximise([*rho.values(), ONE], best_column, budget)
+    if best.value < 1:
+        raise NoMixture("ρ is no mixture of the points from the greedy algorithm")
+    return [ExtremePoint(weight, support, x) for (support, x), weight in best.amounts]

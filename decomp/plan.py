@@ -1,0 +1,88 @@
+"""Which method and which rule to use on an instance."""
+
+from dataclasses import dataclass
+
+from decomp.errors import InputError, Problem, quoted
+from decomp.structure.finding import Theorem
+from decomp.structure.survey import MOST_LISTED, Survey
+from decomp.systems.base import System
+from decomp.systems.cuts import Cuts
+from decomp.systems.lattice import LatticeOracle, Ordered
+from decomp.systems.paths import AffinePaths
+from decomp.systems.subsets import AllSubsets
+
+METHODS = ("auto", "algorithm1", "intervals", "perfect")
+RULES = ("supermodular", "network", "lattice", "search")
+#: The numbered result behind each rule, and behind the perfect decomposition.
+THEOREMS = {
+    "supermodular": "Lemma 3",
+    "network": "Theorem 3.1",
+    "lattice": "Theorem 4.1",
+    "perfect": "Theorem 5.1",
+}
+
+
+@dataclass(frozen=True)
+class Plan:
+    method: str
+    rule: str | None = None
+    #: True if a theorem says that this works on the instance.
+    assured: bool = False
+
+    @property
+    def theorem(self) -> str | None:
+        return THEOREMS.get(self.rule or self.method) if self.assured else None
+
+
+def plans(survey: Survey, method: str, rule: str | None) -> list[Plan]:
+    """What to try, in this order, until one does not fail. Raises InputError if the choice is impossible."""
+    if method not in METHODS:
+        raise InputError(Problem("method", f"{quoted(method)} is not one of {', '.join(METHODS)}"))
+    if rule not in (None, *RULES):
+        raise InputError(Problem("rule", f"{quoted(rule or '')} is not one of {', '.join(RULES)}"))
+    if rule and method not in ("auto", "algorithm1"):
+        raise InputError(Problem("rule", f"only Algorithm 1 has one, and the method {method} does not"))
+    if choice := rule or (method if method in ("intervals", "perfect") else None):
+        if reason := why_impossible(survey, choice):
+            raise InputError(Problem(f"{'rule' if rule else 'method'} {choice}", reason))
+        assured = choice in THEOREMS and _assured(survey, choice)
+        return [Plan("algorithm1", rule, assured) if rule else Plan(method, None, assured)]
+    own = _own_rule(survey.system)
+    for name in [own] if own else ["lattice", "supermodular", "network"]:
+        if _assured(survey, name):
+            return [Plan("algorithm1", name, assured=True)]
+    search = Plan("algorithm1", "search")
+    # The perfect decomposition checks its own steps, so it is worth trying where the test gave no answer.
+    if method == "auto" and survey.balanced.applies is not False:
+        return [Plan("perfect", None, bool(survey.balanced.applies)), search]
+    return [search]
+
+
+def why_impossible(survey: Survey, choice: str) -> str | None:
+    """Why a rule, or a method other than Algorithm 1, cannot even be tried."""
+    system = survey.system
+    if choice == "intervals":
+        return None if isinstance(system, AffinePaths) else "it needs paths or chains with π = 1 − μ(P)"
+    if choice == "lattice":
+        return (
+            None if isinstance(system, Cuts | Ordered | LatticeOracle) else "it needs an order of the members"
+        )
+    if choice == _own_rule(system) or survey.listed:
+        return None
+    return f"it needs a list of the members, and there are more than {MOST_LISTED:,}"
+
+
+def _own_rule(system: System) -> str | None:
+    """The rule of a family that fulfils its theorem by construction, or by its author's promise."""
+    if isinstance(system, AffinePaths):
+        return "network"
+    if isinstance(system, AllSubsets):
+        return "supermodular"
+    return "lattice" if isinstance(system, Cuts | LatticeOracle) else None
+
+
+def _assured(survey: Survey, choice: str) -> bool:
+    if choice == _own_rule(survey.system):
+        return True
+    theorem: Theorem = getattr(survey, "balanced" if choice == "perfect" else choice)
+    return bool(theorem.applies)

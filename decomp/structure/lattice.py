@@ -1,0 +1,113 @@
+"""The hypotheses of Theorem 4.1."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+
+from decomp.budget import Budget
+from decomp.exact import as_fraction
+from decomp.structure.finding import Finding, Theorem, decide
+from decomp.structure.supermodular import SUPERMODULAR, not_supermodular
+from decomp.systems.base import Member, System, bits
+from decomp.systems.cuts import Cuts
+from decomp.systems.lattice import LatticeOracle, Ordered
+
+LATTICE = "the order is a lattice"
+SUBMODULAR = "submodularity (SM)"
+CONSECUTIVE = "consecutivity (CS)"
+MONOTONE = "π is monotone"
+_ALL = (LATTICE, SUBMODULAR, CONSECUTIVE, SUPERMODULAR, MONOTONE)
+_TESTED = "tested on all pairs"
+_NO_LATTICE = "it has no meaning without meets and joins"
+
+
+def theorem_4_1(system: System, budget: Budget) -> Theorem:
+    if isinstance(system, Cuts):
+        reasons = (
+            "cuts are ordered by their node sets U",
+            "the cut function is submodular",
+            "an edge into a smaller and a larger U also enters those between",
+            "π adds up α over U",
+            "α ≥ 0",
+        )
+        findings = tuple(Finding(name, True, why) for name, why in zip(_ALL, reasons, strict=True))
+    elif isinstance(system, Ordered):
+        tests = (_lattice, _submodular, _consecutive, _supermodular, _monotone)
+        findings = tuple(
+            decide(name, partial(test, system, budget)) for name, test in zip(_ALL, tests, strict=True)
+        )
+    else:
+        why = (
+            "the oracle's author promises it"
+            if isinstance(system, LatticeOracle)
+            else "the members have no order"
+        )
+        findings = (Finding(LATTICE, None if isinstance(system, LatticeOracle) else False, why),)
+    return Theorem("Theorem 4.1", "lattice polyhedra", findings)
+
+
+def _pairs(system: Ordered, budget: Budget) -> Iterator[tuple[Member, Member, Member | None, Member | None]]:
+    """Each two members, with their meet and their join if they have one."""
+    by_below, by_above = (
+        dict(zip(masks, system.sets, strict=True)) for masks in (system.below, system.above)
+    )
+    for i, j in combinations(range(len(system.sets)), 2):
+        budget.check()
+        meet, join = (
+            by_below.get(system.below[i] & system.below[j]),
+            by_above.get(system.above[i] & system.above[j]),
+        )
+        yield system.sets[i], system.sets[j], meet, join
+
+
+def _lattice(system: Ordered, budget: Budget) -> Finding:
+    for p, q, meet, join in _pairs(system, budget):
+        if meet is None or join is None:
+            missing = "highest common lower" if meet is None else "lowest common upper"
+            return Finding(LATTICE, False, f"{p} and {q} have no {missing} bound", (p, q))
+    return Finding(LATTICE, True, _TESTED)
+
+
+def _submodular(system: Ordered, budget: Budget) -> Finding:
+    for p, q, meet, join in _pairs(system, budget):
+        if meet is None or join is None:
+            return Finding(SUBMODULAR, None, _NO_LATTICE)
+        for e in Counter(meet.elements + join.elements) - Counter(p.elements + q.elements):
+            detail = f"{e} is in the meet {meet} and the join {join} more often than in {p} and {q}"
+            return Finding(SUBMODULAR, False, detail, (p, q, meet, join), (e,))
+    return Finding(SUBMODULAR, True, _TESTED)
+
+
+def _consecutive(system: Ordered, budget: Budget) -> Finding:
+    for e in system.elements:
+        budget.check()
+        holders = [i for i, p in enumerate(system.sets) if e in p.elements]
+        mask = sum(1 << i for i in holders)
+        for j, q in enumerate(system.sets):
+            lower, upper = system.below[j] & mask, system.above[j] & mask
+            if lower and upper and not mask >> j & 1:
+                p, r = system.sets[next(bits(lower))], system.sets[next(bits(upper))]
+                return Finding(
+                    CONSECUTIVE, False, f"{e} is in {p} and {r}, but not in {q} between them", (p, q, r), (e,)
+                )
+    return Finding(CONSECUTIVE, True, "tested on all chains of three")
+
+
+def _supermodular(system: Ordered, budget: Budget) -> Finding:
+    for p, q, meet, join in _pairs(system, budget):
+        if meet is None or join is None:
+            return Finding(SUPERMODULAR, None, _NO_LATTICE)
+        if p.pi + q.pi > meet.pi + join.pi:
+            return not_supermodular(p, q, meet, join, "meet and join")
+    return Finding(SUPERMODULAR, True, _TESTED)
+
+
+def _monotone(system: Ordered, budget: Budget) -> Finding:
+    for p, above in zip(system.sets, system.above, strict=True):
+        budget.check()
+        for q in (system.sets[j] for j in bits(above)):
+            if q.pi < p.pi:
+                detail = f"{p} asks for {as_fraction(p.pi)}, but {q} above it for only {as_fraction(q.pi)}"
+                return Finding(MONOTONE, False, detail, (p, q))
+    return Finding(MONOTONE, True, _TESTED)

@@ -1,0 +1,57 @@
+"""The hypotheses of Lemma 3: every subset is a member, and π is supermodular."""
+
+from itertools import combinations
+
+from decomp.budget import Budget
+from decomp.exact import as_fraction
+from decomp.structure.finding import TOO_MANY, Finding, Theorem, decide
+from decomp.systems.base import Member, System, braces
+from decomp.systems.listed import Listed
+from decomp.systems.subsets import AllSubsets, Terms
+
+EVERY_SUBSET = "every subset is a member"
+SUPERMODULAR = "π is supermodular"
+
+
+def lemma_3(system: System, listed: Listed | None, budget: Budget) -> Theorem:
+    complete = _every_subset(system, listed)
+    if isinstance(system, Terms):
+        shape = Finding(SUPERMODULAR, True, "it adds up terms ≥ 0 and a convex function of the size")
+    elif not complete.holds:
+        shape = Finding(SUPERMODULAR, None, "it has no meaning unless every subset is a member")
+    elif listed:
+        shape = decide(SUPERMODULAR, lambda: supermodularity(listed, budget))
+    else:
+        shape = Finding(SUPERMODULAR, None, TOO_MANY)
+    return Theorem("Lemma 3", "supermodular requirements", (complete, shape))
+
+
+def _every_subset(system: System, listed: Listed | None) -> Finding:
+    if isinstance(system, AllSubsets):
+        return Finding(EVERY_SUBSET, True, "by definition")
+    # The first subset that is missing comes up within |𝒫| + 1 tries. Without a list, only a few are tried.
+    sizes = range(len(system.elements) + 1 if listed else 2)
+    for chosen in (chosen for size in sizes for chosen in combinations(system.elements, size)):
+        if (listed or system).member(chosen) is None:
+            return Finding(EVERY_SUBSET, False, f"{braces(chosen)} is not", elements=chosen)
+    return Finding(EVERY_SUBSET, True, "all are listed") if listed else Finding(EVERY_SUBSET, None, TOO_MANY)
+
+
+def supermodularity(system: Listed, budget: Budget) -> Finding:
+    """It is enough to compare sets that differ in one element each."""
+    table = system.distinct
+    for base, meet in table.items():
+        budget.check()
+        for a, b in combinations((e for e in system.elements if e not in base), 2):
+            p, q, join = table[base | {a}], table[base | {b}], table[base | {a, b}]
+            if p.pi + q.pi > meet.pi + join.pi:
+                return not_supermodular(p, q, meet, join, "intersection and union")
+    return Finding(SUPERMODULAR, True, "tested on all pairs that differ in one element each")
+
+
+def not_supermodular(p: Member, q: Member, meet: Member, join: Member, words: str) -> Finding:
+    detail = (
+        f"{p} and {q} ask for {as_fraction(p.pi + q.pi)} together, but their {words}, {meet} and {join}, "
+        f"ask for only {as_fraction(meet.pi + join.pi)}"
+    )
+    return Finding(SUPERMODULAR, False, detail, (p, q, meet, join))

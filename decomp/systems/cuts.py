@@ -1,0 +1,106 @@
+"""The rooted cuts of a graph (Appendix 0.A.1.3), never listed."""
+
+from collections.abc import Collection, Iterable, Iterator
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+
+from decomp.exact import Vector, common_denominator, scaled, total
+from decomp.optimise.maxflow import MaximumFlow
+from decomp.systems.base import Member, System
+from decomp.systems.network import Edge
+
+
+class Cuts(System):
+    """The members are δ(U) for the sets U of nodes without the root, ordered by U, with π = demand(U).
+
+    In a directed graph δ(U) is the edges that enter U. Two sets U may then have the same cut.
+    """
+
+    noun = "cut"
+
+    def __init__(self, edges: Iterable[Edge], root: str, demand: Vector, directed: bool) -> None:
+        """``demand`` has α/β for every node."""
+        edges = tuple(edges)
+        self.elements = tuple(edge.id for edge in edges)
+        self.root, self.directed = root, directed
+        self.demand = {v: value for v, value in demand.items() if v != root}
+        self.edges = tuple(edge for edge in edges if edge.tail != edge.head)
+        self.arcs = self.edges if directed else (*self.edges, *(Edge(e, v, u) for e, u, v in self.edges))
+        self._leaving: dict[str, list[Edge]] = {v: [] for v in (root, *self.demand)}
+        for arc in self.arcs:
+            self._leaving[arc.tail].append(arc)
+        self._unit = common_denominator(self.demand.values())
+        self._units = {v: scaled(value, self._unit) for v, value in self.demand.items()}
+        #: The nodes of a flow network in which the demands start at node 0 and run to the root.
+        self.number = {root: 1} | {v: i for i, v in enumerate(self.demand, 2)}
+
+    def cut(self, side: Collection[str]) -> Member:
+        crossing = {e for e, tail, head in self.arcs if head in side and tail not in side}
+        nodes = tuple(v for v in self.demand if v in side)
+        name = f"δ({', '.join(nodes) or '∅'})" if sum(len(v) + 2 for v in nodes) <= 12 else ""
+        return Member(
+            self.ordered(crossing), Fraction(sum(self._units[v] for v in nodes), self._unit), name, nodes
+        )
+
+    def reached(self, usable: Collection[str], *, start: Iterable[str] = ()) -> set[str]:
+        """The nodes that the root, or a node of ``start``, reaches over usable edges."""
+        queue = [self.root, *start]
+        found = set(queue)
+        for node in queue:
+            for e, _, head in self._leaving[node]:
+                if head not in found and e in usable:
+                    found.add(head)
+                    queue.append(head)
+        return found
+
+    def highest(self, without: Collection[str]) -> Member:
+        return self.cut(self.demand.keys() - self.reached(without))
+
+    def supply(self, rho: Vector) -> tuple[MaximumFlow, int]:
+        """The most that capacities ρ deliver, as a flow against the direction of supply, and its scale."""
+        scale = common_denominator(rho.values(), self.demand.values())
+        capacity = {(0, self.number[v]): scaled(value, scale) for v, value in self.demand.items()}
+        for e, tail, head in self.arcs:
+            pair = self.number[head], self.number[tail]
+            capacity[pair] = capacity.get(pair, 0) + scaled(rho[e], scale)
+        return MaximumFlow(len(self.number) + 1, capacity), scale
+
+    def most_violated(self, rho: Vector) -> Member:
+        """A minimum cut, with U as large as possible."""
+        served = self.supply(rho)[0].sink_side()
+        return self.cut({v for v in self.demand if self.number[v] not in served})
+
+    def members(self) -> Iterator[Member]:
+        sizes = range(len(self.demand), -1, -1)
+        return (self.cut(side) for size in sizes for side in combinations(self.demand, size))
+
+    def listing(self, limit: int) -> tuple[Member, ...] | None:
+        return tuple(self.members()) if 2 ** len(self.demand) <= limit else None
+
+    def member(self, elements: Collection[str]) -> Member | None:
+        """With the most demanding U that has this cut."""
+        crossing = set(elements)
+        if self.directed:
+            tails = (tail for e, tail, _ in self.edges if e in crossing)
+            side = self.demand.keys() - self.reached(set(self.elements) - crossing, start=tails)
+        else:
+            side = self._side_of(crossing)
+        p = self.cut(side)
+        return p if set(p.elements) == crossing else None
+
+    def _side_of(self, crossing: set[str]) -> set[str]:
+        """Change sides at each crossing edge. A component without the root gives its heavier side."""
+        graph = nx.Graph()
+        graph.add_nodes_from(self._leaving)
+        graph.add_edges_from((u, v, {"crossing": e in crossing}) for e, u, v in self.edges)
+        side: set[str] = set()
+        for component in nx.connected_components(graph):
+            start, far = self.root if self.root in component else min(component), set[str]()
+            for u, v in nx.bfs_edges(graph, start):
+                if (u in far) != graph[u][v]["crossing"]:
+                    far.add(v)
+            options = [far] if start == self.root else [far, component - far]
+            side |= max(options, key=lambda nodes: total(self.demand[v] for v in nodes))
+        return side

@@ -1,0 +1,53 @@
+"""The two-phase greedy algorithm of Kornblum and Frank, for lattice polyhedra (Section 4)."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from decomp.exact import ZERO, total
+from decomp.systems.base import Member
+
+#: The lattice oracle: the highest member that has none of the given elements, if there is one.
+Highest = Callable[[Collection[str]], Member | None]
+
+
+class Link(NamedTuple):
+    """P_i and e_i of a greedy support. A whole support lists P₁ ≻ … ≻ Pₘ in this order."""
+
+    member: Member
+    element: str
+
+
+def first_phase(
+    highest: Highest, cost: Mapping[str, Fraction | int]
+) -> Iterator[tuple[Link, Fraction | int]]:
+    """Pack as much of the highest member as the costs allow, and drop an element whose cost is used up.
+
+    Yields each link with the amount packed. It ends at a member that asks for nothing, or is empty.
+    """
+    left, dropped = dict(cost), set[str]()
+    while (p := highest(dropped)) and p.pi > 0 and p.elements:
+        e = min(p.elements, key=left.__getitem__)
+        if amount := left[e]:
+            for other in p.elements:
+                left[other] -= amount
+        dropped.add(e)
+        yield Link(p, e), amount
+
+
+def second_phase(
+    support: Sequence[Link], elements: Collection[str], level: Fraction = ZERO
+) -> dict[str, Fraction]:
+    """The point that is zero off the support and makes each P_i tight for π − ``level``: (G4)."""
+    point: dict[str, Fraction] = {}
+    for p, e in reversed(support):
+        point[e] = p.pi - level - total(point[other] for other in p.elements if other in point)
+    return {e: point.get(e, ZERO) for e in elements}
+
+
+def greedy(
+    highest: Highest, cost: Mapping[str, Fraction | int]
+) -> tuple[tuple[Link, ...], dict[str, Fraction]]:
+    """A greedy support and its extreme point of Y⁺, which minimises a cost ≥ 0. Up to |E| + 1 calls."""
+    support = tuple(link for link, _ in first_phase(highest, cost))
+    return support, second_phase(support, cost)

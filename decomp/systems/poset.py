@@ -1,0 +1,34 @@
+"""The maximal chains of a poset under affine requirements."""
+
+from collections.abc import Iterable
+
+import networkx as nx
+
+from decomp.exact import Vector
+from decomp.systems.network import Arc, Network
+from decomp.systems.paths import AffinePaths
+
+
+class Chains(AffinePaths):
+    """They are the paths up the Hasse diagram, once each element is stretched into an arc."""
+
+    noun = "chain"
+
+    def __init__(self, elements: Iterable[str], order: Iterable[tuple[str, str]], mu: Vector) -> None:
+        elements = tuple(elements)
+        covers = hasse_diagram(elements, order)
+        arcs = [Arc((e, "in"), (e, "out"), e) for e in elements]
+        arcs += [Arc((lower, "out"), (upper, "in"), None) for lower, upper in covers]
+        lowers, uppers = {lower for lower, _ in covers}, {upper for _, upper in covers}
+        arcs += [Arc("bottom", (e, "in"), None) for e in elements if e not in uppers]
+        arcs += [Arc((e, "out"), "top", None) for e in elements if e not in lowers]
+        super().__init__(elements, Network(arcs, "bottom", "top"), mu)
+
+
+def hasse_diagram(elements: Iterable[str], order: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    """The pairs that no others imply, in their given order."""
+    pairs = [(lower, upper) for lower, upper in dict.fromkeys(order) if lower != upper]
+    graph = nx.DiGraph(pairs)
+    graph.add_nodes_from(elements)
+    reduced = nx.transitive_reduction(graph)
+    return [pair for pair in pairs if reduced.has_edge(*pair)]

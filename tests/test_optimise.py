@@ -1,0 +1,78 @@
+from fractions import Fraction
+from random import Random
+
+import networkx as nx
+import pytest
+from scipy.optimize import linprog
+
+from decomp.budget import Budget
+from decomp.optimise.maxflow import MaximumFlow
+from decomp.optimise.simplex import Column, maximise
+from decomp.optimise.submodular import Minimiser
+from tests import brute
+
+
+@pytest.mark.parametrize("size", [3, 10**9, 10**60])
+def test_maximum_flow_and_the_smallest_sink_side(size):
+    for seed in range(60):
+        rng = Random(seed)
+        capacity = {
+            (rng.randrange(6), rng.randrange(6)): rng.randint(0, 3) * size + rng.randint(0, 1)
+            for _ in range(16)
+        }
+        sides = [side | {1} for side in brute.powerset(range(2, 6))]
+        cut = {
+            side: sum(c for (u, v), c in capacity.items() if u not in side and v in side) for side in sides
+        }
+        flow = MaximumFlow(6, capacity)
+        assert flow.value == min(cut.values())
+        assert flow.sink_side() == min((side for side in sides if cut[side] == flow.value), key=len)
+        graph = nx.DiGraph((u, v, {"weight": amount}) for (u, v), amount in flow.flows().items())
+        assert all(amount <= capacity[pair] for pair, amount in flow.flows().items())
+        assert all(graph.in_degree(v, "weight") == graph.out_degree(v, "weight") for v in graph if v > 1)
+
+
+def test_the_simplex_method_proves_its_optimum():
+    for seed in range(150):
+        rng, rows = Random(seed), 1 + seed % 5
+        limits = [Fraction(rng.choice([0, 1, 2]), 3) for _ in range(rows)] + [Fraction(1)]
+        columns = [
+            Column(
+                i,
+                Fraction(rng.randint(-1, 4), 7),
+                [*(Fraction(rng.randint(-1, 2), 2) for _ in range(rows)), Fraction(1)],
+            )
+            for i in range(7)
+        ]
+        best = maximise(
+            limits, lambda prices, given=columns: max(given, key=lambda c: c.profit(prices)), Budget()
+        )
+        for row, limit in enumerate(limits):
+            assert sum(amount * columns[i].entries[row] for i, amount in best.amounts) <= limit
+        assert min(best.prices) >= 0 >= max(column.profit(best.prices) for column in columns)
+        assert best.value == sum(amount * columns[i].gain for i, amount in best.amounts)
+        assert best.value == sum(price * limit for price, limit in zip(best.prices, limits, strict=True))
+        rough = linprog(
+            [-c.gain for c in columns], list(zip(*(c.entries for c in columns), strict=True)), limits
+        )
+        assert -rough.fun == pytest.approx(float(best.value))
+
+
+@pytest.mark.parametrize("nudge", [0, Fraction(1, 10**30)])
+def test_submodular_minimisation_is_exact_below_the_resolution_of_floats(nudge):
+    for seed in range(60):
+        rng, size = Random(seed), 1 + seed % 7
+        covers = [(rng.getrandbits(size), rng.randint(1, 3), rng.randint(1, 2)) for _ in range(5)]
+
+        def g(mask, covers=covers):
+            return sum(Fraction(weight * min(cap, (mask & s).bit_count()), 3) for s, weight, cap in covers)
+
+        minimiser = Minimiser(size, g)
+        for _ in range(3):
+            shift = [Fraction(-rng.randint(0, 6), 3) + rng.randint(-1, 1) * nudge for _ in range(size)]
+            values = {
+                mask: g(mask) + sum(v for i, v in enumerate(shift) if mask >> i & 1)
+                for mask in range(2**size)
+            }
+            best = min(values, key=lambda mask: (values[mask], -mask.bit_count()))
+            assert minimiser.largest_minimiser(shift, Budget()) == best
