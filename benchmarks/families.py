@@ -78,7 +78,8 @@ def unit() -> float:
 def main(names: list[str]) -> None:
     baseline = unit()
     print(
-        f"One unit is {baseline:.2f} s.\n\n| family | instance | status | sets | seconds | units |\n|---|---|---|---|---|---|"
+        f"One unit is {baseline:.2f} s.\n\n| family | instance | status | sets | seconds | units "
+        "|\n|---|---|---|---|---|---|"
     )
     for name in names or CASES:
         description, make = CASES[name]

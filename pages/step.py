@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import follow_address, instance_chooser, solved_or_stop
+from decomp.ui.chooser import focus_chooser, follow_address, instance_chooser, solved_or_stop, way_chooser
 from decomp.ui.components import player
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.session import current_work
@@ -13,7 +13,12 @@ ensure_frame()
 work = current_work()
 with st.container():
     follow_address(work)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        instance_chooser(work)
-        line(work.document.get("description") or contents_phrase(work.document), clamped=True)
-player(work, solved_or_stop(work))
+    bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+with bar:
+    instance_chooser(work)
+    line(work.document.get("description") or contents_phrase(work.document), clamped=True)
+solved = solved_or_stop(work)
+with bar:
+    focus = focus_chooser(solved)
+    way_chooser(work, solved)
+player(work, solved, focus)

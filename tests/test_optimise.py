@@ -1,4 +1,5 @@
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 import networkx as nx
@@ -32,6 +33,10 @@ def test_maximum_flow_and_the_smallest_sink_side(size):
         assert all(graph.in_degree(v, "weight") == graph.out_degree(v, "weight") for v in graph if v > 1)
 
 
+def most_profitable(columns, prices):
+    return max(columns, key=lambda column: column.profit(prices))
+
+
 def test_the_simplex_method_proves_its_optimum():
     for seed in range(150):
         rng, rows = Random(seed), 1 + seed % 5
@@ -44,9 +49,7 @@ def test_the_simplex_method_proves_its_optimum():
             )
             for i in range(7)
         ]
-        best = maximise(
-            limits, lambda prices, given=columns: max(given, key=lambda c: c.profit(prices)), Budget()
-        )
+        best = maximise(limits, partial(most_profitable, columns), Budget())
         for row, limit in enumerate(limits):
             assert sum(amount * columns[i].entries[row] for i, amount in best.amounts) <= limit
         assert min(best.prices) >= 0 >= max(column.profit(best.prices) for column in columns)

@@ -12,8 +12,7 @@ import decomp
 from decomp.budget import Budget
 from decomp.formats.document import build, new_document
 from decomp.structure.survey import Survey
-from decomp.views.actions import with_path_table
-from decomp.views.witness import halves_document
+from decomp.views.actions import halves_document, with_path_table
 from tests import brute, generate
 
 
@@ -160,7 +159,7 @@ def test_theorem_5_1_in_both_directions():
         assert [set(p.elements) & set(cycle) for p in finding.members] == [
             {e, cycle[(i + 1) % len(cycle)]} for i, e in enumerate(cycle)
         ]
-        halves = halves_document(instance.system, finding)
+        halves = halves_document(instance.system, cycle)
         table, every = brute.table_of(halves), list(brute.powerset(cycle))
         hits = [[-bool(s & p) for s in every] for p in table]
         sums = [[e in s for s in every] for e in cycle] + [[1] * len(every)]

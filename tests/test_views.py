@@ -10,10 +10,10 @@ import decomp
 from decomp.formats.document import build
 from decomp.formats.samples import sample
 from decomp.views import figures
-from decomp.views.frames import film
 from decomp.views.layout import SPACING, arrange, is_crowded
 from decomp.views.outcome import outcome
-from decomp.views.scene import scene
+from decomp.views.player.film import film
+from decomp.views.player.scene import scene
 from tests import brute, generate
 
 

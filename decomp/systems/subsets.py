@@ -34,7 +34,7 @@ class AllSubsets(System):
         return self._last[1]
 
     def members(self) -> Iterator[Member]:
-        sizes = range(len(self.elements) + 1)
+        sizes = range(len(self.elements), -1, -1)
         return (self.member(chosen) for size in sizes for chosen in combinations(self.elements, size))
 
     def listing(self, limit: int) -> tuple[Member, ...] | None:

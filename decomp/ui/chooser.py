@@ -1,4 +1,4 @@
-"""Choosing the instance: the list of samples, and ``?sample=`` in the address."""
+"""Choosing the instance, from the list or by ``?sample=`` in the address, and how it is solved."""
 
 import zlib
 
@@ -6,10 +6,20 @@ import streamlit as st
 
 from decomp.errors import InputError, quoted
 from decomp.formats.samples import sample_titles
+from decomp.plan import why_impossible
 from decomp.ui.navigation import EDIT
 from decomp.ui.session import Solved, Work
 from decomp.ui.text import note, problems
+from decomp.views.player.mixture import needs_focus, point_name
 
+_WAYS = {
+    "supermodular": "Lemma 3, supermodular",
+    "network": "Theorem 3.1, networks",
+    "lattice": "Theorem 4.1, lattices",
+    "perfect": "Theorem 5.1, balanced",
+    "intervals": "Intervals, affine paths",
+    "search": "Search for ASCs",
+}
 _OWN = "/own"  # No file can have this name.
 
 
@@ -49,6 +59,41 @@ def instance_chooser(work: Work) -> None:
     else:
         work.open_sample(name)
     st.rerun()
+
+
+def way_chooser(work: Work, solved: Solved) -> None:
+    """The rules and methods that can at least be tried on the instance."""
+    result = solved.result if work.way == "auto" else None
+    taken = "" if result is None or result.violated else f": {_WAYS[result.rule or result.method]}"
+    titles = {"auto": f"Automatic{taken}"} | {
+        way: title for way, title in _WAYS.items() if not why_impossible(solved.survey, way)
+    }
+    way = st.selectbox(
+        "Method",
+        titles,
+        index=list(titles).index(work.way),
+        format_func=lambda way: titles.get(way, way),
+        key=f"way-{solved.id}-{work.epoch}",
+        label_visibility="collapsed",
+        width=290,
+    )
+    if way != work.way:
+        work.way = way
+        st.rerun()
+
+
+def focus_chooser(solved: Solved) -> int:
+    """Which extreme point to step through, where that is too much for all of them at once."""
+    if not needs_focus(solved.result):
+        return 0
+    return st.selectbox(
+        "Run",
+        range(len(solved.result.runs)),
+        format_func=lambda i: f"Step through {point_name(i + 1)}",
+        key=f"focus-{solved.id}",
+        label_visibility="collapsed",
+        width=190,
+    )
 
 
 def solved_or_stop(work: Work) -> Solved:

@@ -1,6 +1,6 @@
 """Our components, and the messages that pass between them and the session."""
 
-from collections.abc import Iterable
+import zlib
 from dataclasses import asdict
 from functools import cache
 
@@ -12,7 +12,9 @@ from decomp.ui.bundle import script, styles
 from decomp.ui.session import Solved, Work
 from decomp.views.actions import apply_action
 from decomp.views.diagnosis import diagnose
-from decomp.views.draft import FORMS, from_draft, to_draft
+from decomp.views.draft import from_draft, to_draft
+from decomp.views.forms import FORMS
+from decomp.views.stills import Still
 
 _STYLES = {
     "player": ("graph.css", "matrix.css", "player.css"),
@@ -31,18 +33,18 @@ def _component(name: str) -> ComponentRenderer:
     )
 
 
-def player(work: Work, solved: Solved) -> None:
+def player(work: Work, solved: Solved, focus: int) -> None:
     def remember_style() -> None:
         work.style = "decimal" if st.session_state["player"].get("style") == "decimal" else "fraction"
 
-    data = {"trace": {"id": solved.id, **solved.film.data}, "style": work.style}
+    data = {"trace": {"id": f"{solved.id}-{focus}", **solved.film(focus).data}, "style": work.style}
     _component("player")(key="player", data=data, on_style_change=remember_style)
 
 
-def still(solved: Solved, chosen: Iterable[str]) -> None:
-    film, index = solved.film.data, solved.instance.system.index
-    data = {"picture": film["picture"], "elements": film["elements"], "members": film["members"][:40]}
-    _component("still")(key="still", data=data | {"id": solved.id, "chosen": [index[e] for e in chosen]})
+def still(key: str, shown: Still, height: int = 25) -> None:
+    """``height`` is in lines of text."""
+    data = vars(shown) | {"id": zlib.crc32(repr((shown.picture, shown.elements, shown.members)).encode())}
+    _component("still")(key=key, data=data | {"height": height})
 
 
 def editor(work: Work) -> None:

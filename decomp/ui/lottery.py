@@ -18,7 +18,9 @@ from decomp.ui.session import Solved, Work
 from decomp.ui.text import line, note
 from decomp.views import figures
 from decomp.views.outcome import outcome
+from decomp.views.player.script import MOST_LISTED
 from decomp.views.report import method_phrase
+from decomp.views.stills import set_still
 
 _CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 _STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
@@ -52,7 +54,7 @@ class Lottery:
         self.solved = solved
         self.show = as_decimal if work.style == "decimal" else figures.short_fraction
         self.outcome = outcome(
-            solved.instance, solved.result, solved.film.members, solved.film.data["listed"]
+            solved.instance, solved.result, solved.film().members, solved.film().data["listed"]
         )
         self.names = list(self.outcome.support)
         self.key = f"picked-{solved.id}"
@@ -84,7 +86,12 @@ class Lottery:
                 key=self.key,
                 label_visibility="collapsed",
             )
-            still(self.solved, self.outcome.support[self.picked][0])
+            solved, chosen = self.solved, self.outcome.support[self.picked][0]
+            members = dict(islice(solved.film().members.items(), MOST_LISTED))
+            still(
+                "still",
+                set_still(solved.film().data["picture"], solved.instance.system, members, chosen=chosen),
+            )
             self._draw()
 
     def _describe(self, name: str) -> str:

@@ -9,7 +9,12 @@ from decomp.ui.session import current_work
 from decomp.views.palette import css_variables
 
 STEP, EDIT, DISTRIBUTION = "pages/step.py", "pages/edit.py", "pages/distribution.py"
-_TITLES = {STEP: "Step through", EDIT: "Draw or upload", DISTRIBUTION: "Distribution"}
+_TITLES = {
+    STEP: "Step through",
+    EDIT: "Draw or upload",
+    DISTRIBUTION: "Distribution",
+    "pages/theorems.py": "Which theorem?",
+}
 _FRAMED = "framed"
 
 

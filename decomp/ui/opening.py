@@ -10,7 +10,7 @@ from decomp.formats.document import write_document
 from decomp.formats.reading import FORMAT_NAMES, read
 from decomp.ui.session import Work
 from decomp.ui.text import note, problems
-from decomp.views.draft import BLANKS
+from decomp.views.forms import BLANKS
 from decomp.views.picture import with_positions
 from decomp.views.report import contents_phrase
 

@@ -5,33 +5,53 @@ import json
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import streamlit as st
 
+from decomp.budget import Budget
 from decomp.formats.document import build
 from decomp.formats.samples import FIRST, sample
 from decomp.formats.shapes import Json
-from decomp.solver import solve
-from decomp.views.frames import Film, film
+from decomp.plan import RULES
+from decomp.result import Result
+from decomp.solver import HYPOTHESIS_SECONDS, solve
+from decomp.structure.survey import Survey
 from decomp.views.picture import with_positions
+from decomp.views.player.film import Film, film
 
 #: The app waits less long than the command line.
 SECONDS = 30.0
 
 
 class Solved:
-    """Raises InputError if the document is not a finished instance."""
+    """Raises InputError if the document is not a finished instance. The rest is worked out on demand."""
 
-    def __init__(self, document: Json) -> None:
-        self.document = document
-        self.id = hashlib.sha256(json.dumps(document).encode()).hexdigest()[:16]
+    def __init__(self, document: Json, way: str) -> None:
+        self.document, self.way = document, way
+        self.id = hashlib.sha256(json.dumps([document, way]).encode()).hexdigest()[:16]
         self.instance = build(document)
-        self.result = solve(self.instance, seconds=SECONDS)
+        self.survey = Survey(self.instance.system, Budget(), HYPOTHESIS_SECONDS)
+        self._result: Result | None = None
+        self._film: tuple[int, Film] | None = None
 
-    @cached_property
-    def film(self) -> Film:
-        return film(self.document, self.instance, self.result)
+    # Not cached_property: before Python 3.12 it has one lock for all visitors.
+    @property
+    def result(self) -> Result:
+        if self._result is None:
+            rule = self.way if self.way in RULES else None
+            with st.spinner("Solving…", show_time=True):
+                self._result = solve(
+                    self.instance, method="auto" if rule else self.way, rule=rule, seconds=SECONDS
+                )
+        return self._result
+
+    def film(self, focus: int | None = None) -> Film:
+        """With no ``focus``, any will do."""
+        if self._film is None or focus not in (None, self._film[0]):
+            result = self.result
+            with st.spinner("Preparing the steps…", show_time=True):
+                self._film = focus or 0, film(self.document, self.instance, result, focus or 0)
+        return self._film[1]
 
 
 @dataclass
@@ -41,6 +61,8 @@ class Work:
     sample: str | None = FIRST
     #: The visitor's own document, kept while they look at samples.
     own: Json | None = None
+    #: "auto", or the rule or method that the visitor chose for this document.
+    way: str = "auto"
     #: "fraction" or "decimal".
     style: str = "fraction"
     #: What the last upload was read as, until the next change.
@@ -63,16 +85,15 @@ class Work:
 
     def edit(self, document: Json, revision: int) -> None:
         self.document = self.own = document
-        self.sample, self.revision, self.notice = None, revision, ""
+        self.sample, self.revision, self.notice, self.way = None, revision, "", "auto"
 
     def _replace(self, document: Json) -> None:
-        self.document = with_positions(document, [])
+        self.document, self.way = with_positions(document, []), "auto"
         self.epoch, self.revision, self.notes, self.notice = self.epoch + 1, 0, (), ""
 
     def solved(self) -> Solved:
-        if self._solved is None or self._solved.document != self.document:
-            with st.spinner("Solving…", show_time=True):
-                self._solved = Solved(self.document)
+        if self._solved is None or (self._solved.document, self._solved.way) != (self.document, self.way):
+            self._solved = Solved(self.document, self.way)
         return self._solved
 
 

@@ -1,13 +1,16 @@
 """The editor's buttons that need mathematics. Each takes a document and returns a changed copy."""
 
+from collections.abc import Collection
+
 import networkx as nx
 
 from decomp.errors import InputError, Problem, quoted
 from decomp.exact import as_fraction
-from decomp.formats.document import build
+from decomp.formats.document import build, new_document
 from decomp.formats.fields import element_names, fresh_name, node_names, set_names
 from decomp.formats.shapes import Json
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
+from decomp.systems.listed import Listed
 from decomp.views.picture import fresh_positions, is_directed
 
 #: A table of π is offered for networks with at most this many paths.
@@ -24,7 +27,7 @@ def apply_action(document: Json, name: str, seed: str, notes: list[str]) -> Json
         case "table":
             return with_path_table(document)
         case "affine":
-            return _without(document, "sets")
+            return _without(document, "sets", "order")
         case "layout":
             return document | {"positions": fresh_positions(document, {})}
     raise InputError(Problem("action", f"{quoted(name)} is not known"))
@@ -56,7 +59,7 @@ def repair(document: Json) -> Json:
 
 def with_path_table(document: Json) -> Json:
     """List every path with a π of its own. Paths that have one keep it; the others start at 1 − μ(P)."""
-    paths = build(_without(document, "sets")).system.listing(MOST_TABULATED)
+    paths = build(_without(document, "sets", "order")).system.listing(MOST_TABULATED)
     if paths is None:
         raise InputError(Problem("", f"There are more than {MOST_TABULATED} paths, too many for a table."))
     names = set_names(document)
@@ -70,11 +73,25 @@ def with_path_table(document: Json) -> Json:
         or {"name": fresh_name(f"P{i}", taken), "elements": list(p.elements), "pi": as_fraction(p.pi)}
         for i, p in enumerate(paths, 1)
     ]
-    return _without(document, "mu") | {"sets": sets}
+    kept = {entry["name"] for entry in sets}
+    order = [pair for pair in document.get("order", ()) if kept.issuperset(pair)]
+    return _without(document, "mu", "order") | {"sets": sets} | ({"order": order} if order else {})
 
 
-def _without(document: Json, key: str) -> Json:
-    return {other: value for other, value in document.items() if other != key}
+def halves_document(system: Listed, cycle: Collection[str]) -> Json:
+    """The same sets with ρ = 1/2 on an odd special cycle and π = min(1, ρ(P)), which no lottery meets."""
+    return new_document(
+        "explicit",
+        title="Halves on an odd special cycle",
+        description="Every draw would have to hit each set of the cycle exactly once, which an odd cycle "
+        "rules out.",
+        rho={e: "1/2" if e in cycle else "0" for e in system.elements},
+        sets=[({"name": p.name} if p.name else {}) | {"elements": list(p.elements)} for p in system.sets],
+    )
+
+
+def _without(document: Json, *keys: str) -> Json:
+    return {key: value for key, value in document.items() if key not in keys}
 
 
 def _seed(text: str) -> int:

@@ -21,6 +21,7 @@ class Diagnosis:
     #: The member to light up: a most violated one.
     elements: tuple[str, ...] = ()
     member: str = ""
+    nodes: tuple[str, ...] = ()
     #: The cells that hold something unusable, as in ``Problem.field``.
     fields: tuple[tuple[str, ...], ...] = ()
     repairable: bool = False
@@ -50,9 +51,11 @@ def _star(instance: Instance) -> Diagnosis:
     gap, pi, load = p.violation(rho), as_fraction(p.pi), as_fraction(p.load(rho))
     if gap > 0:
         text = f"{_named(p)} needs {pi}, but its marginals add up to {load}."
-        return Diagnosis("bad", "(⋆) fails", text, p.elements, p.name, repairable=True)
+        return Diagnosis("bad", "(⋆) fails", text, p.elements, p.name, p.nodes, repairable=True)
     if not any(rho.values()):
         return Diagnosis("open", "All marginals are 0", "Type them, or have them filled in.")
+    if not p.elements:
+        return Diagnosis("good", "(⋆) holds", f"Every other {system.noun} than ∅ has what it needs, or more.")
     if gap:
         return Diagnosis(
             "good", "(⋆) holds", f"Every {system.noun} has a slack of at least {as_fraction(-gap)}."

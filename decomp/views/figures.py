@@ -15,7 +15,7 @@ from decomp.methods.sampling import draws
 from decomp.systems.base import braces
 from decomp.views.outcome import Outcome, Target
 from decomp.views.palette import ROLES
-from decomp.views.script import LONGEST_FRACTION
+from decomp.views.player.script import LONGEST_FRACTION
 
 Show = Callable[[Fraction], str]
 

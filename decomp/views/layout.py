@@ -1,6 +1,7 @@
 """Positions for the nodes of a graph, with x to the right and y downwards."""
 
 from collections.abc import Mapping, Sequence
+from statistics import fmean
 
 import networkx as nx
 import numpy as np
@@ -40,6 +41,28 @@ def arrange(
         index = {node: i for i, node in enumerate(nodes)}
         points = _spread(points, np.array([(index[u], index[v]) for u, v in graph.edges], dtype=int))
     return {node: [round(float(x)), round(float(y))] for node, (x, y) in zip(nodes, points, strict=True)}
+
+
+def layered(nodes: Sequence[str], order: Sequence[tuple[str, str]]) -> Positions | None:
+    """A Hasse diagram: each node above those that it is paired with. None if the order has a cycle."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from((lower, upper) for lower, upper in order if lower != upper)
+    if not nx.is_directed_acyclic_graph(graph):
+        return None
+    layers = list(nx.topological_generations(graph))
+    across: dict[str, float] = {}
+    for sweep in range(7):
+        neighbours = graph.succ if sweep % 2 else graph.pred
+        for layer in layers[::-1] if sweep % 2 else layers:
+            layer.sort(key=lambda v: fmean([across[u] for u in neighbours[v]] or [across.get(v, 0)]))
+            across |= {v: i - (len(layer) - 1) / 2 for i, v in enumerate(layer)}
+    rise = SPACING * max(0.3, min(3, max(map(len, layers), default=1) / max(len(layers), 1)))
+    return {
+        v: [round(across[v] * SPACING * ASPECT), round(-level * rise)]
+        for level, layer in enumerate(layers)
+        for v in layer
+    }
 
 
 def is_crowded(positions: Mapping[str, Sequence[float]]) -> bool:

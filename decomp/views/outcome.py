@@ -8,7 +8,7 @@ from decomp.instance import Instance
 from decomp.methods.lemma1 import hit_probability, marginals
 from decomp.result import Result
 from decomp.systems.base import Member
-from decomp.views.script import MOST_LISTED
+from decomp.views.player.script import MOST_LISTED
 
 
 @dataclass(frozen=True)

@@ -1,32 +1,47 @@
-"""What the picture of an instance shows: a graph, or else a matrix of elements and sets."""
+"""The picture of an instance: a graph, a Hasse diagram, a grid, or a matrix of elements and sets."""
 
-from decomp.formats.fields import node_names
+import networkx as nx
+
+from decomp.formats.fields import node_names, set_names
 from decomp.formats.shapes import Json
-from decomp.views.layout import arrange, is_crowded
+from decomp.systems.poset import hasse_diagram
+from decomp.views.layout import arrange, is_crowded, layered
 
-#: The nodes that a document may single out, and the letter that marks each.
-ROLES = {"source": "s", "sink": "t"}
+#: The nodes that a document may single out.
+ROLES = ("source", "sink", "root")
 #: Beyond this many nodes or edges a graph is not drawn.
 MOST_DRAWN = 4000
+#: Beyond this many, rewards would hide the tree and are not drawn on it.
+MOST_REWARDS = 12
 
 
 def is_graph(document: Json) -> bool:
-    return "edges" in document
+    return "edges" in document or document["kind"] == "poset"
 
 
 def is_directed(document: Json) -> bool:
     return bool(document.get("directed", document["kind"] == "paths"))
 
 
+def drawn_nodes(document: Json) -> list[str]:
+    return list(document["rho"]) if document["kind"] == "poset" else node_names(document)
+
+
+def drawn_links(document: Json) -> list[tuple[str, str]]:
+    if document["kind"] == "poset":
+        return [(lower, upper) for lower, upper in document["order"]]
+    return [(edge["from"], edge["to"]) for edge in document["edges"]]
+
+
 def is_drawable(document: Json) -> bool:
-    return max(len(node_names(document)), len(document["edges"])) <= MOST_DRAWN
+    return max(len(drawn_nodes(document)), len(drawn_links(document))) <= MOST_DRAWN
 
 
 def with_positions(document: Json, notes: list[str], *, declutter: bool = False) -> Json:
     """The document with a position for every node. Complete positions change only with ``declutter``."""
     if not is_graph(document) or not is_drawable(document):
         return document
-    nodes, known = node_names(document), document.get("positions", {})
+    nodes, known = drawn_nodes(document), document.get("positions", {})
     missing = [node for node in nodes if node not in known]
     if not missing and not (declutter and is_crowded(known)):
         return document
@@ -37,28 +52,60 @@ def with_positions(document: Json, notes: list[str], *, declutter: bool = False)
 
 
 def fresh_positions(document: Json, known: Json) -> Json:
-    links = [(edge["from"], edge["to"]) for edge in document["edges"]]
-    return arrange(node_names(document), links, known, [document[key] for key in ROLES if key in document])
+    nodes, links = drawn_nodes(document), drawn_links(document)
+    if document["kind"] == "poset" and (positions := layered(nodes, links)):
+        return positions
+    return arrange(nodes, links, known, [document[key] for key in ROLES if key in document])
 
 
 def picture(document: Json) -> Json:
-    """In a graph, edge number i is element number i."""
+    """Nodes and edges that stand for an element carry its position in the ground set."""
     if not is_graph(document):
-        return {"type": "matrix"}
+        return _grid(document) or {"type": "matrix"}
     if not is_drawable(document):
         return {"type": "none", "why": f"A graph of more than {MOST_DRAWN:,} nodes or edges is not drawn."}
     positions = with_positions(document, []).get("positions", {})
-    nodes = node_names(document)
-    number = {node: i for i, node in enumerate(nodes)}
+    number = {node: i for i, node in enumerate(drawn_nodes(document))}
     role = {document[key]: key for key in ROLES if key in document}
+    nodes = [{"name": v, "x": positions[v][0], "y": positions[v][1], "role": role.get(v)} for v in number]
+
+    def edge(tail: str, head: str, **more: object) -> Json:
+        return {"from": number[tail], "to": number[head], "element": None, "name": "", **more}
+
+    if document["kind"] == "poset":
+        nodes = [node | {"element": i} for i, node in enumerate(nodes)]
+        edges = [edge(*pair) for pair in hasse_diagram(number, drawn_links(document))]
+    else:
+        edges = [edge(e["from"], e["to"], element=i, name=e["id"]) for i, e in enumerate(document["edges"])]
+    for v, alpha in document.get("alpha", {}).items():
+        nodes[number[v]]["note"] = f"α {alpha}"
+    if len(rewards := document.get("rewards", ())) <= MOST_REWARDS:
+        edges += [edge(r["from"], r["to"], name=f"α {r['alpha']}", reward=True) for r in rewards]
+    graph = {"type": "graph", "directed": is_directed(document), "nodes": nodes, "edges": edges}
+    return graph | {"beta": document.get("beta")}
+
+
+def _grid(document: Json) -> Json | None:
+    """If the sets are the rows and the columns of a table whose cells are the elements: that table."""
+    sets = [set(entry["elements"]) for entry in document.get("sets", ())]
+    holders: dict[str, list[int]] = {e: [] for e in document["rho"]}
+    for i, elements in enumerate(sets):
+        for e in elements:
+            holders[e].append(i)
+    if len(sets) < 4 or any(len(pair) != 2 for pair in holders.values()):
+        return None
+    graph = nx.Graph((*pair, {"element": i}) for i, pair in enumerate(holders.values()))
+    if (
+        len(graph) < len(sets)
+        or graph.size() < len(holders)
+        or not (nx.is_connected(graph) and nx.is_bipartite(graph))
+    ):
+        return None
+    rows, columns = (sorted(side) for side in sorted(nx.bipartite.sets(graph), key=min))
+    names = set_names(document)
     return {
-        "type": "graph",
-        "directed": is_directed(document),
-        "nodes": [
-            {"name": v, "x": positions[v][0], "y": positions[v][1], "role": role.get(v)} for v in nodes
-        ],
-        "edges": [
-            {"element": i, "name": edge["id"], "from": number[edge["from"]], "to": number[edge["to"]]}
-            for i, edge in enumerate(document["edges"])
-        ],
+        "type": "grid",
+        "rows": [names[i] for i in rows],
+        "columns": [names[j] for j in columns],
+        "cells": [[graph.get_edge_data(i, j, {}).get("element") for j in columns] for i in rows],
     }

@@ -78,6 +78,8 @@ def contents_phrase(document: Json) -> str:
             count(found["nodes"], "node"),
             count(found["elements"], "arc" if directed else "undirected edge"),
         ]
+    if "rewards" in document:
+        parts.append(count(len(document["rewards"]), "reward"))
     return ", ".join(parts if found["sets"] is None else [*parts, count(found["sets"], "set")])
 
 

@@ -7,7 +7,7 @@ from tests.browser.server import running_app
 
 
 def test_draw_with_the_mouse_and_step_to_the_distribution(app):
-    app.new("Network")
+    app.new("Network with")
     mouse = app.page.mouse
     for x, y in [(0.15, 0.5), (0.5, 0.2), (0.85, 0.5)]:
         mouse.click(*app.spot(x, y))
@@ -74,7 +74,7 @@ def test_pan_and_zoom(app):
 
 
 def test_keyboard_alone_and_one_click_from_a_bare_graph(app):
-    app.new("Network")
+    app.new("Network with")
     app.input("New edge from").focus()
     for tail, head in ["xy", "yz", "yz"]:
         app.type(tail)

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from decomp.formats.samples import sample_titles
 
-PANELS = ".player > *, .graph .node, .graph .label rect, .matrix .dot"
+PANELS = ".player > *, .graph .node circle, .graph .label rect, .matrix .dot, .cells td"
 BOXES = "nodes => nodes.map(node => node.getBoundingClientRect()).map(r => [r.x, r.y, r.right, r.bottom])"
 #: Steps through every frame, and lists the ones where something moved or does not fit its box.
 SURVEY = """panels => {

@@ -1,18 +1,17 @@
 // The editor: the verdict on (⋆) above either a drawing with its tables, or a matrix.
 import { button, h, iconButton, listenWhile, mounted, setClass, setText } from "./dom.js";
 import { Canvas } from "./editor_canvas.js";
-import { elementsOf } from "./editor_edits.js";
 import { field } from "./editor_grid.js";
 import { MatrixEditor } from "./editor_matrix.js";
 import { Store } from "./editor_store.js";
 import { Tables } from "./editor_tables.js";
 
-const HINTS = {
-  graph: "Click empty space to add a node. Drag a node onto another to connect them, or anywhere else to move it. Drag the background to pan; scroll to zoom.",
-  node: "Click the node to rename it. Keys: s source, t sink, arrows move, Delete removes.",
-  edge: "Type the edge's ρ now, such as 0.1, 1/3 or 25%; Tab goes on to μ. Delete removes it.",
-  matrix: "Click a cell to put an element into a set. Numbers may be 0.1, 1/3 or 25%. An empty π asks for the most that is possible, min(1, ρ(P)).",
-};
+function selectionHint(selection, form) {
+  const typed = (inputs) => (inputs.length ? `Type its ${inputs[0].symbol} now, such as 0.1, 1/3 or 25%. ` : "");
+  const roles = form.roles.map(({ key, letter }) => `${letter} makes it the ${key}. `).join("");
+  if ("node" in selection) return `${typed(form.nodeValues)}Click it to rename it. ${roles}The arrow keys move it, and Delete removes it.`;
+  return "set" in selection ? form.hint : `${typed("edge" in selection ? form.edgeValues : [{ symbol: "α" }])}Delete removes it.`;
+}
 
 class Editor {
   constructor() {
@@ -96,11 +95,16 @@ class Editor {
     return this.status.fields.some((spot) => spot[0] === key && spot[1] === name);
   }
 
-  marksOfElement(e) {
+  marksOfNode(i) {
+    const violated = !this.form.edgeValues.length && this.status.elements.includes(this.store.draft.nodes[i].name);
+    return `${violated ? "violated" : ""} ${this.selection?.node === i ? "selected" : ""}`;
+  }
+
+  marksOfEdge(e) {
     const { draft } = this.store;
-    const { id } = elementsOf(draft)[e];
+    const { id } = draft.edges[e];
     const selected = this.selection?.edge === e || draft.sets?.[this.selection?.set]?.elements.includes(id);
-    return `${this.status.elements.includes(id) ? "violated" : ""} ${selected ? "selected" : ""}`;
+    return `${this.form.edgeValues.length && this.status.elements.includes(id) ? "violated" : ""} ${selected ? "selected" : ""}`;
   }
 
   marksOfSet(set) {
@@ -133,7 +137,7 @@ class Editor {
     if (refusal) this.refusal = { text: refusal, revision: kept.revision };
     const message = this.refusal?.revision === kept.revision ? this.refusal.text : settled && notice;
     setClass(this.hint, message ? "hint notice" : "hint muted");
-    setText(this.hint, message || (HINTS[Object.keys(this.selection ?? {})[0]] ?? HINTS[draft.nodes ? "graph" : "matrix"]));
+    setText(this.hint, message || (this.selection ? selectionHint(this.selection, this.form) : this.form.hint));
   }
 }
 

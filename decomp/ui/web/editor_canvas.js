@@ -1,9 +1,11 @@
 // The mouse side of the graph editor. There are no modes: where a drag ends decides what it does.
 import { button, h, iconButton, svg } from "./dom.js";
-import { addEdge, addNode, connect, removeElement, removeNode, renameNode, setRole } from "./editor_edits.js";
+import { addEdge, addNode, addReward, connect, joins, removeElement, removeNode, removeReward, renameNode, setRole } from "./editor_edits.js";
 import { field } from "./editor_grid.js";
 import { arrowHead } from "./geometry.js";
 import { GraphView } from "./graph.js";
+
+const MOST_REWARDS_DRAWN = 40;
 
 export class Canvas {
   constructor(editor) {
@@ -16,24 +18,47 @@ export class Canvas {
     this.view.onDraw = () => this.placePanel();
   }
 
+  /** The elements are the edges, or in a poset the nodes. Rewards are drawn after the edges. */
   show() {
     const { draft } = this.store;
-    const { selection, form } = this.editor;
+    const { selection, form, status } = this.editor;
+    const onNodes = !form.edgeValues.length;
     const number = new Map(draft.nodes.map((node, i) => [node.name, i]));
-    const text = (e) => form.edgeValues
-      .map(({ key, symbol }, k) => (k && draft.edges[e][key] ? `${symbol} ${draft.edges[e][key]}` : k ? "" : draft.edges[e][key] || "0"))
+    const link = ({ from, to }, more) => ({ from: number.get(from), to: number.get(to), element: null, name: "", ...more });
+    const selected = (key, i) => (selection?.[key] === i ? "selected" : "");
+    const values = (record, inputs) => inputs
+      .map(({ key, symbol }) => (key === "rho" ? record[key] || "0" : record[key] && `${symbol} ${record[key]}`))
       .filter(Boolean).map((part) => (part.length > 10 ? `${part.slice(0, 9)}…` : part)).join(" · ");
-    this.view.look = { marks: (e) => this.editor.marksOfElement(e), value: text };
+    const text = (e) => (onNodes ? values(draft.nodes[e], form.nodeValues) : values(draft.edges[e], form.edgeValues));
+    const marks = (e) => (onNodes ? this.editor.marksOfNode(e) : this.editor.marksOfEdge(e));
+    this.view.look = { marks, value: text, severed: status.nodes };
     this.view.show({
       directed: draft.directed,
       nodes: draft.nodes.map((node, i) => ({
         ...node,
+        ...(onNodes ? { element: i } : { note: values(node, form.nodeValues) }),
         role: Object.keys(draft.roles).find((role) => draft.roles[role] === node.name),
-        marks: selection?.node === i ? "selected" : "",
+        marks: selected("node", i),
       })),
-      edges: draft.edges.map((edge, e) => ({ element: e, name: edge.id, from: number.get(edge.from), to: number.get(edge.to) })),
+      edges: [
+        ...draft.edges.map((edge, e) => link(edge, onNodes ? { marks: selected("edge", e) } : { element: e, name: edge.id })),
+        ...draft.rewards.slice(0, MOST_REWARDS_DRAWN).map((reward, i) =>
+          link(reward, { reward: true, name: `α ${reward.alpha || 0}`, marks: selected("reward", i) })),
+      ],
     }, text);
     this.panel?.refresh();
+  }
+
+  /** The record that a selection stands for, and the inputs that it has. */
+  subject(selection) {
+    const { draft } = this.store;
+    const { form } = this.editor;
+    if ("edge" in selection) return { record: draft.edges[selection.edge], inputs: form.edgeValues, name: draft.edges[selection.edge].id };
+    if ("reward" in selection) {
+      return { record: draft.rewards[selection.reward], inputs: [{ key: "alpha", symbol: "α" }], name: `reward ${selection.reward + 1}` };
+    }
+    const record = draft.nodes[selection.node];
+    return { record, inputs: [...form.nodeValues, { key: "name", symbol: "name" }], name: record.name };
   }
 
   /** A place for a node that is added by keyboard: as far as possible from the others. */
@@ -58,7 +83,8 @@ export class Canvas {
     if (node !== null && event.button === 0) return this.dragNode(event, node);
     view.drag(event, (_, step) => view.pan(step), (at, dragged) => {
       if (dragged || !at || event.button) return;
-      if (edge !== undefined) return this.open({ edge: Number(edge) });
+      const beyond = Number(edge) - this.store.draft.edges.length;
+      if (edge !== undefined) return this.open(beyond < 0 ? { edge: Number(edge) } : { reward: beyond });
       if (!wasOpen) this.store.change((draft) => addNode(draft, view.camera.toWorld(at)));
       editor.select(wasOpen ? null : { node: this.store.draft.nodes.length - 1 });
     });
@@ -72,10 +98,18 @@ export class Canvas {
       if (!at) return;
       if (!dragged) return this.open({ node: i });
       const other = target(at);
-      if (other === null) store.change((draft) => void Object.assign(draft.nodes[i], view.camera.toWorld(at)));
-      else store.change((draft) => addEdge(draft, draft.nodes[i].name, draft.nodes[other].name));
-      this.editor.select(other === null ? { node: i } : { edge: store.draft.edges.length - 1 });
+      if (other !== null) return this.link(store.draft.nodes[i].name, store.draft.nodes[other].name);
+      store.change((draft) => void Object.assign(draft.nodes[i], view.camera.toWorld(at)));
+      this.editor.select({ node: i });
     });
+  }
+
+  /** In a tree, two nodes that are joined already get a reward in place of an edge. */
+  link(from, to) {
+    const { store, editor } = this;
+    const reward = "rewards" in editor.form.tabs && joins(store.draft, from, to);
+    store.change((draft) => (reward ? addReward : addEdge)(draft, from, to));
+    editor.select(reward ? { reward: store.draft.rewards.length - 1 } : { edge: store.draft.edges.length - 1 });
   }
 
   preview(i, at, other) {
@@ -91,13 +125,13 @@ export class Canvas {
 
   key(event) {
     const { selection, form } = this.editor;
-    if (!selection || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!selection || "set" in selection || event.ctrlKey || event.metaKey || event.altKey) return;
     const role = form.roles.find(({ letter }) => letter === event.key);
     const nudge = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
     if (event.key === "Delete" || event.key === "Backspace") this.remove();
     else if (event.key === "Escape") this.editor.select(null);
     else if (event.key === "Enter" || event.key === "F2") this.open(selection);
-    else if ("edge" in selection && /^[\d.]$/.test(event.key)) return this.open(selection); // The digit lands in ρ.
+    else if (/^[\d.]$/.test(event.key)) return this.open(selection); // The digit lands in the first input.
     else if ("node" in selection && role) this.mark(role.key);
     else if ("node" in selection && nudge) this.nudge(selection.node, nudge);
     else return;
@@ -115,33 +149,33 @@ export class Canvas {
   }
 
   remove() {
-    const { node, edge } = this.editor.selection;
+    const { node, edge, reward } = this.editor.selection;
     this.closePanel();
     this.editor.select(null);
-    this.store.change((draft) => (node === undefined ? removeElement(draft, edge) : removeNode(draft, node)));
+    this.store.change((draft) =>
+      (node !== undefined ? removeNode(draft, node) : edge !== undefined ? removeElement(draft, edge) : removeReward(draft, reward)));
   }
 
-  /** The inputs of a node or an edge, right where it is drawn. */
+  /** The inputs of a node, an edge or a reward, right where it is drawn. */
   open(selection) {
     const { store, editor } = this;
-    const { node, edge } = selection;
     editor.select(selection);
-    const record = () => (node === undefined ? store.draft.edges[edge] : store.draft.nodes[node]);
-    const inputs = (node === undefined ? editor.form.edgeValues : [{ key: "name", symbol: "name" }]).map(({ key, symbol }) => {
-      const edit = (text) => (draft) => (key === "name" ? renameNode(draft, node, text) : void (record()[key] = text));
+    const record = () => this.subject(selection).record;
+    const inputs = this.subject(selection).inputs.map(({ key, symbol }) => {
+      const edit = (text) => (draft) => (key === "name" ? renameNode(draft, selection.node, text) : void (record()[key] = text));
       return { key, symbol, input: field((text) => store.change(edit(text)), { "aria-label": symbol, placeholder: key === "name" ? "" : "0" }) };
     });
-    const reverse = () => store.change((draft) => connect(draft, edge, record().to, record().from));
-    const extras = node === undefined
-      ? [store.draft.directed && iconButton("swap", "Reverse", reverse)]
-      : editor.form.roles.map(({ key, letter }) => button(key, () => this.mark(key), `Make it the ${key} (${letter})`));
+    const reverse = () => store.change((draft) => connect(draft, selection.edge, record().to, record().from));
     this.panel = h("div", { class: "inplace", onkeydown: (event) => this.panelKey(event) },
-      inputs.map(({ symbol, input }) => h("label", {}, symbol, input)), extras, iconButton("remove", "Delete", () => this.remove()));
-    this.panel.refresh = () => inputs.forEach(({ key, input }) => input.show(record()[key], editor.isInvalid(key, record().id)));
+      inputs.map(({ symbol, input }) => h("label", {}, symbol, input)),
+      "edge" in selection && store.draft.directed && iconButton("swap", "Reverse", reverse),
+      "node" in selection && editor.form.roles.map(({ key, letter }) => button(key, () => this.mark(key), `Make it the ${key} (${letter})`)),
+      iconButton("remove", "Delete", () => this.remove()));
+    this.panel.refresh = () => inputs.forEach(({ key, input }) => input.show(record()[key], editor.isInvalid(key, this.subject(selection).name)));
     this.root.append(this.panel);
     this.panel.refresh();
     this.placePanel();
-    inputs[0].input.focus({ preventScroll: true });
+    inputs[0]?.input.focus({ preventScroll: true });
   }
 
   panelKey(event) {
@@ -151,7 +185,7 @@ export class Canvas {
   placePanel() {
     const { selection } = this.editor;
     if (!this.panel || !selection) return;
-    const shape = this.view.shapes[selection.edge];
+    const shape = this.view.shapes[selection.edge ?? this.store.draft.edges.length + selection.reward];
     const at = shape ? (shape.label ?? shape.at(0.5)) : this.view.points[selection.node];
     const { offsetWidth: w, offsetHeight: height } = this.panel;
     const gap = (at.r ?? 10) + 8;

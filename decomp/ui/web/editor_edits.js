@@ -1,6 +1,6 @@
 // Changes to a draft. Each keeps the references between its parts whole, or returns why it is refused.
 
-export const elementsOf = (draft) => draft.edges ?? draft.elements;
+const elementsOf = (draft) => draft.edges ?? draft.elements;
 
 function unused(wanted, taken) {
   let name = wanted;
@@ -35,8 +35,9 @@ export function renameNode(draft, i, name) {
   if (why) return why;
   draft.nodes[i].name = name;
   for (const role of Object.keys(draft.roles)) if (draft.roles[role] === old) draft.roles[role] = name;
+  const renamed = (end) => (end === old ? name : end);
+  for (const reward of draft.rewards) Object.assign(reward, { from: renamed(reward.from), to: renamed(reward.to) });
   draft.edges.forEach((edge, e) => {
-    const renamed = (end) => (end === old ? name : end);
     if (edge.from === old || edge.to === old) connect(draft, e, renamed(edge.from), renamed(edge.to));
   });
 }
@@ -44,6 +45,7 @@ export function renameNode(draft, i, name) {
 export function removeNode(draft, i) {
   const [{ name }] = draft.nodes.splice(i, 1);
   for (const role of Object.keys(draft.roles)) if (draft.roles[role] === name) draft.roles[role] = null;
+  draft.rewards = draft.rewards.filter((reward) => reward.from !== name && reward.to !== name);
   for (let e = draft.edges.length - 1; e >= 0; e--) {
     if (draft.edges[e].from === name || draft.edges[e].to === name) removeElement(draft, e);
   }
@@ -55,7 +57,25 @@ export function setRole(draft, role, name) {
   draft.roles[role] = name || null;
 }
 
+/** Do the edges lead from one node to the other, in either direction? */
+export function joins(draft, from, to) {
+  const reached = new Set([from]);
+  for (const node of reached) {
+    for (const edge of draft.edges) if (edge.from === node || edge.to === node) reached.add(edge.from).add(edge.to);
+  }
+  return reached.has(to);
+}
+
+export function addReward(draft, from, to) {
+  draft.rewards.push({ from, to, alpha: "1" });
+}
+
+export function removeReward(draft, i) {
+  draft.rewards.splice(i, 1);
+}
+
 export function addEdge(draft, from, to) {
+  if (draft.kind === "poset" && draft.edges.some((edge) => edge.from === from && edge.to === to)) return `${from} is below ${to} already.`;
   draft.edges.push({ id: unused(defaultId({ from, to }), ids(draft)), from, to });
 }
 
@@ -92,7 +112,7 @@ export function removeElement(draft, e) {
 }
 
 export function addSet(draft) {
-  draft.sets.push({ name: nextName("", "P", draft.sets.map((set) => set.name)), elements: [], pi: "" });
+  draft.sets.push({ name: nextName("", draft.kind === "supermodular" ? "term " : "P", draft.sets.map((set) => set.name)), elements: [], pi: "" });
 }
 
 export function renameSet(draft, i, name) {
@@ -106,6 +126,18 @@ export function renameSet(draft, i, name) {
 export function removeSet(draft, i) {
   const [{ name }] = draft.sets.splice(i, 1);
   draft.order = draft.order.filter((pair) => !pair.includes(name));
+  if (draft.kind === "supermodular") draft.sets.forEach((set, k) => (set.name = `term ${k + 1}`));
+}
+
+export const setsBelow = (draft, name) => draft.order.filter(([, upper]) => upper === name).map(([lower]) => lower).join(", ");
+
+/** `text` names the sets that lie directly below set i. */
+export function putAbove(draft, i, text) {
+  const known = draft.sets.map((set) => set.name);
+  const names = known.includes(text) ? [text] : text.split(text.includes(",") ? "," : " ").map((name) => name.trim()).filter(Boolean);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) return `No set is called "${unknown}".`;
+  draft.order = [...draft.order.filter(([, upper]) => upper !== known[i]), ...names.map((lower) => [lower, known[i]])];
 }
 
 /** A set that follows the order of the columns goes on doing so, unless `append` asks for click order. */

@@ -1,19 +1,26 @@
 // The editor of a set system: a matrix of elements and sets whose cells are clicked.
 import { button, h, iconButton, setClass, setText } from "./dom.js";
-import { addElement, addSet, removeElement, removeSet, renameElement, renameSet, toggleMembership } from "./editor_edits.js";
+import { addElement, addSet, putAbove, removeElement, removeSet, renameElement, renameSet, setsBelow, toggleMembership } from "./editor_edits.js";
 import { field } from "./editor_grid.js";
 
 export class MatrixEditor {
   constructor(editor) {
     Object.assign(this, { editor, store: editor.store, table: h("table") });
     this.ordered = h("input", { type: "checkbox", onchange: () => this.show() });
+    this.lattice = h("input", { type: "checkbox", onchange: () => this.show() });
+    this.terms = editor.form.terms;
+    this.bySize = h("div", { class: "foot sizes" });
     this.root = h("section", { class: "card sheet" },
       h("div", { class: "foot" },
         button("Add element", () => this.store.change(addElement)),
-        button("Add set", () => this.store.change(addSet)),
-        h("label", { title: "An abstract path has an order. With this on, elements join a set in the order of your clicks." },
-          this.ordered, "order within sets")),
-      h("div", { class: "scroll" }, this.table));
+        button(this.terms ? "Add term" : "Add set", () => this.store.change(addSet)),
+        !this.terms && [
+          h("label", { title: "An abstract path has an order. With this on, elements join a set in the order of your clicks." },
+            this.ordered, "order within sets"),
+          h("label", { title: "For a lattice: name the sets that lie directly below each set." }, this.lattice, "order between sets"),
+        ]),
+      h("div", { class: "scroll" }, this.table),
+      this.terms && this.bySize);
     this.table.addEventListener("keydown", (event) => this.walk(event));
   }
 
@@ -28,20 +35,27 @@ export class MatrixEditor {
     this.rows = Array.from({ length: height }, (_, i) => {
       const toggle = (e) => change((draft) => toggleMembership(draft, i, draft.elements[e].id, this.ordered.checked));
       const row = {
-        name: field((text) => change((draft) => renameSet(draft, i, text))),
-        pi: field((text) => change((draft) => void (draft.sets[i].pi = text)), { placeholder: "auto", title: "Left empty, π is min(1, ρ(P))" }),
+        name: field((text) => change((draft) => renameSet(draft, i, text)), { readonly: this.terms }),
+        pi: field((text) => change((draft) => void (draft.sets[i].pi = text)), { placeholder: this.terms ? "0" : "auto" }),
+        below: field((text) => change((draft) => putAbove(draft, i, text)), { class: "below" }),
         remove: iconButton("remove", "", () => change((draft) => removeSet(draft, i))),
         cells: this.columns.map((_, e) => h("button", { type: "button", class: "cell", tabindex: e ? -1 : 0, onclick: () => toggle(e) })),
       };
-      row.node = h("tr", {}, h("th", { scope: "row" }, row.name), h("td", {}, row.pi), [...row.cells, row.remove].map((cell) => h("td", {}, cell)));
+      row.node = h("tr", {}, h("th", { scope: "row" }, row.name), h("td", {}, row.pi), [...row.cells, row.below, row.remove].map((cell) => h("td", {}, cell)));
       return row;
     });
+    this.belowHeading = h("th", { class: "muted" });
+    this.sizes = Array.from({ length: width + 1 }, (_, size) => field((text) => change((draft) => {
+      draft.bySize = this.sizes.map((_, k) => (k === size ? text : (draft.bySize[k] ?? "")));
+    }), { placeholder: "0", "aria-label": `value for size ${size}` }));
+    this.bySize.replaceChildren(h("b", {}, "Value by size of P"), ...this.sizes.map((input, size) => h("label", {}, String(size), input)));
     const across = (key, tag) => this.columns.map((column) => h(tag, {}, column[key]));
     this.table.replaceChildren(
       h("thead", {},
         h("tr", {}, h("td"), h("th", { class: "muted" }, "element"), across("name", "th")),
         h("tr", {}, h("td"), h("th", { class: "muted" }, "marginal ρ"), across("rho", "td")),
-        h("tr", {}, h("th", { class: "muted" }, "set"), h("th", { class: "muted" }, "requirement π"), this.columns.map(() => h("td")))),
+        h("tr", {}, (this.terms ? ["term", "weight"] : ["set", "requirement π"]).map((text) => h("th", { class: "muted" }, text)),
+          this.columns.map(() => h("td")), this.belowHeading)),
       h("tbody", {}, this.rows.map((row) => row.node)),
       h("tfoot", {}, h("tr", {}, h("td"), h("td"), across("remove", "td"))));
   }
@@ -59,6 +73,11 @@ export class MatrixEditor {
     const { editor } = this;
     const { elements, sets } = this.store.draft;
     if (this.columns?.length !== elements.length || this.rows.length !== sets.length) this.build(elements.length, sets.length);
+    const { order, bySize } = this.store.draft;
+    if (order.length) this.lattice.checked = true;
+    this.lattice.disabled = order.length > 0;
+    setText(this.belowHeading, this.lattice.checked ? "directly above" : "");
+    this.sizes.forEach((input, size) => input.show(bySize[size], editor.isInvalid("by_size", `size ${size}`)));
     const label = (node, text) => (node.ariaLabel = text);
     elements.forEach(({ id, rho }, e) => {
       const column = this.columns[e];
@@ -72,9 +91,12 @@ export class MatrixEditor {
       const row = this.rows[i];
       setClass(row.node, editor.marksOfSet(set));
       row.name.show(set.name);
-      row.pi.show(set.pi, editor.isInvalid("pi", set.name));
+      row.pi.show(set.pi, editor.isInvalid(this.terms ? "weight" : "pi", set.name));
+      row.below.show(setsBelow(this.store.draft, set.name));
+      row.below.hidden = !this.lattice.checked;
+      label(row.below, `sets below ${set.name}`);
       label(row.name, `name of set ${set.name}`);
-      label(row.pi, `π of ${set.name}`);
+      label(row.pi, `${this.terms ? "weight" : "π"} of ${set.name}`);
       row.remove.title = label(row.remove, `Delete set ${set.name}`);
       row.cells.forEach((cell, e) => {
         const place = set.elements.indexOf(elements[e].id) + 1;

@@ -1,13 +1,14 @@
 // The keyboard side of the graph editor: tables that stay in step with the drawing.
 import { button, h, reveal, setText } from "./dom.js";
-import { addEdge, addNode, connect, ensureNode, removeElement, removeNode, renameElement, renameNode, renameSet, setRole } from "./editor_edits.js";
-import { Grid } from "./editor_grid.js";
+import { addEdge, addNode, addReward, connect, ensureNode, putAbove, removeElement, removeNode, removeReward, renameElement, renameNode, renameSet, setRole, setsBelow } from "./editor_edits.js";
+import { Grid, field } from "./editor_grid.js";
 
 export class Tables {
   constructor(editor, canvas) {
-    Object.assign(this, { editor, canvas, store: editor.store, active: "edges" });
+    Object.assign(this, { editor, canvas, store: editor.store, active: Object.keys(editor.form.tabs)[0] });
     this.names = h("datalist", { id: "dc-node-names" });
-    this.tabs = { edges: this.edgesTab(), nodes: this.nodesTab(), sets: this.pathsTab() };
+    const makers = { edges: this.edgesTab, nodes: this.nodesTab, sets: this.pathsTab, rewards: this.rewardsTab };
+    this.tabs = Object.fromEntries(Object.keys(editor.form.tabs).map((key) => [key, makers[key].call(this)]));
     for (const [key, tab] of Object.entries(this.tabs)) {
       tab.button = button("", () => this.activate(key));
       tab.box = h("div", { class: "scroll" }, tab.grid.root);
@@ -29,7 +30,12 @@ export class Tables {
     this.choosers = this.editor.form.roles.map(({ key }) =>
       h("select", { "aria-label": key, onchange: ({ target }) => store.change((draft) => setRole(draft, key, target.value)) }));
     this.directed = h("input", { type: "checkbox", onchange: ({ target }) => store.change((draft) => void (draft.directed = target.checked)) });
-    return [...this.choosers.map((chooser) => h("label", {}, chooser.ariaLabel, chooser)), h("label", {}, this.directed, "directed")];
+    this.beta = field((text) => store.change((draft) => void (draft.beta = text)), { placeholder: "1", "aria-label": "β" });
+    return [
+      ...this.choosers.map((chooser) => h("label", {}, chooser.ariaLabel, chooser)),
+      this.editor.form.beta && h("label", { title: "What a caught attacker pays. A requirement is its reward divided by β." }, "penalty β", this.beta),
+      this.editor.form.directable && h("label", {}, this.directed, "directed"),
+    ];
   }
 
   valueColumn({ key, symbol, title }, records, name) {
@@ -41,42 +47,69 @@ export class Tables {
     };
   }
 
+  /** A column for one end of an edge or a reward. Typing a new name makes that node. */
+  endColumn(key, label, move) {
+    return {
+      label, list: this.names.id, get: (record) => record[key],
+      set: (i, name) => this.store.change((draft) => {
+        if (!name) return "Both ends need a name.";
+        ensureNode(draft, name, () => this.canvas.freeSpot());
+        move(draft, i, name);
+      }),
+    };
+  }
+
+  adder(what, labels, add, added) {
+    const ends = labels.map((label) => h("input", { type: "text", placeholder: label, "aria-label": `New ${what} ${label}`, list: this.names.id }));
+    const submit = (event) => {
+      event.preventDefault();
+      const [from, to] = ends.map((input) => input.value.trim());
+      this.store.change((draft) => {
+        if (!from || !to) return `Name both ends of the new ${what}.`;
+        [from, to].forEach((name) => ensureNode(draft, name, () => this.canvas.freeSpot()));
+        ends.forEach((input) => (input.value = ""));
+        return add(draft, from, to);
+      });
+      ends[from && !to ? 1 : 0].focus();
+      if (from && to) this.editor.select(added(this.store.draft));
+    };
+    return h("form", { onsubmit: submit }, ends, h("button", { type: "submit" }, `Add ${what}`));
+  }
+
   edgesTab() {
     const { store, editor } = this;
-    const ensure = (draft, name) => ensureNode(draft, name, () => this.canvas.freeSpot());
-    const end = (key) => ({
-      label: key, list: this.names.id, get: (edge) => edge[key],
-      set: (e, name) => store.change((draft) => {
-        if (!name) return "An edge needs two ends.";
-        ensure(draft, name);
-        const { from, to } = { ...draft.edges[e], [key]: name };
-        connect(draft, e, from, to);
-      }),
-    });
+    const named = editor.form.edgeValues.length > 0;
+    const labels = named ? ["from", "to"] : ["lower", "upper"];
+    const name = { label: "name", kind: "wide", get: (edge) => edge.id, set: (e, text) => store.change((draft) => renameElement(draft, e, text)) };
     const grid = new Grid({
       columns: [
-        { label: "name", kind: "wide", get: (edge) => edge.id, set: (e, name) => store.change((draft) => renameElement(draft, e, name)) },
-        end("from"), end("to"),
+        ...(named ? [name] : []),
+        this.endColumn("from", labels[0], (draft, e, node) => connect(draft, e, node, draft.edges[e].to)),
+        this.endColumn("to", labels[1], (draft, e, node) => connect(draft, e, draft.edges[e].from, node)),
         ...editor.form.edgeValues.map((value) => this.valueColumn(value, (draft) => draft.edges, (edge) => edge.id)),
       ],
-      name: (edge) => edge.id,
+      name: (edge) => (named ? edge.id : `${edge.from} < ${edge.to}`),
       remove: (e) => editor.restructure((draft) => removeElement(draft, e)),
       select: (edge) => editor.select({ edge }),
     });
-    const ends = ["from", "to"].map((key) => h("input", { type: "text", placeholder: key, "aria-label": `New edge ${key}`, list: this.names.id }));
-    const add = (event) => {
-      event.preventDefault();
-      const [from, to] = ends.map((input) => input.value.trim());
-      store.change((draft) => {
-        if (!from || !to) return "Name both ends of the new edge.";
-        [from, to].forEach((name) => ensure(draft, name));
-        addEdge(draft, from, to);
-        ends.forEach((input) => (input.value = ""));
-      });
-      ends[from && !to ? 1 : 0].focus();
-      if (from && to) editor.select({ edge: store.draft.edges.length - 1 });
-    };
-    return { grid, foot: h("form", { onsubmit: add }, ends, h("button", { type: "submit" }, "Add edge")) };
+    const foot = this.adder(named ? "edge" : "pair", labels, addEdge, (draft) => ({ edge: draft.edges.length - 1 }));
+    return { grid, foot, marks: (_, e) => editor.marksOfEdge(e) };
+  }
+
+  rewardsTab() {
+    const { store, editor } = this;
+    const name = (reward) => `reward ${store.draft.rewards.indexOf(reward) + 1}`;
+    const grid = new Grid({
+      columns: [
+        ...["from", "to"].map((key) => this.endColumn(key, key, (draft, i, node) => (draft.rewards[i][key] = node))),
+        this.valueColumn({ key: "alpha", symbol: "α", title: "What the smuggler gains by joining the two" }, (draft) => draft.rewards, name),
+      ],
+      name,
+      remove: (i) => editor.restructure((draft) => removeReward(draft, i)),
+      select: (reward) => editor.select({ reward }),
+    });
+    const foot = this.adder("reward", ["from", "to"], addReward, (draft) => ({ reward: draft.rewards.length - 1 }));
+    return { grid, foot, marks: (_, i) => (editor.selection?.reward === i ? "selected" : "") };
   }
 
   nodesTab() {
@@ -89,6 +122,7 @@ export class Tables {
     const grid = new Grid({
       columns: [
         { label: "name", kind: "wide", get: (node) => node.name, set: (i, name) => store.change((draft) => renameNode(draft, i, name)) },
+        ...editor.form.nodeValues.map((value) => this.valueColumn(value, (draft) => draft.nodes, (node) => node.name)),
         coordinate("x"), coordinate("y"),
       ],
       name: (node) => `node ${node.name}`,
@@ -96,7 +130,7 @@ export class Tables {
       select: (node) => editor.select({ node }),
     });
     const add = () => store.change((draft) => addNode(draft, this.canvas.freeSpot()));
-    return { grid, foot: [button("Add node", add), button("Lay out afresh", () => editor.act("layout"))] };
+    return { grid, foot: [button("Add node", add), button("Lay out afresh", () => editor.act("layout"))], marks: (_, i) => editor.marksOfNode(i) };
   }
 
   pathsTab() {
@@ -107,6 +141,11 @@ export class Tables {
         { label: "name", get: (set) => set.name, set: (i, name) => this.store.change((draft) => renameSet(draft, i, name)) },
         { label: "path", kind: "widest", get: (set) => set.elements.join(", ") },
         { ...pi, placeholder: "auto" },
+        {
+          label: "above", title: "For a lattice: the paths directly below this one",
+          get: (set) => setsBelow(this.store.draft, set.name),
+          set: (i, text) => this.store.change((draft) => putAbove(draft, i, text)),
+        },
       ],
       name: (set) => set.name,
       select: (set) => editor.select({ set }),
@@ -114,7 +153,7 @@ export class Tables {
     this.explanation = h("p", { class: "muted" });
     this.tabulate = button("", () => editor.act("table"));
     this.untabulate = button("Use π = 1 − μ(P)", () => editor.act("affine"));
-    return { grid, foot: [this.explanation, this.tabulate, this.untabulate] };
+    return { grid, foot: [this.explanation, this.tabulate, this.untabulate], marks: (set) => editor.marksOfSet(set) };
   }
 
   show() {
@@ -129,22 +168,22 @@ export class Tables {
     }
     this.choosers.forEach((chooser) => (chooser.value = draft.roles[chooser.ariaLabel] ?? ""));
     this.directed.checked = draft.directed;
-    const titles = { edges: `Edges (${draft.edges.length})`, nodes: `Nodes (${draft.nodes.length})`, sets: "Requirements" };
+    this.beta.show(draft.beta, editor.isInvalid("beta", ""));
     for (const [key, tab] of Object.entries(tabs)) {
-      setText(tab.button, titles[key]);
+      setText(tab.button, key === "sets" ? editor.form.tabs[key] : `${editor.form.tabs[key]} (${draft[key].length})`);
       tab.button.ariaPressed = String(key === this.active);
       tab.pane.hidden = key !== this.active;
+      tab.grid.show(draft[key] ?? [], tab.marks);
     }
-    tabs.edges.grid.show(draft.edges, (_, e) => editor.marksOfElement(e));
-    tabs.nodes.grid.show(draft.nodes, (_, i) => (editor.selection?.node === i ? "selected" : ""));
-    tabs.sets.grid.show(draft.sets ?? [], (set) => editor.marksOfSet(set));
+    if (!tabs.sets) return;
     tabs.sets.box.hidden = this.untabulate.hidden = !draft.sets;
     setText(this.tabulate, draft.sets ? "List the paths again" : "Give each path its own π");
     setText(this.explanation, draft.sets ? "" : "Each path P from source to sink must be hit with probability at least π = 1 − μ(P), where μ(P) adds up μ along the path.");
   }
 
   follow(selection) {
-    const [tab, i] = "edge" in selection ? [this.tabs.edges, selection.edge] : [this.tabs.nodes, selection.node];
+    const [[kind, i]] = Object.entries(selection);
+    const tab = this.tabs[`${kind}s`];
     if (!tab.pane.hidden) reveal(tab.box, tab.grid.rows[i]?.node);
   }
 }

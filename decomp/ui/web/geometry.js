@@ -61,13 +61,19 @@ function detour(a, b, points) {
 
 /** One shape for each edge. Edges between the same two nodes fan out. */
 export function edgeShapes(edges, points, gap, arrow) {
-  const pair = (edge) => `${Math.min(edge.from, edge.to)} ${Math.max(edge.from, edge.to)}`;
+  const pair = (edge) => `${Math.min(edge.from, edge.to)} ${Math.max(edge.from, edge.to)} ${edge.reward}`;
+  const centre = ["x", "y"].map((key) => points.reduce((sum, p) => sum + p[key] / points.length, 0));
   const total = new Map();
   const rank = edges.map((edge) => total.set(pair(edge), (total.get(pair(edge)) ?? 0) + 1).get(pair(edge)) - 1);
   const obstacles = edges.length <= 300 ? points : [];
   return edges.map((edge, i) => {
     const [a, b] = [points[edge.from], points[edge.to]];
     if (a === b) return loop(a, a.r + gap * (0.8 + 0.7 * rank[i]), arrow);
+    if (edge.reward) {
+      // It bows away from the middle of the tree, so that it is not taken for an edge.
+      const outwards = Math.sign((centre[0] - a.x) * (b.y - a.y) - (centre[1] - a.y) * (b.x - a.x)) || 1;
+      return curve(a, b, outwards * (Math.hypot(b.x - a.x, b.y - a.y) / 30 + gap * (0.7 + rank[i] * 0.6)), 0);
+    }
     const count = total.get(pair(edge));
     const room = Math.min(gap, Math.hypot(b.x - a.x, b.y - a.y) / 3);
     const fan = (rank[i] - (count - 1) / 2) * room * (edge.from < edge.to ? 1 : -1);

@@ -7,6 +7,7 @@ const ROOMY = 26; // Up to this many edges, a label has the edge's name as well 
 const ALONG = [0.5, 0.4, 0.6, 0.31, 0.69, 0.23, 0.77];
 const AROUND = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
 const ruler = document.createElement("canvas").getContext("2d");
+const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
 export class GraphView {
   /** With `steady`, the view is fitted once and then left alone, as an editor needs. */
@@ -76,8 +77,10 @@ export class GraphView {
     if (!this.measure()) return;
     const few = this.graph.nodes.length <= 20;
     const [x, y] = this.steady ? (few ? [7, 6] : [3.6, 2]) : few ? [2.9, 2.9] : [2, 1.7];
-    const pad = { x: x * this.unit, y: y * this.unit };
-    this.camera.fit(this.graph.nodes, this.width, this.height, pad, this.steady && few ? 1 : 1.45);
+    const bulky = this.graph.edges.some((edge) => edge.reward) || this.graph.nodes.some((node) => node.element !== undefined);
+    const extra = bulky && few && !this.steady ? 2.2 : 0;
+    const pad = { x: (x + extra) * this.unit, y: (y + extra) * this.unit };
+    this.camera.fit(this.graph.nodes, this.width, this.height, pad, (this.steady && few) || this.graph.regular ? 1 : 1.45);
     this.draw();
   }
 
@@ -128,7 +131,7 @@ export class GraphView {
 
   /** The spots round a node, those furthest from its edges first. */
   spotsAround(p, w, h) {
-    const index = this.points.indexOf(p);
+    const index = this.points.findIndex(({ x, y }) => x === p.x && y === p.y);
     const near = this.graph.edges.length > 400 ? [] : this.graph.edges.flatMap((edge, i) =>
       edge.from === index ? [this.shapes[i].at(0.15)] : edge.to === index ? [this.shapes[i].at(0.85)] : []);
     const crowd = ([dx, dy]) => Math.max(0.3, ...near.map((q) =>
@@ -140,24 +143,42 @@ export class GraphView {
   drawTag(text, p, placer, font, { kind = "tag", insist = true, owner = {} } = {}) {
     const [w, height] = [this.textWidth(text, font) + 2, font * 1.1];
     const box = placer.place(this.spotsAround(p, w, height), w, height, insist);
-    if (box.free || insist) this.layers[3].append(svg("text", { class: kind, x: box.x, y: box.y, ...owner }, text));
+    const tag = svg("text", { class: kind, x: box.x, y: box.y, ...owner }, text);
+    if (box.free || insist) this.layers[3].append(tag);
+    return tag;
   }
 
   drawNode(node, i, placer, font) {
     const p = this.points[i];
-    this.layers[2].append(svg("g", { class: `node ${node.role ? "role" : ""} ${node.marks ?? ""}`, "data-node": i, "data-name": node.name },
+    const few = this.points.length <= 14;
+    const owner = { "data-e": node.element };
+    const kind = `node ${node.role ? "role" : ""} ${node.marks ?? ""}`;
+    const drawn = svg("g", { class: kind, "data-node": i, "data-name": node.name, ...owner },
       svg("title", {}, node.name),
       svg("circle", { cx: p.x, cy: p.y, r: p.r }),
-      p.inside && svg("text", { x: p.x, y: p.y }, node.name)));
+      p.inside && svg("text", { x: p.x, y: p.y }, node.name));
+    this.layers[2].append(drawn);
     if (!p.inside) {
-      const name = node.name.length > 22 ? `${node.name.slice(0, 21)}…` : node.name;
-      this.drawTag(name, p, placer, font, { kind: "name", insist: this.points.length <= 14 || Boolean(node.role), owner: { "data-node": i } });
+      this.drawTag(shortened(node.name, 22), p, placer, font, { kind: "name", insist: few || Boolean(node.role), owner: { "data-node": i } });
     }
+    const part = { element: node.element, name: node.name, nodes: [[drawn, kind]] };
+    if (node.element === undefined) {
+      if (node.note) this.drawTag(shortened(node.note, 12), p, placer, font, { kind: "note", insist: few });
+    } else {
+      const halo = svg("circle", { cx: p.x, cy: p.y, r: p.r * 1.25, ...owner });
+      this.layers[0].append(halo);
+      part.nodes.push([halo, "halo"]);
+      const widest = this.widest(node.element);
+      if (widest) part.value = this.drawTag(widest, { ...p, r: p.r * 1.45 }, placer, font, { kind: "note", insist: few, owner });
+    }
+    this.parts.push(part);
   }
 
+  /** An edge with no element is only a line, and its name is all that its label says. */
   drawEdge(edge, i, placer, font) {
     const shape = this.shapes[i];
     const owner = { "data-e": edge.element, "data-edge": i };
+    const more = `${edge.reward ? "reward" : ""} ${edge.marks ?? ""}`;
     const band = svg("path", { d: shape.path, ...owner });
     const line = svg("g", owner, svg("title", {}, edge.name),
       svg("path", { class: "grip", d: shape.path }),
@@ -165,31 +186,31 @@ export class GraphView {
       shape.head && svg("path", { class: "head", d: shape.head }));
     this.layers[0].append(band);
     this.layers[1].append(line);
-    const part = { element: edge.element, nodes: [[band, "band"], [line, "edge"]] };
+    const part = { element: edge.element ?? undefined, nodes: [[band, "band"], [line, `edge ${more}`]] };
     this.parts.push(part);
     if (!placer) return;
     const roomy = this.graph.edges.length <= ROOMY;
-    const value = this.widest(edge.element);
-    const name = roomy ? (edge.name.length > 9 ? `${edge.name.slice(0, 8)}…` : edge.name) : "";
+    const value = edge.element === null ? "" : this.widest(edge.element);
+    const name = roomy || edge.reward ? shortened(edge.name, 9) : "";
     if (!name && !value) return;
     const small = font * (roomy ? 0.92 : 0.9);
     const w = this.textWidth(`${name} ${value}`.trim(), small) + small * (roomy ? 1 : 0.45);
     const box = placer.place(ALONG.map(shape.at), w, small * (roomy ? 1.5 : 1.2), roomy);
-    part.value = svg("tspan", { class: "value" });
+    if (value) part.value = svg("tspan", { class: "value" });
     const label = svg("g", { ...owner, "font-size": small },
       svg("rect", { x: box.x - w / 2, y: box.y - box.h / 2, width: w, height: box.h, rx: box.h / 3 }),
       svg("text", { x: box.x, y: box.y }, name && svg("tspan", { class: "id" }, value ? `${name} ` : name), part.value));
     this.layers[3].append(label);
-    part.nodes.push([label, `label ${roomy ? "" : "plain"} ${box.free || roomy ? "" : "crowded"}`]);
+    part.nodes.push([label, `label ${more} ${roomy ? "" : "plain"} ${box.free || roomy ? "" : "crowded"}`]);
     shape.label = box;
   }
 
-  /** `marks` gives the CSS classes of an element, and `value` the text of its label. */
+  /** `marks` gives the CSS classes of an element, and `value` the text of its label. `severed` are node names. */
   paint(look) {
     this.look = look;
     for (const part of this.parts ?? []) {
-      const marks = look.marks(part.element);
-      for (const [node, kind] of part.nodes) setClass(node, `${kind} ${marks}`);
+      const marks = part.element === undefined ? "" : look.marks(part.element);
+      for (const [node, kind] of part.nodes) setClass(node, `${kind} ${marks} ${look.severed?.includes(part.name) ? "severed" : ""}`);
       if (part.value) setText(part.value, look.value(part.element));
     }
   }

@@ -2,6 +2,7 @@
 import { h, memory, mounted, notation, setClass, setText } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { MatrixView } from "./matrix.js";
+import { viewOf } from "./pictures.js";
 import { controls } from "./player_controls.js";
 import { barsPanel, codePanel, membersPanel, stripPanel } from "./player_panels.js";
 import { Trace } from "./player_trace.js";
@@ -12,10 +13,11 @@ function picturePanel(trace) {
   const { picture } = trace;
   const used = (mark) => trace.frames.some((frame) => (mark === "violated" ? frame.violated !== null : trace.sets[frame[mark]].length));
   const marks = Object.keys(LEGEND).filter((mark) => mark === "tight" || mark === "exhausted" || used(mark));
-  const legend = h("div", { class: `legend of-${picture.type}` },
+  const legend = h("div", { class: `legend ${picture.edges?.some((edge) => edge.element !== null) ? "" : "of-matrix"}` },
     marks.map((mark) => h("span", {}, h("i", { class: `key-${mark}` }), notation(LEGEND[mark]))),
-    h("span", { class: "muted aside" }, notation("numbers are ρ̄")));
-  const view = { graph: () => new GraphView({ label: "The graph" }), matrix: () => new MatrixView() }[picture.type]?.();
+    picture.edges?.some((edge) => edge.reward) && h("span", {}, h("i", { class: "key-reward" }), "reward"),
+    h("span", { class: "muted aside" }, picture.beta && `β = ${picture.beta}; `, notation("numbers are ρ̄")));
+  const view = viewOf(trace);
   if (view?.buttons) legend.append(view.buttons);
   let style = null;
   return {
@@ -24,7 +26,7 @@ function picturePanel(trace) {
     paint(scene) {
       if (view instanceof MatrixView) {
         view.show(trace.elements, scene.state.rows.map(({ member }) => ({ member, ...trace.members[member] })), trace.mostRows);
-      } else if (view && style !== trace.style) {
+      } else if (view instanceof GraphView && style !== trace.style) {
         const widest = trace.widest();
         style = trace.style;
         view.show(picture, (e) => widest[e]);
@@ -68,7 +70,7 @@ class Player {
       bars: barsPanel(this.trace),
       code: codePanel(this.trace),
       members: membersPanel(this.trace),
-      strip: stripPanel(this.trace),
+      strip: stripPanel(this.trace, (position) => this.controls.jumpTo(position)),
     };
     this.root.replaceChildren(...Object.values(this.panels).map((panel) => panel.root));
     this.go(kept.id === data.id ? kept.position : 0);
@@ -97,7 +99,7 @@ class Player {
     // In the matrix, an empty cell stands for its row rather than for its column.
     const row = spot?.matches(".matrix td:empty") ? spot.parentElement.dataset.m : m;
     const { members, sets } = this.trace;
-    if (row !== undefined) this.pointed = { elements: members[row].elements, members: [Number(row)] };
+    if (row !== undefined) this.pointed = { elements: members[row].elements, members: [Number(row)], nodes: members[row].nodes };
     else if (set !== undefined) this.pointed = { elements: sets[set], members: [] };
     else if (e !== undefined) this.pointed = { elements: [Number(e)], members: [] };
     else this.pointed = null;
@@ -116,6 +118,8 @@ class Player {
       node.toggleAttribute("data-lit", e === undefined ? members.has(Number(m)) : elements.has(Number(e)));
       if (m !== undefined) node.toggleAttribute("data-holds", holds(m));
     }
+    const nodes = new Set(this.pointed?.nodes);
+    for (const node of this.root.querySelectorAll(".node:not([data-e])")) node.toggleAttribute("data-lit", nodes.has(node.dataset.name));
   }
 }
 

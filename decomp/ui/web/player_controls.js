@@ -67,6 +67,7 @@ export function controls(player) {
   return {
     root: h("div", { class: "controls" }, backward, toggle, forward, pace, scrubber, counter, h("span", { class: "switch" }, styles)),
     stop: () => play(false),
+    jumpTo: (position) => jump(() => position)(),
     paint({ frame }) {
       Object.assign(scrubber, { max: last(), value: player.position, ariaValueText: `${frame.chapter}: ${frame.phase}` });
       scrubber.style.setProperty("--done", `${(100 * player.position) / (last() || 1)}%`);

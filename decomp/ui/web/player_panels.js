@@ -58,13 +58,15 @@ const COLUMNS = [
   ["hit so far / π", "The probability with which the sets so far hit the member, and what it needs in the end."],
   ["owed", "What the member truly still needs: π minus the probability of being hit so far."],
 ];
+// In a perfect decomposition, π̄ is exact and dominance plays no part.
+const PERFECT = { 0: ["π̄", "What is left of min(1, ρ(P)). It falls when the member is hit."], 3: [""] };
 
 export function membersPanel(trace) {
   const body = h("tbody");
   const first = trace.listed ? `${trace.noun} P` : `${trace.noun}s that matter now`;
   const box = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Members" },
     h("table", {},
-      h("thead", {}, h("tr", {}, [[first], ...COLUMNS].map(([name, title]) => h("th", { scope: "col", title }, notation(name))))),
+      h("thead", {}, h("tr", {}, [[first], ...COLUMNS.map((column, i) => (trace.lowersAll ? column : (PERFECT[i] ?? column)))].map(([name, title]) => h("th", { scope: "col", title }, notation(name))))),
       body));
   box.style.setProperty("--rows", trace.mostRows);
   const length = ({ name, elements }) => elements.reduce((sum, e) => sum + trace.elements[e].length + 1, name.length);
@@ -77,11 +79,13 @@ export function membersPanel(trace) {
     meter.lastChild.style.left = percent(trace.numbers[member.pi].size);
     return h("tr", { "data-m": row.member, class: scene.memberMarks(row.member) },
       h("th", { scope: "row", title: `${member.name} = {${names.join(", ")}}` }, h("div", { class: "chips" }, h("b", {}, member.name),
+        row.badge && h("span", { class: "badge", title: row.badge === "Q" ? "The largest tight set" : "Its place in the greedy chain" }, row.badge),
+        !names.length && "∅",
         member.elements.slice(0, 24).map((e, i) => h("span", { class: `chip ${scene.marks(e)}`, "data-e": e }, names[i])))),
       h("td", {}, trace.number(row.pi)),
       h("td", {}, trace.number(row.load)),
       h("td", {}, row.mark === "tight" ? h("mark", {}, "tight") : trace.number(row.slack)),
-      h("td", {}, row.dominator === null ? "–" : trace.member(row.dominator)),
+      h("td", {}, row.dominator === null ? trace.lowersAll && "–" : trace.member(row.dominator)),
       h("td", { class: "progress" }, trace.number(row.hit), h("span", { class: "muted" }, " of ", trace.number(member.pi)), meter),
       h("td", {}, trace.numbers[row.owed].zero ? h("span", { class: "met", title: "Its requirement is met" }, "✓") : trace.number(row.owed)));
   };
@@ -90,13 +94,19 @@ export function membersPanel(trace) {
     reveal: (m) => reveal(box, body.querySelector(`tr[data-m="${m}"]`)),
     paint(scene) {
       body.replaceChildren(...scene.state.rows.map((row) => line(row, scene)));
-      if (scene.frame.violated !== null) this.reveal(scene.frame.violated);
+      const wanted = scene.frame.violated ?? scene.state.rows.findLast((row) => row.badge)?.member;
+      if (wanted !== undefined) this.reveal(wanted);
     },
   };
 }
 
-export function stripPanel(trace) {
-  const track = h("div", { class: "pieces" });
+export function stripPanel(trace, go) {
+  const [title, track] = [h("div", { class: "heading" }), h("div", { class: "pieces" })];
+  const parts = trace.mixture.map((part) => {
+    const node = h("button", { type: "button", "data-set": part.set, onclick: () => go(part.first) });
+    Object.assign(node.style, { left: percent(part.left), width: percent(part.right - part.left) });
+    return node;
+  });
   const block = (kind, left, p, name, set) => {
     const node = h("div", { class: `piece ${kind}`, title: `${name} with probability ${trace.text(p)}`, "data-set": set },
       h("b", {}, trace.text(p)), h("span", {}, name));
@@ -105,9 +115,15 @@ export function stripPanel(trace) {
   };
   return {
     root: h("section", { class: "strip", "aria-label": "The lottery so far" },
-      h("div", { class: "heading" }, "Lottery z"), h("small", {}, "0"), track, h("small", {}, "1")),
-    paint({ frame }) {
-      const pieces = trace.strips[frame.strip[0]].slice(0, frame.strip[1]);
+      parts.length > 0 && [h("div", { class: "heading" }, "Mixture"), h("div", { class: "parts" }, parts)],
+      title, h("small", {}, "0"), track, h("small", {}, "1")),
+    paint({ frame, position }) {
+      trace.mixture.forEach((part, i) => {
+        setText(parts[i], (parts[i].title = `${trace.text(part.p)} · ${part.name}`));
+        parts[i].ariaCurrent = String(part.first <= position && position <= part.last);
+      });
+      setText(title, trace.strips[frame.strip[0]].title);
+      const pieces = trace.strips[frame.strip[0]].pieces.slice(0, frame.strip[1]);
       const rest = pieces.at(-1)?.rest ?? trace.one;
       const kind = (piece, i) => {
         if (trace.sets[piece.added].length) return "added";

@@ -70,10 +70,10 @@ export class Trace {
     });
     const rows = new Map(state.rows.map((row) => [row.member, `${row.mark} ${row.done ? "done" : ""}`]));
     return {
-      frame, state, rho, start: this.rho(state.start),
+      position, frame, state, rho, severed: this.members[frame.violated]?.nodes, start: this.rho(state.start),
       marks: (e) => marks[e],
       value: (e) => this.text(rho[e]),
-      memberMarks: (m) => rows.get(m),
+      memberMarks: (m) => (m === frame.violated ? "violated" : rows.get(m)),
     };
   }
 }

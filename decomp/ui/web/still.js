@@ -1,21 +1,22 @@
-// The picture of an instance with one set marked, for the distribution page.
+// A picture that does not step: an instance with a set marked on it, or the witness against a hypothesis.
 import { h, mounted } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { MatrixView } from "./matrix.js";
+import { viewOf } from "./pictures.js";
 
 export default function still({ parentElement, data }) {
   const self = mounted(parentElement, () => ({ root: h("div", { class: "dc still card", "data-still": true }) }));
+  self.root.style.height = `${data.height}em`;
   if (self.id !== data.id) {
-    self.id = data.id;
-    self.view = { graph: () => new GraphView({ label: "The graph, with the picked set in bold" }), matrix: () => new MatrixView() }[data.picture.type]?.();
+    Object.assign(self, { id: data.id, view: viewOf(data) });
     self.root.replaceChildren(self.view?.root ?? h("p", { class: "muted" }, data.picture.why));
     if (self.view instanceof GraphView) self.view.show(data.picture, () => "");
-    else self.view?.show(data.elements, data.members.map((member, m) => ({ ...member, member: m })));
+    if (self.view instanceof MatrixView) self.view.show(data.elements, data.members.map((member, m) => ({ ...member, member: m })));
   }
-  const chosen = new Set(data.chosen);
+  const marks = Object.entries(data.marks).map(([name, elements]) => [name, new Set(elements)]);
   self.view?.paint({
-    marks: (e) => (chosen.has(e) ? "chosen" : ""),
+    marks: (e) => marks.filter(([, elements]) => elements.has(e)).map(([name]) => name).join(" "),
     value: () => "",
-    memberMarks: (m) => (data.members[m].elements.some((e) => chosen.has(e)) ? "" : "done"),
+    memberMarks: () => "",
   });
 }

@@ -40,7 +40,7 @@ def say(template: str, **values: Part | Words | int) -> Words:
     return words
 
 
-def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ") -> Words:
+def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ", between: str = ", ") -> Words:
     """a, b and c; or, past ``most``, a, b and 7 more."""
     shown = [item if isinstance(item, list) else [item] for item in items]
     if len(shown) > most:
@@ -48,7 +48,7 @@ def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ") ->
         last = " and "
     words: Words = []
     for i, item in enumerate(shown):
-        words += [last if i == len(shown) - 1 else ", ", *item] if i else item
+        words += [last if i == len(shown) - 1 else between, *item] if i else item
     return words
 
 

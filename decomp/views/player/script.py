@@ -13,25 +13,13 @@ from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.lemma1 import Piece
 from decomp.systems.base import Member
-from decomp.views.words import Element, Part, Verbatim, Words
+from decomp.views.player.scene import Row, Scene
+from decomp.views.player.words import Element, Part, Verbatim, Words
 
 #: A system with at most this many members has all of them in the table, in every frame.
 MOST_LISTED = 40
 #: A fraction that is longer than this is shown as a decimal, with its exact value on hover.
 LONGEST_FRACTION = 11
-
-
-@dataclass(frozen=True)
-class Row:
-    """One member in one state."""
-
-    member: Member
-    pi: Fraction
-    load: Fraction
-    hit: Fraction
-    dominator: Member | None
-    #: True once the loop is over, when being tight no longer matters.
-    idle: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,7 +50,10 @@ class Script:
         self._listings: dict[Listing, int] = {}
         self._rho: Vector = {}
         self._states: list[Json] = []
-        self._strips: list[list[Json]] = []
+        self._strips: list[Json] = []
+        self._mixture: list[Json] = []
+        #: False where π̄ is the true remainder of each requirement, and dominance plays no part.
+        self.lowers_all = True
         self._frames: list[Json] = []
         for p in self.listed or ():
             self._member(p)
@@ -81,7 +72,11 @@ class Script:
         )
         return len(self._states) - 1
 
-    def strip(self, pieces: Sequence[Piece]) -> int:
+    def show(self, scene: Scene, start: int | None = None) -> int:
+        tight = scene.tight_elements if scene.state.largest_requirement > 0 else ()
+        return self.state(scene.state.rho, scene.rows, tight, start)
+
+    def strip(self, pieces: Sequence[Piece], title: str = "Lottery z") -> int:
         rows, left = [], ZERO
         for piece in pieces:
             rows.append(
@@ -94,8 +89,18 @@ class Script:
                 }
             )
             left += piece.p
-        self._strips.append(rows)
+        self._strips.append({"title": title, "pieces": rows})
         return len(self._strips) - 1
+
+    def begin_part(self, name: str, weight: Fraction, point: Vector) -> None:
+        """The frames from here to ``end_part`` belong to one extreme point of a mixture."""
+        left = self._mixture[-1]["right"] if self._mixture else 0.0
+        support = self._set(e for e, value in point.items() if value)
+        span = {"left": left, "right": left + float(weight), "first": len(self._frames)}
+        self._mixture.append({"name": name, "p": self._number(weight), "set": support, **span})
+
+    def end_part(self) -> None:
+        self._mixture[-1]["last"] = len(self._frames) - 1
 
     def frame(
         self,
@@ -142,6 +147,7 @@ class Script:
                 "name": name,
                 "elements": [index[e] for e in p.elements],
                 "pi": self._number(p.pi),
+                "nodes": list(p.nodes),
             }
             for name, p in self.named_members().items()
         ]
@@ -154,6 +160,8 @@ class Script:
             "listings": [vars(listing) for listing in self._listings],
             "states": self._states,
             "strips": self._strips,
+            "mixture": self._mixture,
+            "lowersAll": self.lowers_all,
             "frames": self._frames,
             "one": self._number(ONE),
             "numbers": [_number_json(value) for value in self._numbers],
@@ -177,6 +185,7 @@ class Script:
             "slack": self._number(slack),
             "mark": "violated" if slack < 0 else "" if slack or row.idle else "tight",
             "done": row.pi <= 0,
+            "badge": row.badge,
             "dominator": None if row.dominator is None else self._member(row.dominator),
             "hit": self._number(row.hit),
             "owed": self._number(max(ZERO, row.member.pi - row.hit)),

@@ -1,20 +1,24 @@
 """What the player says in each phase of Algorithm 1, with that step's own numbers."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from decomp.checks.verdict import count
+from decomp.exact import Vector
+from decomp.methods.guard import Broken
+from decomp.methods.lattice_rule import UpTheChain
 from decomp.methods.lemma1 import Piece, marginals
 from decomp.methods.network_rule import FirstOnTightPaths
 from decomp.methods.residual import Residual
 from decomp.methods.search_rule import Found
 from decomp.methods.step_size import delta
+from decomp.methods.subset_rule import OneOfQ
 from decomp.methods.trace import Choice, Step
 from decomp.result import Result
 from decomp.systems.base import Member
-from decomp.views.scene import Scene
-from decomp.views.script import Limit
-from decomp.views.words import Element, Words, say, series, set_of
+from decomp.systems.greedy import Link
+from decomp.views.player.scene import Scene
+from decomp.views.player.script import Limit
+from decomp.views.player.words import Element, Part, Words, say, series, set_of
 
 
 def opening(state: Residual) -> Words:
@@ -47,18 +51,33 @@ def violation(state: Residual, p: Member) -> Words:
     )
 
 
-def tight_sets(now: Scene) -> Words:
+def tight_sets(now: Scene, made: Choice | None, support: Sequence[Link]) -> Words:
     noun = now.state.system.noun
     words = say("The largest π̄ is {top}, so the loop goes on. ", top=now.state.largest_requirement)
+    if isinstance(made, UpTheChain):
+        return words + say(
+            "ρ̄ is an extreme point, so its greedy chain {chain} is tight. S has to meet each of these "
+            "exactly once.",
+            chain=chain_words(support[: made.links]),
+        )
+    if isinstance(made, OneOfQ) and made.q:
+        return words + say(
+            "The tight sets together make up Q = {q}. If π is supermodular, Q is tight itself, so S may "
+            "contain "
+            "at most one of its elements (S2).",
+            q=set_of(made.q),
+        )
     if not now.tight:
         return words + say(
             "No {noun} is tight: each has more ρ̄ than it needs, so (S2) forbids nothing.", noun=noun
         )
     first = now.tight[0]
+    if not first.elements:
+        return words + say("Only the empty {noun} is tight, so (S2) forbids nothing.", noun=noun)
     if len(now.tight) == 1:
         words += say("{p} is tight: ρ̄({p}) = π̄ = {pi}. It has", p=first, pi=now.state.pi(first))
     else:
-        names = series([*now.tight, "others"], most=6) if now.more_tight else series(now.tight, most=6)
+        names = ["Among others, " * now.more_tight, *series(now.tight, most=5)]
         words += say(
             "{names} are tight; for {p}, ρ̄({p}) = π̄ = {pi}.", names=names, p=first, pi=now.state.pi(first)
         )
@@ -66,25 +85,45 @@ def tight_sets(now: Scene) -> Words:
     return [*words, " no marginal to spare, so S may contain at most one of its elements (S2)."]
 
 
-def choice(now: Scene, made: Choice) -> Words:
-    words = say("S = {s}. ", s=set_of(made.set))
+def chain_words(support: Sequence[Link]) -> Words:
+    members: list[Part] = [link.member for link in support]
+    shown = members if len(members) <= 5 else [members[0], "…", *members[-3:]]
+    return [part for p in shown for part in (" ≻ ", p)][1:]
+
+
+def choice(now: Scene, made: Choice, support: Sequence[Link]) -> Words:
+    words, noun = say("S = {s}. ", s=set_of(made.set)), now.state.system.noun
     match made:
         case FirstOnTightPaths(left_out=()):
             words.append(
-                "Theorem 3.1 takes every element with ρ̄ > 0, as none follows another on a tight path."
+                f"Theorem 3.1 takes every element with ρ̄ > 0, as none follows another on a tight {noun}."
             )
         case FirstOnTightPaths(left_out=pairs):
             reasons = (say("{e} (after {first})", e=Element(e), first=Element(first)) for e, first in pairs)
             words += say(
                 "Theorem 3.1 takes every element with ρ̄ > 0, except those that follow another on a tight "
-                "path: {reasons}.",
+                "{noun}: {reasons}.",
+                noun=noun,
                 reasons=series(reasons, most=3),
+            )
+        case OneOfQ(picked=None):
+            words.append("Lemma 3 takes every element with ρ̄ > 0, as no tight set holds one.")
+        case OneOfQ(picked=str(picked)):
+            words += say(
+                "Lemma 3 takes one element of Q, here {e}, and all with ρ̄ > 0 outside Q.", e=Element(picked)
+            )
+        case UpTheChain(links=links):
+            taken = (say("{e} for {p}", e=Element(e), p=p) for p, e in support[:links][::-1] if e in made.set)
+            words += say(
+                "Algorithm 2 goes up the chain, and takes a member's own element whenever S does not hit "
+                "it yet: {taken}.",
+                taken=series(taken, most=3),
             )
         case Found(needy=needy):
             words += say(
                 "A search found it: it hits {needy}, as (S3) demands, and meets no tight {noun} twice (S2).",
                 needy=series(needy),
-                noun=now.state.system.noun,
+                noun=noun,
             )
     return words + _missed(now, made)
 
@@ -162,10 +201,10 @@ def update(before: Scene, after: Scene, step: Step) -> Words:
     return words + say("; the largest is now {top}.", top=after.state.largest_requirement)
 
 
-def ending(rho: dict[str, Fraction], before: Sequence[Piece], result: Result) -> Words:
+def topping_up(rho: Vector, before: Sequence[Piece], result: Result) -> Words:
     have = marginals(before)
     short = [say("{e} ({gap})", e=Element(e), gap=rho[e] - have[e]) for e in rho if have[e] < rho[e]]
-    words: Words = ["No π̄ is positive, so the loop is over. "]
+    words: Words = []
     if short:
         words += say(
             "Lemma 1 adds what is left of {short} to sets that lack it. ", short=series(short, most=3)
@@ -195,3 +234,21 @@ def dead_end(now: Scene) -> Words:
         ", and an exhaustive search shows that no set does. Algorithm 1 is stuck, which by itself does not "
         "prove that there is no lottery.",
     ]
+
+
+def breach(broken: Broken) -> Words:
+    fault = broken.breach
+    words = say("The rule gives S = {s}, which is no ASC. ", s=set_of(broken.choice.set))
+    if fault.member is None:
+        words += say("It breaks (S1): {e} has no marginal left.", e=Element(fault.elements[0]))
+    elif fault.condition == "S2":
+        words += say(
+            "It breaks (S2): it meets {p}, which is tight, in {both}.",
+            p=fault.member,
+            both=set_of(fault.elements),
+        )
+    else:
+        words += say(
+            "It breaks (S3): it misses {p}, which has π̄ > 0 and which nothing dominates.", p=fault.member
+        )
+    return [*words, " The rule's theorem does not apply here; another rule may still work."]

@@ -1,0 +1,1 @@
+"""A result as the frames that the player paints: one file for each way of getting it."""

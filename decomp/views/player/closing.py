@@ -1,0 +1,58 @@
+"""The frames with which a film ends: Lemma 1, or the reason why there is no lottery."""
+
+from collections.abc import Sequence
+
+from decomp.exact import ZERO
+from decomp.methods.lemma1 import Piece, marginals
+from decomp.methods.residual import Residual
+from decomp.result import Result, Status
+from decomp.views.player import sentences
+from decomp.views.player.scene import Scene, scene
+from decomp.views.player.script import Listing, Script
+from decomp.views.player.words import Verbatim, say
+
+
+def closing_frame(
+    script: Script,
+    result: Result,
+    before: Sequence[Piece],
+    last: Scene,
+    listing: Listing,
+    start: int,
+    lead: str,
+) -> None:
+    """``before`` is the lottery that Lemma 1 gets, and the last line of ``listing`` is Lemma 1."""
+    if result.status is not Status.FEASIBLE:
+        failure_frame(script, result, listing, script.show(last, start), (script.strip(before), len(before)))
+        return
+    system, rho, have = script.system, script.instance.rho, marginals(before)
+    used_up = Residual(system, dict.fromkeys(rho, ZERO), max(ZERO, system.largest_requirement))
+    final = scene(used_up, result.strip, script.listed, [row.member for row in last.rows])
+    script.frame(
+        "End",
+        "Lemma 1",
+        [lead, *sentences.topping_up(rho, before, result)],
+        state=script.show(final, start),
+        listing=listing,
+        lines=[len(listing.lines) - 1],
+        strip=(script.strip(result.strip), len(result.strip)),
+        added=[e for e in rho if have[e] < rho[e]],
+        tone="good",
+    )
+
+
+def failure_frame(
+    script: Script, result: Result, listing: Listing, state: int, strip: tuple[int, int]
+) -> None:
+    undecided = result.status is Status.UNKNOWN
+    advice = "" if undecided else " The method's theorem does not apply here; another may still work."
+    script.frame(
+        "End",
+        "Not decided" if undecided else "It fails",
+        say("There is no result: {reason}.{advice}", reason=Verbatim(result.reason), advice=advice),
+        state=state,
+        listing=listing,
+        lines=[],
+        strip=strip,
+        tone="open" if undecided else "bad",
+    )

@@ -1,0 +1,57 @@
+"""From a result to all that the player is sent."""
+
+from dataclasses import dataclass
+
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.methods.residual import Residual
+from decomp.result import Result
+from decomp.systems.base import Member
+from decomp.systems.paths import AffinePaths
+from decomp.views.picture import picture
+from decomp.views.player import sentences
+from decomp.views.player.closing import failure_frame
+from decomp.views.player.intervals import interval_frames
+from decomp.views.player.mixture import THEOREM_4_1, mixture_frames
+from decomp.views.player.perfect import perfect_frames
+from decomp.views.player.run import ALGORITHM_1, START, single_run_frames
+from decomp.views.player.scene import scene
+from decomp.views.player.script import Script
+
+
+@dataclass(frozen=True)
+class Film:
+    data: Json
+    #: The members that appear in some frame, by the names that they have there.
+    members: dict[str, Member]
+
+
+def film(document: Json, instance: Instance, result: Result, focus: int = 0) -> Film:
+    """``focus`` is the extreme point to step through, where there are too many iterations for all."""
+    script, system = Script(instance), instance.system
+    state = Residual(system, instance.rho)
+    if p := result.violated:
+        script.frame(
+            "Start",
+            "(⋆) fails",
+            sentences.violation(state, p),
+            state=script.show(scene(state, (), script.listed, [p])),
+            listing=ALGORITHM_1,
+            lines=START,
+            strip=(script.strip(()), 0),
+            violated=p,
+            tone="bad",
+        )
+    elif result.method == "perfect":
+        perfect_frames(script, result)
+    elif result.method == "intervals" and isinstance(system, AffinePaths):
+        interval_frames(script, system, result)
+    elif not result.runs:
+        failure_frame(
+            script, result, THEOREM_4_1, script.show(scene(state, (), script.listed)), (script.strip(()), 0)
+        )
+    elif result.rule == "lattice":
+        mixture_frames(script, result, focus)
+    else:
+        single_run_frames(script, result)
+    return Film({"picture": picture(document), **script.as_json()}, script.named_members())

@@ -1,0 +1,69 @@
+"""The frames of the interval method: τ sweeps across [0, 1)."""
+
+from functools import partial
+
+from decomp.methods.intervals import interval_pieces, interval_starts
+from decomp.methods.residual import Residual
+from decomp.result import Result
+from decomp.systems.paths import AffinePaths
+from decomp.views.player.closing import closing_frame
+from decomp.views.player.scene import scene
+from decomp.views.player.script import Limit, Listing, Script
+from decomp.views.player.words import Element, say, series, set_of
+
+INTERVALS = Listing(
+    "Interval method",
+    (
+        "d_e := the distance to e under the lengths ρ + μ",
+        "give e the interval from d_e to d_e + ρ_e",
+        "for τ from 0 to 1:",
+        "    S := the elements whose interval holds τ",
+        "fill z up to the marginals ρ (Lemma 1)",
+    ),
+    ("τ from", "τ to", "probability of S"),
+)
+
+
+def interval_frames(script: Script, system: AffinePaths, result: Result) -> None:
+    rho = script.instance.rho
+    drawn, starts = interval_pieces(system, rho), interval_starts(system, rho)
+    now = scene(Residual(system, rho), (), script.listed)
+    start, strip = script.show(now), script.strip(drawn)
+    frame = partial(script.frame, listing=INTERVALS)
+    examples = (
+        say("{e} from {a} to {b}", e=Element(e), a=starts[e], b=starts[e] + rho[e])
+        for e in sorted(starts, key=starts.__getitem__)
+        if rho[e]
+    )
+    words = say(
+        "One shortest-path search gives each element an interval: {examples}. Along any {noun}, the "
+        "intervals "
+        "cover all of [0, 1) but at most μ(P).",
+        examples=series(examples) or ["all are empty here"],
+        noun=system.noun,
+    )
+    frame("Start", "Distances", words, state=start, lines=[0, 1], strip=(strip, 0))
+    before = frozenset[str]()
+    for i, piece in enumerate(drawn, 1):
+        left, chosen = now.state.spent, system.ordered(piece.set)
+        words = say("From τ = {left} on, S = {s}.", left=left, s=set_of(chosen))
+        for changed, verb in ((before - piece.set, "end"), (piece.set - before, "begin")):
+            if changed:
+                form = "interval of {names} {verb}s" if len(changed) == 1 else "intervals of {names} {verb}"
+                words += say(
+                    f" The {form} here.", names=series(map(Element, system.ordered(changed))), verb=verb
+                )
+        now, before = scene(now.state.after(chosen, piece.p), drawn[:i], script.listed), piece.set
+        limits = [Limit(value, [], False) for value in (left, left + piece.p, piece.p)]
+        state = script.show(now, start)
+        frame(
+            f"Stretch {i} of {len(drawn)}",
+            "Sweep τ",
+            words,
+            state=state,
+            lines=[3],
+            strip=(strip, i),
+            chosen=chosen,
+            limits=limits,
+        )
+    closing_frame(script, result, drawn, now, INTERVALS, start, "τ has reached 1. ")

@@ -1,0 +1,120 @@
+"""The frames of Theorem 4.1: ρ as a mixture, a run for each extreme point, and the runs recombined."""
+
+from functools import partial
+
+from decomp.checks.verdict import count
+from decomp.exact import ZERO, total
+from decomp.methods.algorithm1 import mixed_pieces, pieces
+from decomp.methods.residual import Residual
+from decomp.methods.trace import Ending, Run
+from decomp.result import Result
+from decomp.views.player import sentences
+from decomp.views.player.closing import closing_frame
+from decomp.views.player.run import iteration_frames, stage
+from decomp.views.player.scene import scene
+from decomp.views.player.script import Listing, Script
+from decomp.views.player.words import Element, Words, say, series
+
+THEOREM_4_1 = Listing(
+    "Theorem 4.1",
+    (
+        "write ρ as a mixture of extreme points x, plus a rest ≥ 0",
+        "for each x, with its greedy chain P₁ ≻ … ≻ P_m:",
+        "    run Algorithm 1 on x, with ASCs from Algorithm 2",
+        "mix the runs' lotteries with the same weights",
+        "fill z up to the marginals ρ (Lemma 1)",
+    ),
+    (),
+)
+#: With more iterations than this in all, only one extreme point at a time is stepped through.
+MOST_ITERATIONS = 120
+
+
+def needs_focus(result: Result) -> bool:
+    return len(result.runs) > 1 and sum(len(run.steps) for run in result.runs) > MOST_ITERATIONS
+
+
+def point_name(number: int) -> str:
+    return "x" + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def mixture_frames(script: Script, result: Result, focus: int) -> None:
+    system, rho, runs = script.system, script.instance.rho, result.runs
+    first = scene(Residual(system, rho), (), script.listed)
+    start, nothing = script.show(first), (script.strip(()), 0)
+    frame = partial(script.frame, listing=THEOREM_4_1)
+    frame("Start", "(⋆) holds", sentences.opening(first.state), state=start, lines=[], strip=nothing)
+    rest = {e: rho[e] - total(run.weight * run.rho[e] for run in runs) for e in rho}
+    frame("Mixture", "Split ρ", _split(result, Residual(system, rest)), state=start, lines=[0], strip=nothing)
+    for i, run in enumerate(runs):
+        script.begin_part(point_name(i + 1), run.weight, run.rho)
+        _extreme_point(
+            script, run, i + 1, len(runs), i == focus or run.ending is Ending.STUCK or not needs_focus(result)
+        )
+        script.end_part()
+    if runs[-1].ending is Ending.STUCK:
+        return
+    mixed = mixed_pieces(runs) if runs[1:] else pieces(runs[0])
+    last = scene(
+        Residual(system, rest, max(ZERO, system.largest_requirement)),
+        mixed,
+        script.listed,
+        [r.member for r in first.rows],
+    )
+    if result.strip:
+        words = say(
+            "Each run's lottery is scaled by the weight of its extreme point, and equal sets are merged, "
+            "which "
+            "leaves {sets}. Every run hits each {noun} often enough, so their mixture does too.",
+            sets=count(len(mixed), "set"),
+            noun=system.noun,
+        )
+        frame(
+            "Mixture",
+            "Recombine",
+            words,
+            state=script.show(last, start),
+            lines=[3],
+            strip=(script.strip(mixed), len(mixed)),
+        )
+    closing_frame(script, result, mixed, last, THEOREM_4_1, start, "")
+
+
+def _split(result: Result, rest: Residual) -> Words:
+    parts = (
+        say("{weight} · {x}", weight=run.weight, x=point_name(i)) for i, run in enumerate(result.runs, 1)
+    )
+    words = say(
+        "Algorithm 2 only works at extreme points, so ρ is written as {parts}",
+        parts=series(parts, 5, " + ", " + "),
+    )
+    if rest.alive and total(run.weight for run in result.runs) == 1:
+        words += say(", plus a rest on {rest}", rest=series(map(Element, rest.alive), 3))
+    return [*words, ". The upper bar below shows the weights; click one to go to its run."]
+
+
+def _extreme_point(script: Script, run: Run, number: int, of: int, stepped: bool) -> None:
+    name = point_name(number)
+    words = say("{x} has weight {weight}. ", x=name, weight=run.weight)
+    if run.support:
+        words += say(
+            "The two-phase greedy algorithm gives it with the chain {chain} and the elements {elements}: "
+            "it is "
+            "the one point that is zero elsewhere and makes the whole chain tight.",
+            chain=sentences.chain_words(run.support),
+            elements=series(Element(link.element) for link in run.support),
+        )
+    else:
+        words.append("It is zero, as nothing is required.")
+    frame = partial(script.frame, f"Extreme point {number} of {of}", name, listing=THEOREM_4_1, lines=[1, 2])
+    if stepped:
+        staged = stage(script, run, f"Run on {name}")
+        frame(words, state=staged.states[0], strip=(staged.strip, 0))
+        iteration_frames(script, staged, f"{name}, iteration")
+    else:
+        drawn = pieces(run)
+        now = scene(
+            Residual(script.system, run.rho), (), script.listed, chain=[link.member for link in run.support]
+        )
+        words.append(" Choose it at the top to step through its run.")
+        frame(words, state=script.show(now), strip=(script.strip(drawn, f"Run on {name}"), len(drawn)))

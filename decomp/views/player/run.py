@@ -1,0 +1,106 @@
+"""The frames of one run of Algorithm 1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from decomp.methods.algorithm1 import pieces
+from decomp.methods.guard import Broken
+from decomp.methods.subset_rule import OneOfQ
+from decomp.methods.trace import Choice, Ending, Run
+from decomp.result import Result
+from decomp.systems.listed import Listed
+from decomp.views.player import sentences
+from decomp.views.player.closing import closing_frame
+from decomp.views.player.scene import Scene, scene, with_badge
+from decomp.views.player.script import Listing, Script
+
+ALGORITHM_1 = Listing(
+    "Algorithm 1",
+    (
+        "π̄ := π,  ρ̄ := ρ,  z_∅ := 1",
+        "while max π̄_P > 0:",
+        "    let S be an admissible support candidate (ASC)",
+        "    ε := min { min ρ̄ on S,  max π̄,  δ(S) }",
+        "    z_S += ε,  z_∅ −= ε,  ρ̄ −= ε on S,  π̄ −= ε on all P",
+        "fill z up to the marginals ρ (Lemma 1)",
+    ),
+    ("min ρ̄ on S", "max π̄", "δ(S): slack ÷ extra hits"),
+)
+START, WHILE, CHOOSE, EPSILON, UPDATE = ([line] for line in range(5))
+
+
+@dataclass(frozen=True)
+class Staged:
+    """A run whose states and strip are in the script."""
+
+    run: Run
+    scenes: Sequence[Scene]
+    states: Sequence[int]
+    strip: int
+
+
+def single_run_frames(script: Script, result: Result) -> None:
+    staged = stage(script, result.runs[0], "Lottery z")
+    start, last = staged.states[0], staged.scenes[-1]
+    opening = sentences.opening(staged.scenes[0].state)
+    script.frame(
+        "Start", "(⋆) holds", opening, state=start, listing=ALGORITHM_1, lines=START, strip=(staged.strip, 0)
+    )
+    iteration_frames(script, staged, "Iteration")
+    if staged.run.ending is not Ending.STUCK:
+        lead = "No π̄ is positive, so the loop is over. "
+        closing_frame(script, result, pieces(staged.run), last, ALGORITHM_1, start, lead)
+
+
+def stage(script: Script, run: Run, title: str) -> Staged:
+    drawn, chain = pieces(run), [link.member for link in run.support]
+    breached = run.refusal.breach.member if isinstance(run.refusal, Broken) else None
+    notable = [None, *(step.size.member for step in run.steps), breached]
+    scenes = []
+    for i, (state, made) in enumerate(zip(run.states(script.system), _choices(run), strict=True)):
+        now = scene(state, drawn[:i], script.listed, notable[i : i + 2], chain)
+        scenes.append(with_badge(now, made.q, "Q") if isinstance(made, OneOfQ) and made.q else now)
+    start = script.show(scenes[0])
+    states = [start, *(script.show(now, start) for now in scenes[1:])]
+    return Staged(run, scenes, states, script.strip(drawn[: len(run.steps)], title))
+
+
+def iteration_frames(script: Script, staged: Staged, word: str) -> None:
+    """Four frames for each iteration, and two for a last one in which the run is stuck."""
+    run, scenes, states = staged.run, staged.scenes, staged.states
+    members = script.system.sets if isinstance(script.system, Listed) else script.listed
+    of = f" of {len(run.steps)}" if run.ending is Ending.FINISHED else ""
+    for i, made in enumerate(_choices(run)[: len(run.steps) + (run.ending is Ending.STUCK)]):
+        now = scenes[i]
+        frame = partial(
+            script.frame, f"{word} {i + 1}{of}", listing=ALGORITHM_1, state=states[i], strip=(staged.strip, i)
+        )
+        frame("Tight sets", sentences.tight_sets(now, made, run.support), lines=WHILE)
+        if i < len(run.steps):
+            step = run.steps[i]
+            frame("Choose S", sentences.choice(now, step.choice, run.support), lines=CHOOSE, chosen=step.set)
+            frame = partial(frame, chosen=step.set, limits=sentences.limits(now.state, step, members))
+            frame("Find ε", sentences.step_size(now.state, step), lines=EPSILON)
+            words = sentences.update(now, scenes[i + 1], step)
+            frame("Update", words, lines=UPDATE, state=states[i + 1], strip=(staged.strip, i + 1))
+        elif isinstance(broken := run.refusal, Broken):
+            phase, member = f"({broken.breach.condition}) fails", broken.breach.member
+            frame(
+                phase,
+                sentences.breach(broken),
+                lines=CHOOSE,
+                chosen=broken.choice.set,
+                violated=member,
+                tone="bad",
+            )
+        else:
+            frame("No ASC", sentences.dead_end(now), lines=CHOOSE, tone="bad")
+
+
+def _choices(run: Run) -> list[Choice | None]:
+    """The rule's answer in each state."""
+    return [
+        *(step.choice for step in run.steps),
+        run.refusal.choice if isinstance(run.refusal, Broken) else None,
+    ]

@@ -1,0 +1,63 @@
+"""Pictures that do not step: a set on the instance, and why a hypothesis fails."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from math import cos, sin, tau
+
+from decomp.formats.fields import fresh_name
+from decomp.formats.shapes import Json
+from decomp.structure.finding import Finding
+from decomp.systems.base import Member, System
+
+
+@dataclass(frozen=True)
+class Still:
+    picture: Json
+    elements: list[str]
+    #: The rows, if the picture is a matrix.
+    members: list[Json]
+    #: For each role, the positions of the elements that have it.
+    marks: dict[str, list[int]]
+
+
+def set_still(picture: Json, system: System, members: Mapping[str, Member], **marks: Iterable[str]) -> Still:
+    index = system.index
+    rows = [{"name": name, "elements": [index[e] for e in p.elements]} for name, p in members.items()]
+    return Still(
+        picture, list(index), rows, {role: [index[e] for e in marked] for role, marked in marks.items()}
+    )
+
+
+def witness_members(finding: Finding) -> dict[str, Member]:
+    """Each member once. One without a name of its own is called P, Q, R and so on."""
+    taken: set[str] = set()
+    return {
+        fresh_name(p.name or "PQRTUVWX"[i % 8], taken): p
+        for i, p in enumerate(dict.fromkeys(finding.members))
+    }
+
+
+def witness_matrix(system: System, finding: Finding) -> Still:
+    """Only the elements of the witness get a column."""
+    members = witness_members(finding)
+    shown = system.ordered({*finding.elements, *(e for p in members.values() for e in p.elements)})
+    rows = [{"name": name, "elements": [shown.index(e) for e in p.elements]} for name, p in members.items()]
+    return Still(
+        {"type": "matrix"}, list(shown), rows, {"violated": [shown.index(e) for e in finding.elements]}
+    )
+
+
+def cycle_still(finding: Finding) -> Still:
+    """An odd special cycle as a polygon, with elements as corners and members as sides."""
+    size = len(finding.elements)
+    corners = [
+        {"name": e, "note": "1/2", "x": sin(tau * i / size), "y": -cos(tau * i / size)}
+        for i, e in enumerate(finding.elements)
+    ]
+    sides = [
+        {"element": None, "name": name, "from": i, "to": (i + 1) % size}
+        for i, name in enumerate(witness_members(finding))
+    ]
+    return Still(
+        {"type": "graph", "directed": False, "regular": True, "nodes": corners, "edges": sides}, [], [], {}
+    )

@@ -1,0 +1,21 @@
+"""Which of the paper's theorems apply to the instance, and why the others do not."""
+
+import streamlit as st
+
+from decomp.ui.chooser import instance_chooser, solved_or_stop
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.session import current_work
+from decomp.ui.text import line
+from decomp.ui.theorems import theorem_cards, witnesses
+
+ensure_frame()
+work = current_work()
+with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    instance_chooser(work)
+    line("Where one of these theorems applies, any marginals that fulfil (⋆) have a lottery.", clamped=True)
+solved = solved_or_stop(work)
+cards, pictures = st.columns([6, 5], gap="medium")
+with cards, st.container(gap="xsmall"):
+    theorem_cards(work, solved)
+with pictures, st.container(gap="xsmall"):
+    witnesses(work, solved)
