@@ -69,3 +69,25 @@ def test_conservation_not_affine():
     # Affine requirements of 1 force μ = 0 on their paths, and those cover a path that asks for less.
     free = frozenset().union(*(p for p, pi in table.items() if pi == 1))
     assert any(p <= free for p, pi in table.items() if pi < 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "theorem"),
+    [
+        ("bridge", "Theorem 3.1"),
+        ("abstract-network", "Theorem 3.1"),
+        ("poset-n", "Theorem 3.1"),
+        ("smuggling-star", "Lemma 3"),
+        ("convex-by-size", "Lemma 3"),
+        ("power-ring", "Theorem 4.1"),
+        ("planar-paths", "Theorem 4.1"),
+        ("intervals-perfect", "Theorem 5.1"),
+        ("doubly-stochastic", "Theorem 5.1"),
+        ("choice-matters", None),
+        ("five-cycle", None),
+    ],
+)
+def test_the_theorem_that_auto_follows(name, theorem):
+    result = decomp.solve(build(sample(name)))
+    assert (result.status, result.theorem) == ("feasible", theorem)
+    assert (len(result.runs) > 1) == (theorem == "Theorem 4.1")

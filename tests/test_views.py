@@ -1,6 +1,7 @@
 import json
 from fractions import Fraction
-from itertools import combinations
+from functools import partial
+from itertools import combinations, product
 from math import dist
 from random import Random
 
@@ -9,9 +10,11 @@ import pytest
 import decomp
 from decomp.formats.document import build
 from decomp.formats.samples import sample
+from decomp.plan import RULES
 from decomp.views import figures
 from decomp.views.layout import SPACING, arrange, is_crowded
 from decomp.views.outcome import outcome
+from decomp.views.picture import picture
 from decomp.views.player.film import film
 from decomp.views.player.scene import scene
 from tests import brute, generate
@@ -24,8 +27,7 @@ def filmed(document):
 
 
 def number(data, i):
-    entry = data["numbers"][i]
-    return Fraction(entry.get("exact", entry["fraction"]).replace("−", "-"))
+    return Fraction(data["numbers"][i]["exact"].replace("−", "-"))
 
 
 def told(data, frame):
@@ -61,6 +63,52 @@ def test_every_number_in_the_player_is_right():
                     assert shown == [left, load, load - left, hit, max(0, pi - hit)]
                     dominated = pi < table[p] or any(brute.below(table, rho, p, q) for q in table if q != p)
                     assert (row["dominator"] is not None) == dominated
+
+
+@pytest.mark.parametrize("way", ["auto", "intervals", "perfect", *RULES])
+def test_every_way_on_every_family_gives_a_film_that_ends_on_its_result(way):
+    endings = set()
+    makers = [
+        generate.network,
+        generate.set_system,
+        generate.poset,
+        generate.cuts,
+        generate.lattice,
+        generate.smuggling,
+    ]
+    for seed, make in product(range(8), [*makers, generate.supermodular, generate.hypergraph]):
+        document, instance = generate.within_star(make(Random(seed)))
+        try:
+            result = decomp.solve(instance, **{"rule" if way in RULES else "method": way})
+        except decomp.InputError:
+            continue
+        data = json.loads(json.dumps(film(document, instance, result).data))
+        last = data["frames"][-1]
+        pieces = data["strips"][last["strip"][0]]["pieces"]
+        assert (last["tone"] == "good") == (result.status == "feasible")
+        if result.status == "feasible":
+            assert [number(data, piece["p"]) for piece in pieces] == [piece.p for piece in result.strip]
+            assert {number(data, row["owed"]) for row in data["states"][last["state"]]["rows"]} <= {0}
+        endings.add(last["tone"])
+    assert "good" in endings
+
+
+@pytest.mark.parametrize(
+    "make", [partial(generate.cuts, size=9, count=16), partial(generate.smuggling, size=8)]
+)
+def test_a_film_of_a_family_that_is_not_listed(make):
+    document, instance = generate.within_star(make(Random(3)))
+    data = film(document, instance, decomp.solve(instance)).data
+    assert not data["listed"] and data["frames"][-1]["tone"] == "good"
+    assert any(row["badge"] for state in data["states"] for row in state["rows"])
+
+
+def test_a_hasse_diagram_has_no_implied_pair_and_grows_upwards():
+    drawn = picture(
+        {"kind": "poset", "rho": dict.fromkeys("abc", "0"), "order": [["a", "c"], ["a", "b"], ["b", "c"]]}
+    )
+    assert [(edge["from"], edge["to"]) for edge in drawn["edges"]] == [(0, 1), (1, 2)]
+    assert drawn["nodes"][0]["y"] > drawn["nodes"][1]["y"] > drawn["nodes"][2]["y"]
 
 
 def test_the_tight_subgraph_is_the_union_of_the_tight_paths():

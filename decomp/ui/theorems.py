@@ -72,7 +72,8 @@ def _cut(text: str) -> str:
 
 def witnesses(work: Work, solved: Solved) -> None:
     survey = solved.survey
-    tested = [(t.name, f) for t in reversed(survey.theorems) for f in t.hypotheses]
+    nearest_first = sorted(reversed(survey.theorems), key=lambda t: not any(f.holds for f in t.hypotheses))
+    tested = [(t.name, f) for t in nearest_first for f in t.hypotheses]
     tested += [("Special case", finding) for finding in survey.special_cases]
     failed = {f"{name}: {f.hypothesis}": f for name, f in tested if f.holds is False and f.members}
     st.subheader("Why it fails", anchor=False)
@@ -85,7 +86,7 @@ def witnesses(work: Work, solved: Solved) -> None:
     note("bad", "", [f"{finding.detail}."])
     system, drawing, members = solved.instance.system, picture(solved.document), witness_members(finding)
     if finding.hypothesis == BALANCED and survey.listed:
-        still("cycle", cycle_still(finding), 19)
+        still("cycle", cycle_still(finding), 21)
         line(
             "With ρ = 1/2 on these elements, every draw would have to hit each side exactly once. No set "
             "does."
@@ -101,7 +102,7 @@ def witnesses(work: Work, solved: Solved) -> None:
                 still(
                     f"member-{i}",
                     set_still(drawing, system, {}, chosen=p.elements, violated=finding.elements),
-                    14,
+                    18,
                 )
     else:
         still("witness", witness_matrix(system, finding), 22)

@@ -55,7 +55,9 @@ def _star(instance: Instance) -> Diagnosis:
     if not any(rho.values()):
         return Diagnosis("open", "All marginals are 0", "Type them, or have them filled in.")
     if not p.elements:
-        return Diagnosis("good", "(⋆) holds", f"Every other {system.noun} than ∅ has what it needs, or more.")
+        return Diagnosis(
+            "good", "(⋆) holds", f"Every {system.noun} has at least the marginals that it needs."
+        )
     if gap:
         return Diagnosis(
             "good", "(⋆) holds", f"Every {system.noun} has a slack of at least {as_fraction(-gap)}."

@@ -23,6 +23,8 @@ ROW_HEIGHT = 24
 LONGEST_LABEL = 34
 #: A chart with more rows than this has slimmer ones, and its scale at the top.
 MANY_ROWS = 16
+#: With more rows than this, they lose their labels, which Plotly is slow to place. Hovering names them.
+MOST_LABELS = 100
 GREY = ROLES["exhausted"]
 FAINT = "rgba(139, 147, 161, 0.2)"
 
@@ -75,6 +77,8 @@ def _by_row(
         barmode="overlay",
         dragmode=False,
     )
+    if len(labels) > MOST_LABELS:
+        figure.update_layout(height=480, yaxis={"tickvals": [], "ticktext": []})
     if many:
         figure.update_layout(
             font_size=12,
@@ -83,6 +87,10 @@ def _by_row(
             legend={"yref": "container", "yanchor": "top"},
         )
     return figure
+
+
+def _if_few(texts: list[str]) -> list[str] | None:
+    return texts if len(texts) <= MOST_LABELS else None
 
 
 def support_figure(outcome: Outcome, picked: str, show: Show) -> go.Figure:
@@ -100,11 +108,15 @@ def support_figure(outcome: Outcome, picked: str, show: Show) -> go.Figure:
         },
         selected={"marker": {"opacity": 1}},
         unselected={"marker": {"opacity": 0.55}},
-        text=[("▶ " if name == picked else "") + show(p) for name, p in zip(names, shares, strict=True)],
+        text=_if_few(
+            [("▶ " if name == picked else "") + show(p) for name, p in zip(names, shares, strict=True)]
+        ),
         textposition="outside",
         cliponaxis=False,
         constraintext="none",
-        hovertext=[literal(braces(elements), 90) for elements, _ in outcome.support.values()],
+        hovertext=[
+            f"{name}, {show(p)}: {literal(braces(s), 90)}" for name, (s, p) in outcome.support.items()
+        ],
         hoverinfo="text",
     )
     return figure.update_layout(
@@ -174,7 +186,7 @@ def target_figure(targets: Sequence[Target], required: str, show: Show) -> go.Fi
         orientation="h",
         width=0.55,
         marker_color=ROLES["hit"],
-        text=[f"  {text}" for text in texts],
+        text=_if_few([f"  {text}" for text in texts]),
         textposition="outside",
         constraintext="none",
         cliponaxis=False,
@@ -188,7 +200,7 @@ def target_figure(targets: Sequence[Target], required: str, show: Show) -> go.Fi
         mode="markers",
         marker={
             "symbol": "diamond-tall",
-            "size": 13,
+            "size": 13 if len(targets) <= MOST_LABELS else 4,
             "color": "#ffffff",
             "line": {"width": 1.5, "color": "#1d2430"},
         },

@@ -51,13 +51,14 @@ def layered(nodes: Sequence[str], order: Sequence[tuple[str, str]]) -> Positions
     if not nx.is_directed_acyclic_graph(graph):
         return None
     layers = list(nx.topological_generations(graph))
+    widest = max(map(len, layers), default=1)
     across: dict[str, float] = {}
     for sweep in range(7):
         neighbours = graph.succ if sweep % 2 else graph.pred
         for layer in layers[::-1] if sweep % 2 else layers:
             layer.sort(key=lambda v: fmean([across[u] for u in neighbours[v]] or [across.get(v, 0)]))
-            across |= {v: i - (len(layer) - 1) / 2 for i, v in enumerate(layer)}
-    rise = SPACING * max(0.3, min(3, max(map(len, layers), default=1) / max(len(layers), 1)))
+            across |= {v: (i - (len(layer) - 1) / 2) * widest / len(layer) for i, v in enumerate(layer)}
+    rise = SPACING * max(0.5, widest / max(len(layers), 1))
     return {
         v: [round(across[v] * SPACING * ASPECT), round(-level * rise)]
         for level, layer in enumerate(layers)

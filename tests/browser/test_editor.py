@@ -47,6 +47,8 @@ def test_move_rename_delete_undo_redo(app):
     app.drag(app.node("a"), target)
     assert app.node("a") == pytest.approx(target, abs=2)
     app.page.mouse.click(*app.node("a"))
+    panel = app.page.locator(".inplace").bounding_box()
+    assert panel["x"] + panel["width"] / 2 == pytest.approx(target[0], abs=2)
     app.type("r")  # Streamlit's key for a rerun.
     app.press("Enter")
     expect(app.input("to of sr")).to_have_value("r")

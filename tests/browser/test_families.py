@@ -62,9 +62,9 @@ def test_draw_a_poset(app):
     app.connect("c", "a")
     app.says("it has a cycle: a < c < a")
     app.click("Undo")
-    app.enter("μ of c", "1/2")
+    app.enter("μ of node c", "1/2")
     app.click("Evenly")
-    expect(app.input("ρ of a")).to_have_value("1/2")
+    expect(app.input("ρ of node a")).to_have_value("1/2")
     assert app.download()["order"] == [["a", "b"], ["a", "c"]]
     assert final_lottery(app, "Theorem 3.1, networks") == {"{a}": "1/2", "{b, c}": "1/2"}
 
@@ -124,7 +124,6 @@ def test_another_rule_shows_where_it_breaks(app):
     app.go("Which theorem?")
     card = app.page.locator(".st-key-theorem-network")
     expect(card).to_contain_text("weak conservation (C'): fails")
-    app.choose("Hypothesis", "Theorem 3.1: weak conservation")
     expect(app.page.locator("[data-still]")).to_have_count(4)
     card.get_by_role("button", name="Try it anyway").click()
     expect(app.player).to_be_visible()

@@ -5,7 +5,7 @@ import { field } from "./editor_grid.js";
 import { arrowHead } from "./geometry.js";
 import { GraphView } from "./graph.js";
 
-const MOST_REWARDS_DRAWN = 40;
+const MOST_REWARDS_DRAWN = 15; // With more, only the selected one is drawn.
 
 export class Canvas {
   constructor(editor) {
@@ -31,6 +31,7 @@ export class Canvas {
       .filter(Boolean).map((part) => (part.length > 10 ? `${part.slice(0, 9)}…` : part)).join(" · ");
     const text = (e) => (onNodes ? values(draft.nodes[e], form.nodeValues) : values(draft.edges[e], form.edgeValues));
     const marks = (e) => (onNodes ? this.editor.marksOfNode(e) : this.editor.marksOfEdge(e));
+    this.rewards = [...draft.rewards.keys()].filter((i) => draft.rewards.length <= MOST_REWARDS_DRAWN || selection?.reward === i);
     this.view.look = { marks, value: text, severed: status.nodes };
     this.view.show({
       directed: draft.directed,
@@ -42,8 +43,7 @@ export class Canvas {
       })),
       edges: [
         ...draft.edges.map((edge, e) => link(edge, onNodes ? { marks: selected("edge", e) } : { element: e, name: edge.id })),
-        ...draft.rewards.slice(0, MOST_REWARDS_DRAWN).map((reward, i) =>
-          link(reward, { reward: true, name: `α ${reward.alpha || 0}`, marks: selected("reward", i) })),
+        ...this.rewards.map((i) => link(draft.rewards[i], { reward: true, name: `α ${draft.rewards[i].alpha || 0}`, marks: selected("reward", i) })),
       ],
     }, text);
     this.panel?.refresh();
@@ -84,7 +84,7 @@ export class Canvas {
     view.drag(event, (_, step) => view.pan(step), (at, dragged) => {
       if (dragged || !at || event.button) return;
       const beyond = Number(edge) - this.store.draft.edges.length;
-      if (edge !== undefined) return this.open(beyond < 0 ? { edge: Number(edge) } : { reward: beyond });
+      if (edge !== undefined) return this.open(beyond < 0 ? { edge: Number(edge) } : { reward: this.rewards[beyond] });
       if (!wasOpen) this.store.change((draft) => addNode(draft, view.camera.toWorld(at)));
       editor.select(wasOpen ? null : { node: this.store.draft.nodes.length - 1 });
     });
@@ -185,7 +185,8 @@ export class Canvas {
   placePanel() {
     const { selection } = this.editor;
     if (!this.panel || !selection) return;
-    const shape = this.view.shapes[selection.edge ?? this.store.draft.edges.length + selection.reward];
+    const reward = "reward" in selection ? this.store.draft.edges.length + this.rewards.indexOf(selection.reward) : undefined;
+    const shape = this.view.shapes[selection.edge ?? reward];
     const at = shape ? (shape.label ?? shape.at(0.5)) : this.view.points[selection.node];
     const { offsetWidth: w, offsetHeight: height } = this.panel;
     const gap = (at.r ?? 10) + 8;

@@ -19,8 +19,8 @@ export class MatrixEditor {
             this.ordered, "order within sets"),
           h("label", { title: "For a lattice: name the sets that lie directly below each set." }, this.lattice, "order between sets"),
         ]),
-      h("div", { class: "scroll" }, this.table),
-      this.terms && this.bySize);
+      this.terms && this.bySize,
+      h("div", { class: "scroll" }, this.table));
     this.table.addEventListener("keydown", (event) => this.walk(event));
   }
 
@@ -48,7 +48,7 @@ export class MatrixEditor {
     this.sizes = Array.from({ length: width + 1 }, (_, size) => field((text) => change((draft) => {
       draft.bySize = this.sizes.map((_, k) => (k === size ? text : (draft.bySize[k] ?? "")));
     }), { placeholder: "0", "aria-label": `value for size ${size}` }));
-    this.bySize.replaceChildren(h("b", {}, "Value by size of P"), ...this.sizes.map((input, size) => h("label", {}, String(size), input)));
+    this.bySize.replaceChildren(h("b", {}, "Value by size"), ...this.sizes.map((input, size) => h("label", {}, `|P| = ${size}`, input)));
     const across = (key, tag) => this.columns.map((column) => h(tag, {}, column[key]));
     this.table.replaceChildren(
       h("thead", {},

@@ -116,6 +116,7 @@ export class GraphView {
     });
     this.shapes = edgeShapes(edges, this.points, size * 3.1, directed ? size * 0.85 : 0);
     this.svg.style.setProperty("--size", `${size}px`);
+    this.svg.classList.toggle("dense", room < this.unit * 4.6 && edges.length > 120);
     this.svg.style.fontSize = `${font}px`;
     this.layers.slice(0, 4).forEach((layer) => layer.replaceChildren());
     this.parts = [];
@@ -163,7 +164,7 @@ export class GraphView {
     }
     const part = { element: node.element, name: node.name, nodes: [[drawn, kind]] };
     if (node.element === undefined) {
-      if (node.note) this.drawTag(shortened(node.note, 12), p, placer, font, { kind: "note", insist: few });
+      if (node.note && !this.svg.matches(".dense")) this.drawTag(shortened(node.note, 12), p, placer, font, { kind: "note", insist: few });
     } else {
       const halo = svg("circle", { cx: p.x, cy: p.y, r: p.r * 1.25, ...owner });
       this.layers[0].append(halo);

@@ -21,7 +21,7 @@ export function barsPanel(trace) {
       rows.forEach((row, e) => {
         setClass(row.node, `bar ${scene.marks(e)}`);
         setText(row.value, scene.value(e));
-        row.node.title = `${scene.value(e)} left of ${trace.text(scene.start[e])}`;
+        row.node.title = `${trace.text(scene.rho[e], true)} left of ${trace.text(scene.start[e], true)}`;
         row.start.style.width = percent(trace.numbers[scene.start[e]].size / top);
         row.now.style.width = percent(trace.numbers[scene.rho[e]].size / top);
       });
@@ -108,7 +108,7 @@ export function stripPanel(trace, go) {
     return node;
   });
   const block = (kind, left, p, name, set) => {
-    const node = h("div", { class: `piece ${kind}`, title: `${name} with probability ${trace.text(p)}`, "data-set": set },
+    const node = h("div", { class: `piece ${kind}`, title: `${name} with probability ${trace.text(p, true)}`, "data-set": set },
       h("b", {}, trace.text(p)), h("span", {}, name));
     Object.assign(node.style, { left: percent(left), width: percent(trace.numbers[p].size) });
     return node;
@@ -119,7 +119,9 @@ export function stripPanel(trace, go) {
       title, h("small", {}, "0"), track, h("small", {}, "1")),
     paint({ frame, position }) {
       trace.mixture.forEach((part, i) => {
-        setText(parts[i], (parts[i].title = `${trace.text(part.p)} · ${part.name}`));
+        const width = part.right - part.left;
+        parts[i].title = parts[i].ariaLabel = `${trace.text(part.p, true)} · ${part.name}`;
+        setText(parts[i], width > 0.07 ? `${trace.text(part.p)} · ${part.name}` : width > 0.02 ? part.name : "");
         parts[i].ariaCurrent = String(part.first <= position && position <= part.last);
       });
       setText(title, trace.strips[frame.strip[0]].title);

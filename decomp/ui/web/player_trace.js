@@ -19,8 +19,9 @@ export class Trace {
     return this.rhos[state];
   }
 
-  text(number) {
-    return this.numbers[number][this.style];
+  /** Tables and pictures have less room for a fraction than a sentence has. */
+  text(number, roomy = false) {
+    return this.numbers[number][this.style === "decimal" ? "decimal" : roomy ? "fraction" : "narrow"];
   }
 
   /** For each element, the longest text that its value has in any state. */
@@ -32,9 +33,10 @@ export class Trace {
     return texts;
   }
 
-  number(number) {
-    const { exact, fraction, decimal } = this.numbers[number];
-    return h("span", { class: "number", title: exact ?? (this.style === "fraction" ? decimal : fraction) }, this.text(number));
+  number(number, roomy) {
+    const { exact, decimal } = this.numbers[number];
+    const text = this.text(number, roomy);
+    return h("span", { class: "number", title: text === exact ? decimal : exact }, text);
   }
 
   member(m) {
@@ -48,7 +50,7 @@ export class Trace {
   words(parts) {
     return parts.flatMap((part) => {
       if (typeof part === "string") return notation(part);
-      if ("number" in part) return this.number(part.number);
+      if ("number" in part) return this.number(part.number, true);
       if ("member" in part) return this.member(part.member);
       if ("element" in part) return h("span", { class: "ref", "data-e": part.element }, this.elements[part.element]);
       return part.text;

@@ -7,6 +7,7 @@ import { viewOf } from "./pictures.js";
 export default function still({ parentElement, data }) {
   const self = mounted(parentElement, () => ({ root: h("div", { class: "dc still card", "data-still": true }) }));
   self.root.style.height = `${data.height}em`;
+  self.root.classList.toggle("small", data.height < 20);
   if (self.id !== data.id) {
     Object.assign(self, { id: data.id, view: viewOf(data) });
     self.root.replaceChildren(self.view?.root ?? h("p", { class: "muted" }, data.picture.why));

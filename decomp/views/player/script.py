@@ -18,8 +18,10 @@ from decomp.views.player.words import Element, Part, Verbatim, Words
 
 #: A system with at most this many members has all of them in the table, in every frame.
 MOST_LISTED = 40
-#: A fraction that is longer than this is shown as a decimal, with its exact value on hover.
-LONGEST_FRACTION = 11
+#: A fraction that is longer than this is shown as a decimal, with its exact value on hover: in a
+#: sentence, and in a table or a picture.
+LONGEST_FRACTION = 13
+LONGEST_IN_TABLE = 6
 
 
 @dataclass(frozen=True)
@@ -213,11 +215,11 @@ class Script:
 
 def _number_json(value: Fraction) -> Json:
     exact, decimal = (text.replace("-", "−") for text in (as_fraction(value), as_decimal(value)))
-    # The float only sets the length of a bar, so it may be clipped.
-    number = {
-        "fraction": exact,
+    return {
+        "exact": exact,
         "decimal": decimal,
-        "size": float(max(-ONE, min(ONE, value))),
+        "fraction": exact if len(exact) <= LONGEST_FRACTION else decimal,
+        "narrow": exact if len(exact) <= LONGEST_IN_TABLE else decimal,
+        "size": float(max(-ONE, min(ONE, value))),  # It only sets the length of a bar.
         "zero": not value,
     }
-    return number if len(exact) <= LONGEST_FRACTION else number | {"fraction": decimal, "exact": exact}

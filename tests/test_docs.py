@@ -1,0 +1,37 @@
+"""The examples in the docs run, and the names in them exist."""
+
+import doctest
+import re
+
+import pytest
+
+from decomp.formats.document import build
+from decomp.formats.reading import read
+from decomp.formats.samples import sample_titles
+from decomp.home import HOME
+
+PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_and_links(page, monkeypatch):
+    monkeypatch.chdir(HOME)
+    assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+    links = re.findall(r"\]\(([\w./]+)[#)]", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_example_files_are_instances():
+    blocks = re.findall(
+        r"```(?:json|text)\n(.*?)```", (HOME / "docs/formats.md").read_text("utf-8"), re.DOTALL
+    )
+    assert [len(build(read(block.encode()).document).elements) for block in blocks] == [2, 2, 2, 3]
+
+
+def test_the_map_of_the_paper_names_what_exists():
+    tests = "".join(path.read_text("utf-8") for path in (HOME / "tests").glob("test_*.py"))
+    rows = re.findall(r"\| `(.+)` \| (.+) \| `(.+)` \|", (HOME / "docs/paper.md").read_text("utf-8"))
+    assert len(rows) > 15
+    for code, sample, test in rows:
+        assert (HOME / "decomp" / code).exists() and f"def {test}(" in tests
+        assert sample.strip("`") in sample_titles() or sample.startswith("none")
