@@ -72,7 +72,7 @@ def _cut(text: str) -> str:
 
 def witnesses(work: Work, solved: Solved) -> None:
     survey = solved.survey
-    nearest_first = sorted(reversed(survey.theorems), key=lambda t: not any(f.holds for f in t.hypotheses))
+    nearest_first = sorted(survey.theorems[::-1], key=lambda t: not any(f.holds for f in t.hypotheses))
     tested = [(t.name, f) for t in nearest_first for f in t.hypotheses]
     tested += [("Special case", finding) for finding in survey.special_cases]
     failed = {f"{name}: {f.hypothesis}": f for name, f in tested if f.holds is False and f.members}
