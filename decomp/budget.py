@@ -1,23 +1,50 @@
-"""A limit on time, for work that may take exponentially long."""
+"""A limit on time for work that may take exponentially long, and that work's line to whoever waits."""
 
 import time
+from copy import copy
+from dataclasses import dataclass
 
 
 class OutOfBudget(Exception):
-    """The budget ran out before the question was decided."""
+    """The budget ran out, or the work was cancelled, before the question was decided."""
+
+
+@dataclass
+class Progress:
+    text: str = ""
+    #: The share that is done, if that is known.
+    share: float | None = None
+    cancelled: bool = False
 
 
 class Budget:
     def __init__(self, seconds: float = float("inf")) -> None:
         self.seconds = seconds
+        self.progress = Progress()
         self._deadline = time.monotonic() + seconds
 
+    @property
+    def left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
+
     def check(self) -> None:
+        if self.progress.cancelled:
+            raise OutOfBudget("it was cancelled")
         if time.monotonic() >= self._deadline:
             raise OutOfBudget(f"the time budget of {self.seconds:g} s ran out")
 
+    def report(self, text: str, share: float | None = None) -> None:
+        self.progress.text, self.progress.share = text, share
+
     def part(self, seconds: float) -> "Budget":
         """A budget for a side question, which ends no later than this one."""
-        part = Budget(min(seconds, self.seconds))
-        part._deadline = min(part._deadline, self._deadline)
+        part = copy(self)
+        if seconds < self.left:
+            part.seconds, part._deadline = seconds, time.monotonic() + seconds
         return part
+
+    def quiet(self) -> "Budget":
+        """The same budget, for a step whose own progress is of no interest."""
+        quiet = copy(self)
+        quiet.report = lambda text, share=None: None  # type: ignore[method-assign]
+        return quiet

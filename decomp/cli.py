@@ -11,20 +11,32 @@ from pathlib import Path
 
 from decomp.budget import Budget
 from decomp.checks.saved import check_claim
+from decomp.cli_hunt import add_hunt
 from decomp.errors import InputError
+from decomp.exact import as_fraction
 from decomp.formats.document import build, build_if_finished
 from decomp.formats.reading import READERS, Reading, read_file
 from decomp.formats.result_file import read_claim, result_json
 from decomp.formats.shapes import Json
 from decomp.formats.text import decode, read_bytes
+from decomp.instance import Instance
+from decomp.lab.gap import gap
+from decomp.lab.sufficiency import sufficiency
 from decomp.launcher import launch
 from decomp.plan import METHODS, RULES
 from decomp.solver import DEFAULT_SECONDS, HYPOTHESIS_SECONDS, solve
 from decomp.structure.survey import Survey
-from decomp.views.report import inspection_json, inspection_lines, result_lines
+from decomp.views.report import gap_json, gap_lines, inspection_json, inspection_lines, result_lines
 
 BAD_INPUT = 2
-EXIT_CODES = {"feasible": 0, "star_violated": 1, "stuck": 3, "unknown": 3, "method_failed": 3}
+EXIT_CODES = {
+    "feasible": 0,
+    "star_violated": 1,
+    "infeasible": 1,
+    "stuck": 3,
+    "unknown": 3,
+    "method_failed": 3,
+}
 MOST_PROBLEMS_SHOWN = 50
 
 
@@ -86,6 +98,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     solving.add_argument("--rule", choices=RULES, help="how Algorithm 1 chooses its sets, whatever applies")
     solving.add_argument("--trace", action="store_true", help="add the iterations of Algorithm 1")
+    solving.add_argument(
+        "--gap", action="store_true", help="add how far the marginals are from having a lottery"
+    )
     solving.set_defaults(run=_solve)
 
     inspecting = commands.add_parser(
@@ -96,6 +111,11 @@ def _parser() -> argparse.ArgumentParser:
     verifying = commands.add_parser("verify", parents=[shared], help="check a saved result")
     verifying.add_argument("result", type=Path, metavar="RESULT", help="the output of solve --json")
     verifying.set_defaults(run=_verify)
+
+    deciding = commands.add_parser("sufficient", parents=[shared], help="decide whether (⋆) is sufficient")
+    deciding.set_defaults(run=_sufficient)
+
+    add_hunt(commands.add_parser("hunt", help="search small systems for counterexamples"))
     return parser
 
 
@@ -134,7 +154,11 @@ def _solve(arguments: argparse.Namespace) -> int:
     instance = build(_read(arguments).document)
     result = solve(instance, method=arguments.method, rule=arguments.rule, seconds=arguments.seconds)
     trace = arguments.trace
-    _show(arguments, result_json(instance, result, trace=trace), result_lines(instance, result, trace))
+    data, lines = result_json(instance, result, trace=trace), [*result_lines(instance, result, trace)]
+    if arguments.gap:
+        found = gap(instance, Budget(arguments.seconds))
+        data, lines = data | gap_json(found), [*lines, *gap_lines(found)]
+    _show(arguments, data, lines)
     return EXIT_CODES[result.status]
 
 
@@ -155,4 +179,25 @@ def _verify(arguments: argparse.Namespace) -> int:
     word, code = {True: ("holds", 0), False: ("wrong", 1), None: ("not decided", 3)}[check.holds]
     data = {"holds": check.holds, "status": claim.status, "checked": list(check.statements)}
     _show(arguments, data, [f"{word}: {check}"])
+    return code
+
+
+def _sufficient(arguments: argparse.Namespace) -> int:
+    system = build(_read(arguments).document).system
+    found = sufficiency(system, Budget(arguments.seconds))
+    word, code = {True: ("sufficient", 0), False: ("not sufficient", 1), None: ("unknown", 3)}[
+        found.sufficient
+    ]
+    data: Json = {"sufficient": found.sufficient, "reason": found.reason}
+    lines = [f"{word}: {found.reason}"]
+    if found.rho is not None and found.result:
+        witness, rho = Instance(system, found.rho), {e: as_fraction(value) for e, value in found.rho.items()}
+        data |= {"rho": rho, **result_json(witness, found.result)}
+        lines += [
+            "ρ: " + ", ".join(f"{e} = {value}" for e, value in rho.items()),
+            *result_lines(witness, found.result, False),
+        ]
+    elif found.sufficient is None:
+        data["status"] = "unknown"
+    _show(arguments, data, lines)
     return code

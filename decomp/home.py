@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
-HOME = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+PACKAGE = Path(__file__).resolve().parent
+HOME = PACKAGE / "_app" if (PACKAGE / "_app").is_dir() else PACKAGE.parent
 SCRIPT = HOME / "streamlit_app.py"
 SAMPLES = HOME / "sample_instances"

@@ -1,6 +1,6 @@
 """A decomposition problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from decomp.exact import Vector
 from decomp.systems.base import System
@@ -13,6 +13,8 @@ class Instance:
     system: System
     rho: Vector
     title: str = ""
+    #: The price of raising each marginal; 1 where it is missing.
+    cost: Vector = field(default_factory=dict)
 
     @property
     def elements(self) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from decomp.systems.lattice import LatticeOracle, Ordered
 from decomp.systems.paths import AffinePaths
 from decomp.systems.subsets import AllSubsets
 
-METHODS = ("auto", "algorithm1", "intervals", "perfect")
+METHODS = ("auto", "algorithm1", "lp", "intervals", "perfect")
 RULES = ("supermodular", "network", "lattice", "search")
 #: The numbered result behind each rule, and behind the perfect decomposition.
 THEOREMS = {
@@ -28,6 +28,8 @@ class Plan:
     rule: str | None = None
     #: True if a theorem says that this works on the instance.
     assured: bool = False
+    #: ASCs for the search to begin with.
+    picks: tuple[tuple[str, ...], ...] = ()
 
     @property
     def theorem(self) -> str | None:
@@ -35,14 +37,14 @@ class Plan:
 
 
 def plans(survey: Survey, method: str, rule: str | None) -> list[Plan]:
-    """What to try, in this order, until one does not fail. Raises InputError if the choice is impossible."""
+    """What to try, in order, until one gives a verdict. Raises InputError for an impossible choice."""
     if method not in METHODS:
         raise InputError(Problem("method", f"{quoted(method)} is not one of {', '.join(METHODS)}"))
     if rule not in (None, *RULES):
         raise InputError(Problem("rule", f"{quoted(rule or '')} is not one of {', '.join(RULES)}"))
     if rule and method not in ("auto", "algorithm1"):
         raise InputError(Problem("rule", f"only Algorithm 1 has one, and the method {method} does not"))
-    if choice := rule or (method if method in ("intervals", "perfect") else None):
+    if choice := rule or (method if method in ("lp", "intervals", "perfect") else None):
         if reason := why_impossible(survey, choice):
             raise InputError(Problem(f"{'rule' if rule else 'method'} {choice}", reason))
         assured = choice in THEOREMS and _assured(survey, choice)
@@ -52,10 +54,17 @@ def plans(survey: Survey, method: str, rule: str | None) -> list[Plan]:
         if _assured(survey, name):
             return [Plan("algorithm1", name, assured=True)]
     search = Plan("algorithm1", "search")
+    if method == "algorithm1":
+        return [search]
+    if survey.balanced.applies:
+        return [Plan("perfect", None, assured=True)]
     # The perfect decomposition checks its own steps, so it is worth trying where the test gave no answer.
-    if method == "auto" and survey.balanced.applies is not False:
-        return [Plan("perfect", None, bool(survey.balanced.applies)), search]
-    return [search]
+    return [*([Plan("perfect")] if survey.balanced.applies is None else []), search, Plan("lp")]
+
+
+def assured_theorem(survey: Survey) -> str | None:
+    """The first theorem that applies."""
+    return plans(survey, "auto", None)[0].theorem
 
 
 def why_impossible(survey: Survey, choice: str) -> str | None:

@@ -8,12 +8,14 @@ from decomp.checks.verdict import Check
 from decomp.methods.lemma1 import Piece, merged
 from decomp.methods.perfect import Peel
 from decomp.methods.trace import Run
+from decomp.methods.truth import Certificate
 from decomp.systems.base import Member
 
 
 class Status(StrEnum):
     FEASIBLE = "feasible"
     STAR_VIOLATED = "star_violated"
+    INFEASIBLE = "infeasible"
     STUCK = "stuck"
     UNKNOWN = "unknown"
     #: Only with a method or a rule that the caller chose, and whose theorem does not apply.
@@ -36,6 +38,11 @@ class Result:
     #: The steps of a perfect decomposition.
     peels: tuple[Peel, ...] = ()
     violated: Member | None = None
+    #: If ``infeasible``: the proof, and the largest fraction of π that a lottery can meet.
+    certificate: Certificate | None = None
+    fraction: Fraction | None = None
+    #: The run in which Algorithm 1 got stuck before the linear program took over.
+    stuck_run: Run | None = None
     #: Why the status is ``stuck``, ``unknown`` or ``method_failed``.
     reason: str = ""
     check: Check | None = None

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from decomp.result import Status
-from decomp.ui.chooser import instance_chooser, solved_or_stop
+from decomp.ui.chooser import instance_chooser, retry_button, solved_or_stop
 from decomp.ui.lottery import Lottery, result_download, style_switch
 from decomp.ui.navigation import STEP, ensure_frame
 from decomp.ui.session import current_work
 from decomp.ui.text import note
-from decomp.views.report import verdict
+from decomp.views.lab import headline
 
 ensure_frame()
 work = current_work()
@@ -17,9 +17,11 @@ with bar:
     instance_chooser(work)
     style_switch(work)
 solved = solved_or_stop(work)
+result = solved.result
 with bar:
-    result_download(solved)
-if solved.result.status is Status.FEASIBLE:
+    result_download(solved.instance, result)
+    retry_button(solved)
+if result.status is Status.FEASIBLE:
     lottery = Lottery(work, solved)
     lottery.summary()
     lottery.support()
@@ -28,5 +30,6 @@ if solved.result.status is Status.FEASIBLE:
     lottery.simulation()
     lottery.table()
 else:
-    note("bad", "There is no lottery to show:", [f"{verdict(solved.instance, solved.result)}."])
+    tone, title, sentence = headline(solved.instance, result)
+    note(tone, title, [sentence])
     st.page_link(STEP, label="See why in the player →")

@@ -2,11 +2,19 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import focus_chooser, follow_address, instance_chooser, solved_or_stop, way_chooser
+from decomp.ui.chooser import (
+    focus_chooser,
+    follow_address,
+    instance_chooser,
+    retry_button,
+    solved_or_stop,
+    way_chooser,
+)
 from decomp.ui.components import player
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.session import current_work
 from decomp.ui.text import line
+from decomp.views.player.mixture import needs_focus
 from decomp.views.report import contents_phrase
 
 ensure_frame()
@@ -18,7 +26,9 @@ with bar:
     instance_chooser(work)
     line(work.document.get("description") or contents_phrase(work.document), clamped=True)
 solved = solved_or_stop(work)
+result = solved.result
 with bar:
-    focus = focus_chooser(solved)
+    retry_button(solved)
+    focus = focus_chooser(solved) if needs_focus(result) else 0
     way_chooser(work, solved)
 player(work, solved, focus)

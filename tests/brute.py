@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain, combinations
 
 import networkx as nx
+from scipy.optimize import linprog
 
 
 def powerset(items):
@@ -119,6 +120,18 @@ def epsilon(table, rho, s):
     return min(*(rho[e] for e in s), max(table.values()), *deltas)
 
 
+def outcomes(table, rho):
+    """The lengths of the finished runs, and None if some run is stuck."""
+    if max(table.values()) <= 0:
+        return {0}
+    found = set()
+    for s in all_ascs(table, rho):
+        step = epsilon(table, rho, s)
+        after = {p: pi - step for p, pi in table.items()}, {e: v - step * (e in s) for e, v in rho.items()}
+        found |= {length if length is None else length + 1 for length in outcomes(*after)}
+    return found or {None}
+
+
 def follow(table, run):
     """Assert each iteration of a run, with Lemma 4. Returns the last π̄ and ρ̄."""
     rho = run.rho
@@ -143,6 +156,30 @@ def assert_decomposes(lottery, table, rho):
     assert all(hit(lottery, p) >= pi for p, pi in table.items())
 
 
+def assert_proves(certificate, table, rho):
+    y, w = {frozenset(p.elements): weight for p, weight in certificate.sets}, dict(certificate.elements)
+    assert min(y.values()) > 0
+    assert (
+        max(sum(weight for p, weight in y.items() if p & s) - weigh(w, s) for s in powerset(rho))
+        <= certificate.bound
+    )
+    assert (
+        sum(weight * table[p] for p, weight in y.items()) - sum(w[e] * rho[e] for e in w) > certificate.bound
+    )
+
+
+def by_highs(table, rho, cost=None):
+    """In floats, over all subsets: the largest fraction of π, or with costs the cheapest increase."""
+    every, size = list(powerset(rho)), len(rho)
+    scale = [-1] if cost is None else [0]
+    hits = [[-bool(s & p) for s in every] + [0] * size + [pi] for p, pi in table.items()]
+    marginals = [[e in s for s in every] + [-(e == f) for f in rho] + [0] for e in rho]
+    bounds = [(0, 1)] * len(every) + [(0, cost is not None)] * size + [(cost is not None, 1)]
+    goal = [0] * len(every) + [(cost or {}).get(e, 0) for e in rho] + scale
+    total = [[1] * len(every) + [0] * (size + 1)]
+    return abs(linprog(goal, hits + marginals, [0] * len(hits) + list(rho.values()), total, [1], bounds).fun)
+
+
 def assert_right(document, instance, result):
     """Whatever the status, it has to be true. Finished runs also obey Lemmas 5 and 6."""
     table, n = table_of(document), len(instance.rho)
@@ -150,6 +187,9 @@ def assert_right(document, instance, result):
     if worst is not None and worst > 0:
         p = frozenset(result.violated.elements)
         assert result.status == "star_violated" and table[p] - weigh(instance.rho, p) == worst
+        return
+    if result.status == "infeasible":
+        assert_proves(result.certificate, table, instance.rho)
         return
     ends = [follow(table, run) for run in result.runs]
     if result.status == "stuck":

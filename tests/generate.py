@@ -137,6 +137,18 @@ def hypergraph(rng):
     return new_document("explicit", rho={e: share(rng, 10, 10) for e in elements}, sets=sets)
 
 
+def demanding(rng, most=8):
+    """Mostly pairs that ask for nearly all that (⋆) allows, so that both verdicts are common."""
+    elements = "abcdefghijkl"[: rng.randint(3, most)]
+    rho = {e: str(Fraction(rng.randint(1, 5), 8)) for e in elements}
+    sets = []
+    for _ in range(rng.randint(3, len(elements) + 3)):
+        chosen = rng.sample(elements, rng.choice([2, 2, 2, 3]))
+        pi = min(1, brute.weigh(rho, chosen)) - Fraction(rng.choice([0, 0, 0, 1]), 8)
+        sets.append({"elements": chosen, "pi": str(pi)})
+    return new_document("explicit", rho=rho, sets=sets)
+
+
 def doubly_stochastic(rng, size):
     weights = [rng.randint(1, 9) for _ in range(size * size)]
     cells = [[Fraction(0)] * size for _ in range(size)]

@@ -67,6 +67,25 @@ def test_a_shuffled_lottery_on_a_large_network_holds_and_a_poor_one_does_not():
     assert "is hit with probability" in str(verify(instance, {"status": "feasible", "distribution": nested}))
 
 
+@pytest.mark.parametrize(
+    ("spoil", "complaint"),
+    [
+        (lambda proof: proof.update(bound="1/2"), "scores more than the bound"),
+        (lambda proof: proof.update(bound="3/2"), "within the bound"),
+        (lambda proof: proof["elements"].update(a="-1"), "scores more than the bound"),
+        (lambda proof: proof["elements"].update(z="1"), "does not have"),
+        (lambda proof: proof["sets"][0].update(weight="-1"), "weight is negative"),
+        (lambda proof: proof["sets"][0].update(elements=["a"]), "is no member"),
+    ],
+)
+def test_a_spoiled_certificate_is_refuted(spoil, complaint):
+    instance = build(sample("triangle"))
+    data = result_json(instance, decomp.solve(instance))
+    assert verify(instance, data).holds
+    spoil(data["certificate"])
+    assert complaint in str(verify(instance, data))
+
+
 def swap_ab_and_at(data):
     data["distribution"][2]["set"], data["distribution"][3]["set"] = ["sb", "at"], ["sb", "ab"]
     data["distribution"][0]["set"].remove("sa")

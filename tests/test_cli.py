@@ -34,6 +34,8 @@ def test_solve_with_trace(run):
     [
         ("tenths", [], 0, "feasible"),
         ("short-of-star", [], 1, "star_violated"),
+        ("triangle", [], 1, "infeasible"),
+        ("no-asc-yet-feasible", ["--method", "lp"], 0, "feasible"),
         ("triangle", ["--method", "algorithm1"], 3, "stuck"),
         ("bridge", ["--seconds", "0"], 3, "unknown"),
     ],
@@ -84,3 +86,29 @@ def test_bad_input_exits_2_with_a_message(run, tmp_path):
 def test_the_library_and_the_command_line_do_not_import_the_app():
     code = "import sys, decomp.cli; print([name for name in ('streamlit', 'plotly') if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_the_certificate_the_gap_and_the_stuck_run(run):
+    code, data, _ = run("solve", SAMPLES / "triangle.json", "--json", "--gap")
+    assert (code, data["largest_fraction"], data["cheapest_increase"]["cost"]) == (1, "5/6", "1/2")
+    assert (data["certificate"]["elements"], data["certificate"]["bound"]) == (dict.fromkeys("abc", "1"), "1")
+    assert (
+        "every set scores at most 1, but these marginals need 3/2"
+        in run("solve", SAMPLES / "triangle.json")[1]
+    )
+    _, data, _ = run("solve", SAMPLES / "no-asc-yet-feasible.json", "--json", "--trace")
+    assert (data["status"], data["method"], data["stuck_in_iteration"], data["runs"]) == (
+        "feasible",
+        "lp",
+        1,
+        [],
+    )
+
+
+def test_sufficient(run):
+    code, data, _ = run("sufficient", SAMPLES / "five-cycle.json", "--json")
+    assert (code, data["sufficient"], data["status"]) == (1, False, "infeasible")
+    assert sorted(data["rho"].values()) == ["0", *["1/2"] * 5]
+    assert run("sufficient", SAMPLES / "street-grid.json")[:2] == (0, "sufficient: Theorem 3.1 applies\n")
+    code, data, _ = run("sufficient", SAMPLES / "five-cycle.json", "--json", "--seconds", "0")
+    assert (code, data["sufficient"], data["status"]) == (3, None, "unknown")

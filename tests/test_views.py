@@ -65,7 +65,7 @@ def test_every_number_in_the_player_is_right():
                     assert (row["dominator"] is not None) == dominated
 
 
-@pytest.mark.parametrize("way", ["auto", "intervals", "perfect", *RULES])
+@pytest.mark.parametrize("way", ["auto", "lp", "intervals", "perfect", *RULES])
 def test_every_way_on_every_family_gives_a_film_that_ends_on_its_result(way):
     endings = set()
     makers = [

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from decomp.budget import Budget, OutOfBudget
+from decomp.checks.certificate import check_certificate
 from decomp.checks.lottery import check_lottery
 from decomp.checks.replay import check_stuck, check_violation, replay
 from decomp.checks.verdict import Check, Refuted, require
@@ -19,6 +20,13 @@ class ClaimedRun:
 
 
 @dataclass(frozen=True)
+class ClaimedCertificate:
+    sets: tuple[tuple[tuple[str, ...], Fraction], ...]
+    elements: Vector
+    bound: Fraction
+
+
+@dataclass(frozen=True)
 class Claim:
     """What a result file says, none of it trusted."""
 
@@ -28,6 +36,7 @@ class Claim:
     strip: tuple[Piece, ...] = ()
     violated: tuple[str, ...] = ()
     runs: tuple[ClaimedRun, ...] = ()
+    certificate: ClaimedCertificate | None = None
 
 
 def check_claim(instance: Instance, claim: Claim, budget: Budget) -> Check:
@@ -47,6 +56,8 @@ def _statements(instance: Instance, claim: Claim, budget: Budget) -> list[str]:
         require(len(lottery) == len(claim.distribution), "a set appears twice in the distribution")
         require(not claim.strip or merged(claim.strip) == lottery, "the strip is not the distribution")
         return check_lottery(instance, claim.strip or claim.distribution, budget) + replayed
+    if claim.status == "infeasible" and (proof := claim.certificate):
+        return check_certificate(instance, proof.sets, proof.elements, proof.bound, budget)
     if claim.status == "star_violated":
         return check_violation(instance, claim.violated)
     require(claim.status == "stuck", f"the status {claim.status} claims nothing that can be checked")

@@ -56,10 +56,12 @@ def build(document: Json) -> Instance:
     """The instance, or an InputError with every problem found."""
     fields = Fields(document)
     rho = fields.vector("rho")
-    fields.vector("cost", most=None)
+    cost = {
+        e: value for e, value in fields.vector("cost", most=None).items() if e in document.get("cost", ())
+    }
     system = KINDS[document["kind"]].build(fields, rho)
     fields.stop_on_problems()
-    return Instance(system, rho, document.get("title", ""))
+    return Instance(system, rho, document.get("title", ""), cost)
 
 
 def build_if_finished(document: Json) -> Instance | None:

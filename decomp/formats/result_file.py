@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from decomp.checks.saved import Claim, ClaimedRun
+from decomp.checks.saved import Claim, ClaimedCertificate, ClaimedRun
 from decomp.errors import InputError, Problem
 from decomp.exact import as_fraction, parse_number
 from decomp.formats.document import VERSION, check_version
@@ -24,6 +24,13 @@ _SHAPE = Record(
         "strip": _LOTTERY,
         "violated": Record({"elements": ListOf(NAME)}),
         "runs": ListOf(_RUN),
+        "certificate": Record(
+            {
+                "sets": ListOf(Record({"elements": ListOf(NAME), "weight": NUMBER})),
+                "elements": MapOf(NUMBER),
+                "bound": NUMBER,
+            }
+        ),
     },
 )
 
@@ -47,6 +54,16 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> J
             "pi": as_fraction(p.pi),
             "load": as_fraction(p.load(instance.rho)),
         }
+    if proof := result.certificate:
+        data["certificate"] = {
+            "sets": [{"elements": list(p.elements), "weight": as_fraction(y)} for p, y in proof.sets],
+            "elements": {e: as_fraction(w) for e, w in proof.elements},
+            "bound": as_fraction(proof.bound),
+        }
+    if result.fraction is not None:
+        data["largest_fraction"] = as_fraction(result.fraction)
+    if result.stuck_run:
+        data["stuck_in_iteration"] = len(result.stuck_run.steps) + 1
     if result.reason:
         data["reason"] = result.reason
     if result.runs and isinstance(broken := result.runs[-1].refusal, Broken):
@@ -79,7 +96,12 @@ def _run_json(run: Run) -> Json:
 def read_claim(text: str) -> Claim:
     data = conform(parse_json(text), _SHAPE, [])
     check_version(data.get("version", "1"))
-    needed = {"feasible": "distribution", "star_violated": "violated", "stuck": "runs"}.get(data["status"])
+    needed = {
+        "feasible": "distribution",
+        "star_violated": "violated",
+        "stuck": "runs",
+        "infeasible": "certificate",
+    }.get(data["status"])
     if needed and needed not in data:
         raise InputError(Problem("result", f'"{needed}" is missing, which the status {data["status"]} needs'))
     return Claim(
@@ -88,12 +110,21 @@ def read_claim(text: str) -> Claim:
         strip=_pieces(data, "strip"),
         violated=tuple(data.get("violated", {}).get("elements", ())),
         runs=tuple(map(_claimed_run, data.get("runs", ()))),
+        certificate=_claimed_certificate(data["certificate"]) if "certificate" in data else None,
     )
 
 
 def _pieces(data: Json, key: str) -> tuple[Piece, ...]:
     rows = enumerate(data.get(key, ()), 1)
     return tuple(Piece(frozenset(row["set"]), _number(row["p"], f"{key}, entry {i}")) for i, row in rows)
+
+
+def _claimed_certificate(proof: Json) -> ClaimedCertificate:
+    return ClaimedCertificate(
+        tuple((tuple(row["elements"]), _number(row["weight"], "certificate, sets")) for row in proof["sets"]),
+        {e: _number(text, "certificate, elements") for e, text in proof["elements"].items()},
+        _number(proof["bound"], "certificate, bound"),
+    )
 
 
 def _claimed_run(run: Json) -> ClaimedRun:

@@ -22,6 +22,7 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
     try:
         while state.largest_requirement > 0:  # while max π̄ > 0
             budget.check()
+            budget.report(f"Iteration {len(steps) + 1}", float(state.spent / system.largest_requirement))
             choice = rule(state)  # let S be an ASC for π̄ and ρ̄
             if isinstance(choice, NoChoice):
                 return Run(start, tuple(steps), Ending.STUCK, choice)

@@ -1,4 +1,4 @@
-"""Use a rule where its theorem does not promise an ASC, and stop where it gives none."""
+"""Rules made from other rules: one that stops where its set is no ASC, and one that follows the user."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -27,3 +27,14 @@ def guarded(rule: Rule, members: Sequence[Member], budget: Budget) -> Rule:
         return Broken(choice, fault) if fault else replace(choice, delta_may_bind=True)
 
     return checked
+
+
+@dataclass(frozen=True)
+class Picked(Choice):
+    """An ASC that the user chose."""
+
+
+def picking(picks: Sequence[tuple[str, ...]], rule: Rule) -> Rule:
+    """For one run: take these ASCs in turn, and then go on by the rule."""
+    waiting = list(reversed(picks))
+    return lambda state: Picked(waiting.pop()) if waiting else rule(state)

@@ -81,16 +81,17 @@ def conservation(system: Listed, budget: Budget) -> Finding:
 def _compare(
     law: str, holds: Callable[[Fraction, Fraction], bool], system: Listed, budget: Budget
 ) -> Finding:
+    passed = Finding(law, True, "tested wherever two members meet")
     for p, q, e, pq, qp in crossings(system, budget):
         if pq is None or qp is None:
-            return Finding(law, None, "it has no meaning without the crossing axiom")
-        if not holds(pq.pi + qp.pi, p.pi + q.pi):
+            passed = Finding(law, None, "it holds wherever two members can be crossed over")
+        elif not holds(pq.pi + qp.pi, p.pi + q.pi):
             detail = (
                 f"{p} and {q} ask for {as_fraction(p.pi + q.pi)} together, but crossed over at {e} they "
                 f"become {pq} and {qp}, which ask for {as_fraction(pq.pi + qp.pi)}"
             )
             return Finding(law, False, detail, (p, q, pq, qp), (e,))
-    return Finding(law, True, "tested wherever two members meet")
+    return passed
 
 
 def crossings(system: Listed, budget: Budget) -> Iterator[Crossing]:

@@ -19,7 +19,6 @@ CONSECUTIVE = "consecutivity (CS)"
 MONOTONE = "π is monotone"
 _ALL = (LATTICE, SUBMODULAR, CONSECUTIVE, SUPERMODULAR, MONOTONE)
 _TESTED = "tested on all pairs"
-_NO_LATTICE = "it has no meaning without meets and joins"
 
 
 def theorem_4_1(system: System, budget: Budget) -> Theorem:
@@ -33,7 +32,7 @@ def theorem_4_1(system: System, budget: Budget) -> Theorem:
         )
         findings = tuple(Finding(name, True, why) for name, why in zip(_ALL, reasons, strict=True))
     elif isinstance(system, Ordered):
-        tests = (_lattice, _submodular, _consecutive, _supermodular, _monotone)
+        tests = (is_lattice, submodularity, consecutivity, supermodularity, monotonicity)
         findings = tuple(
             decide(name, partial(test, system, budget)) for name, test in zip(_ALL, tests, strict=True)
         )
@@ -61,7 +60,13 @@ def _pairs(system: Ordered, budget: Budget) -> Iterator[tuple[Member, Member, Me
         yield system.sets[i], system.sets[j], meet, join
 
 
-def _lattice(system: Ordered, budget: Budget) -> Finding:
+def _wherever_defined(hypothesis: str, system: Ordered, budget: Budget) -> Finding:
+    if is_lattice(system, budget).holds:
+        return Finding(hypothesis, True, _TESTED)
+    return Finding(hypothesis, None, "it holds for the pairs that have a meet and a join")
+
+
+def is_lattice(system: Ordered, budget: Budget) -> Finding:
     for p, q, meet, join in _pairs(system, budget):
         if meet is None or join is None:
             missing = "highest common lower" if meet is None else "lowest common upper"
@@ -69,17 +74,17 @@ def _lattice(system: Ordered, budget: Budget) -> Finding:
     return Finding(LATTICE, True, _TESTED)
 
 
-def _submodular(system: Ordered, budget: Budget) -> Finding:
+def submodularity(system: Ordered, budget: Budget) -> Finding:
     for p, q, meet, join in _pairs(system, budget):
         if meet is None or join is None:
-            return Finding(SUBMODULAR, None, _NO_LATTICE)
+            continue
         for e in Counter(meet.elements + join.elements) - Counter(p.elements + q.elements):
             detail = f"{e} is in the meet {meet} and the join {join} more often than in {p} and {q}"
             return Finding(SUBMODULAR, False, detail, (p, q, meet, join), (e,))
-    return Finding(SUBMODULAR, True, _TESTED)
+    return _wherever_defined(SUBMODULAR, system, budget)
 
 
-def _consecutive(system: Ordered, budget: Budget) -> Finding:
+def consecutivity(system: Ordered, budget: Budget) -> Finding:
     for e in system.elements:
         budget.check()
         holders = [i for i, p in enumerate(system.sets) if e in p.elements]
@@ -94,16 +99,16 @@ def _consecutive(system: Ordered, budget: Budget) -> Finding:
     return Finding(CONSECUTIVE, True, "tested on all chains of three")
 
 
-def _supermodular(system: Ordered, budget: Budget) -> Finding:
+def supermodularity(system: Ordered, budget: Budget) -> Finding:
     for p, q, meet, join in _pairs(system, budget):
         if meet is None or join is None:
-            return Finding(SUPERMODULAR, None, _NO_LATTICE)
+            continue
         if p.pi + q.pi > meet.pi + join.pi:
             return not_supermodular(p, q, meet, join, "meet and join")
-    return Finding(SUPERMODULAR, True, _TESTED)
+    return _wherever_defined(SUPERMODULAR, system, budget)
 
 
-def _monotone(system: Ordered, budget: Budget) -> Finding:
+def monotonicity(system: Ordered, budget: Budget) -> Finding:
     for p, above in zip(system.sets, system.above, strict=True):
         budget.check()
         for q in (system.sets[j] for j in bits(above)):

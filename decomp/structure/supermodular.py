@@ -14,11 +14,9 @@ SUPERMODULAR = "π is supermodular"
 
 
 def lemma_3(system: System, listed: Listed | None, budget: Budget) -> Theorem:
-    complete = _every_subset(system, listed)
+    complete = every_subset(system, listed)
     if isinstance(system, Terms):
         shape = Finding(SUPERMODULAR, True, "it adds up terms ≥ 0 and a convex function of the size")
-    elif not complete.holds:
-        shape = Finding(SUPERMODULAR, None, "it has no meaning unless every subset is a member")
     elif listed:
         shape = decide(SUPERMODULAR, lambda: supermodularity(listed, budget))
     else:
@@ -26,7 +24,7 @@ def lemma_3(system: System, listed: Listed | None, budget: Budget) -> Theorem:
     return Theorem("Lemma 3", "supermodular requirements", (complete, shape))
 
 
-def _every_subset(system: System, listed: Listed | None) -> Finding:
+def every_subset(system: System, listed: Listed | None) -> Finding:
     if isinstance(system, AllSubsets):
         return Finding(EVERY_SUBSET, True, "by definition")
     # The first subset that is missing comes up within |𝒫| + 1 tries. Without a list, only a few are tried.
@@ -38,8 +36,10 @@ def _every_subset(system: System, listed: Listed | None) -> Finding:
 
 
 def supermodularity(system: Listed, budget: Budget) -> Finding:
-    """It is enough to compare sets that differ in one element each."""
+    """If every subset is a member, it is enough to compare sets that differ in one element each."""
     table = system.distinct
+    if len(table) < 2 ** len(system.elements):
+        return _where_defined(table, budget)
     for base, meet in table.items():
         budget.check()
         for a, b in combinations((e for e in system.elements if e not in base), 2):
@@ -47,6 +47,15 @@ def supermodularity(system: Listed, budget: Budget) -> Finding:
             if p.pi + q.pi > meet.pi + join.pi:
                 return not_supermodular(p, q, meet, join, "intersection and union")
     return Finding(SUPERMODULAR, True, "tested on all pairs that differ in one element each")
+
+
+def _where_defined(table: dict[frozenset[str], Member], budget: Budget) -> Finding:
+    for (a, p), (b, q) in combinations(table.items(), 2):
+        budget.check()
+        meet, join = table.get(a & b), table.get(a | b)
+        if meet and join and p.pi + q.pi > meet.pi + join.pi:
+            return not_supermodular(p, q, meet, join, "intersection and union")
+    return Finding(SUPERMODULAR, None, "it holds for the pairs whose intersection and union are members")
 
 
 def not_supermodular(p: Member, q: Member, meet: Member, join: Member, words: str) -> Finding:

@@ -8,9 +8,10 @@ from decomp.errors import InputError, quoted
 from decomp.formats.samples import sample_titles
 from decomp.plan import why_impossible
 from decomp.ui.navigation import EDIT
-from decomp.ui.session import Solved, Work
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
 from decomp.ui.text import note, problems
-from decomp.views.player.mixture import needs_focus, point_name
+from decomp.views.player.mixture import point_name
 
 _WAYS = {
     "supermodular": "Lemma 3, supermodular",
@@ -19,6 +20,7 @@ _WAYS = {
     "perfect": "Theorem 5.1, balanced",
     "intervals": "Intervals, affine paths",
     "search": "Search for ASCs",
+    "lp": "Linear program",
 }
 _OWN = "/own"  # No file can have this name.
 
@@ -68,6 +70,8 @@ def way_chooser(work: Work, solved: Solved) -> None:
     titles = {"auto": f"Automatic{taken}"} | {
         way: title for way, title in _WAYS.items() if not why_impossible(solved.survey, way)
     }
+    if work.picks:
+        titles["picks"] = "Your choices from the lab"
     way = st.selectbox(
         "Method",
         titles,
@@ -84,8 +88,6 @@ def way_chooser(work: Work, solved: Solved) -> None:
 
 def focus_chooser(solved: Solved) -> int:
     """Which extreme point to step through, where that is too much for all of them at once."""
-    if not needs_focus(solved.result):
-        return 0
     return st.selectbox(
         "Run",
         range(len(solved.result.runs)),
@@ -94,6 +96,12 @@ def focus_chooser(solved: Solved) -> int:
         label_visibility="collapsed",
         width=190,
     )
+
+
+def retry_button(solved: Solved) -> None:
+    if solved.has_cancelled and st.button("Try again"):
+        solved.forget_cancelled()
+        st.rerun()
 
 
 def solved_or_stop(work: Work) -> Solved:

@@ -8,8 +8,10 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from decomp.errors import InputError
+from decomp.formats.shapes import Json
 from decomp.ui.bundle import script, styles
-from decomp.ui.session import Solved, Work
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
 from decomp.views.actions import apply_action
 from decomp.views.diagnosis import diagnose
 from decomp.views.draft import from_draft, to_draft
@@ -20,6 +22,7 @@ _STYLES = {
     "player": ("graph.css", "matrix.css", "player.css"),
     "editor": ("graph.css", "editor.css"),
     "still": ("graph.css", "matrix.css"),
+    "region": ("region.css",),
     "courier": (),
 }
 
@@ -37,7 +40,10 @@ def player(work: Work, solved: Solved, focus: int) -> None:
     def remember_style() -> None:
         work.style = "decimal" if st.session_state["player"].get("style") == "decimal" else "fraction"
 
-    data = {"trace": {"id": f"{solved.id}-{focus}", **solved.film(focus).data}, "style": work.style}
+    data = {
+        "trace": {"id": f"{solved.id}-{focus}-{solved.result.status}", **solved.film(focus).data},
+        "style": work.style,
+    }
     _component("player")(key="player", data=data, on_style_change=remember_style)
 
 
@@ -45,6 +51,14 @@ def still(key: str, shown: Still, height: int = 25) -> None:
     """``height`` is in lines of text."""
     data = vars(shown) | {"id": zlib.crc32(repr((shown.picture, shown.elements, shown.members)).encode())}
     _component("still")(key=key, data=data | {"height": height})
+
+
+def region_picker(data: Json) -> Json | None:
+    """The point that was just clicked, if any."""
+    point: Json | None = _component("region")(key="region", data=data, on_point_change=lambda: None).get(
+        "point"
+    )
+    return point
 
 
 def editor(work: Work) -> None:

@@ -11,16 +11,17 @@ from streamlit.delta_generator import DeltaGenerator
 from decomp.checks.verdict import count
 from decomp.exact import as_decimal, as_fraction
 from decomp.formats.result_file import result_json
+from decomp.instance import Instance
 from decomp.methods.sampling import draws
+from decomp.result import Result
 from decomp.systems.base import braces
 from decomp.ui.components import still
-from decomp.ui.session import Solved, Work
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
 from decomp.views import figures
 from decomp.views.outcome import outcome
-from decomp.views.player.script import MOST_LISTED
 from decomp.views.report import method_phrase
-from decomp.views.stills import set_still
 
 _CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 _STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
@@ -42,9 +43,9 @@ def style_switch(work: Work) -> None:
     )
 
 
-def result_download(solved: Solved) -> None:
+def result_download(instance: Instance, result: Result) -> None:
     def content() -> str:
-        return json.dumps(result_json(solved.instance, solved.result, trace=True), ensure_ascii=False)
+        return json.dumps(result_json(instance, result, trace=True), ensure_ascii=False)
 
     st.download_button("Download result", content, "result.json", "application/json", on_click="ignore")
 
@@ -63,6 +64,8 @@ class Lottery:
     def summary(self) -> None:
         result = self.solved.result
         headline = f"A lottery over {count(len(self.names), 'set')}, {method_phrase(result)}."
+        if result.stuck_run:
+            headline = f"Algorithm 1 is stuck, although a lottery exists. {headline}"
         note("good", headline, [f"Checked exactly: {result.check}."])
 
     def support(self) -> None:
@@ -86,12 +89,7 @@ class Lottery:
                 key=self.key,
                 label_visibility="collapsed",
             )
-            solved, chosen = self.solved, self.outcome.support[self.picked][0]
-            members = dict(islice(solved.film().members.items(), MOST_LISTED))
-            still(
-                "still",
-                set_still(solved.film().data["picture"], solved.instance.system, members, chosen=chosen),
-            )
+            still("still", self.solved.picture(chosen=self.outcome.support[self.picked][0]))
             self._draw()
 
     def _describe(self, name: str) -> str:

@@ -14,6 +14,7 @@ _TITLES = {
     EDIT: "Draw or upload",
     DISTRIBUTION: "Distribution",
     "pages/theorems.py": "Which theorem?",
+    "pages/lab.py": "Lab",
 }
 _FRAMED = "framed"
 

@@ -1,57 +1,16 @@
-"""One visitor's instance, and what has been worked out for it. It outlives page switches."""
+"""One visitor's work. It outlives page switches."""
 
-import hashlib
-import json
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import streamlit as st
 
-from decomp.budget import Budget
-from decomp.formats.document import build
 from decomp.formats.samples import FIRST, sample
 from decomp.formats.shapes import Json
-from decomp.plan import RULES
-from decomp.result import Result
-from decomp.solver import HYPOTHESIS_SECONDS, solve
-from decomp.structure.survey import Survey
+from decomp.ui.solved import Solved
+from decomp.views.lab import Picks
 from decomp.views.picture import with_positions
-from decomp.views.player.film import Film, film
-
-#: The app waits less long than the command line.
-SECONDS = 30.0
-
-
-class Solved:
-    """Raises InputError if the document is not a finished instance. The rest is worked out on demand."""
-
-    def __init__(self, document: Json, way: str) -> None:
-        self.document, self.way = document, way
-        self.id = hashlib.sha256(json.dumps([document, way]).encode()).hexdigest()[:16]
-        self.instance = build(document)
-        self.survey = Survey(self.instance.system, Budget(), HYPOTHESIS_SECONDS)
-        self._result: Result | None = None
-        self._film: tuple[int, Film] | None = None
-
-    # Not cached_property: before Python 3.12 it has one lock for all visitors.
-    @property
-    def result(self) -> Result:
-        if self._result is None:
-            rule = self.way if self.way in RULES else None
-            with st.spinner("Solving…", show_time=True):
-                self._result = solve(
-                    self.instance, method="auto" if rule else self.way, rule=rule, seconds=SECONDS
-                )
-        return self._result
-
-    def film(self, focus: int | None = None) -> Film:
-        """With no ``focus``, any will do."""
-        if self._film is None or focus not in (None, self._film[0]):
-            result = self.result
-            with st.spinner("Preparing the steps…", show_time=True):
-                self._film = focus or 0, film(self.document, self.instance, result, focus or 0)
-        return self._film[1]
 
 
 @dataclass
@@ -61,8 +20,9 @@ class Work:
     sample: str | None = FIRST
     #: The visitor's own document, kept while they look at samples.
     own: Json | None = None
-    #: "auto", or the rule or method that the visitor chose for this document.
+    #: How the visitor wants this document solved, and the ASCs that they have picked. See ``Solved``.
     way: str = "auto"
+    picks: Picks = ()
     #: "fraction" or "decimal".
     style: str = "fraction"
     #: What the last upload was read as, until the next change.
@@ -86,14 +46,19 @@ class Work:
     def edit(self, document: Json, revision: int) -> None:
         self.document = self.own = document
         self.sample, self.revision, self.notice, self.way = None, revision, "", "auto"
+        self.picks = ()
 
     def _replace(self, document: Json) -> None:
-        self.document, self.way = with_positions(document, []), "auto"
+        self.document, self.way, self.picks = with_positions(document, []), "auto", ()
         self.epoch, self.revision, self.notes, self.notice = self.epoch + 1, 0, (), ""
 
     def solved(self) -> Solved:
-        if self._solved is None or (self._solved.document, self._solved.way) != (self.document, self.way):
-            self._solved = Solved(self.document, self.way)
+        if self._solved is None or self._solved.document != self.document:
+            if self._solved:
+                self._solved.cancel()
+            self._solved = None
+            self._solved = Solved(self.document)
+        self._solved.way, self._solved.picks = self.way, self.picks if self.way == "picks" else ()
         return self._solved
 
 

@@ -11,7 +11,8 @@ from decomp.structure.balanced import BALANCED
 from decomp.structure.finding import Finding, Theorem
 from decomp.ui.components import still
 from decomp.ui.navigation import STEP
-from decomp.ui.session import Solved, Work
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
 from decomp.views.actions import halves_document
 from decomp.views.picture import picture
@@ -72,7 +73,9 @@ def _cut(text: str) -> str:
 
 def witnesses(work: Work, solved: Solved) -> None:
     survey = solved.survey
-    nearest_first = sorted(survey.theorems[::-1], key=lambda t: not any(f.holds for f in t.hypotheses))
+    nearest_first = sorted(
+        survey.theorems, key=lambda t: (not any(f.holds for f in t.hypotheses), t is not survey.balanced)
+    )
     tested = [(t.name, f) for t in nearest_first for f in t.hypotheses]
     tested += [("Special case", finding) for finding in survey.special_cases]
     failed = {f"{name}: {f.hypothesis}": f for name, f in tested if f.holds is False and f.members}

@@ -5,10 +5,11 @@ from collections.abc import Collection
 import networkx as nx
 
 from decomp.errors import InputError, Problem, quoted
-from decomp.exact import as_fraction
+from decomp.exact import Vector, as_fraction
 from decomp.formats.document import build, new_document
 from decomp.formats.fields import element_names, fresh_name, node_names, set_names
 from decomp.formats.shapes import Json
+from decomp.instance import Instance
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
 from decomp.systems.listed import Listed
 from decomp.views.picture import fresh_positions, is_directed
@@ -76,6 +77,16 @@ def with_path_table(document: Json) -> Json:
     kept = {entry["name"] for entry in sets}
     order = [pair for pair in document.get("order", ()) if kept.issuperset(pair)]
     return _without(document, "mu", "order") | {"sets": sets} | ({"order": order} if order else {})
+
+
+def with_marginals(document: Json, instance: Instance, rho: Vector) -> Json:
+    """Other marginals for the same requirements. A π that followed ρ is written out, so that it stays."""
+    changed = _without(document, "description")
+    changed["rho"] = document.get("rho", {}) | {e: as_fraction(value) for e, value in rho.items()}
+    if "sets" in document:
+        pairs = zip(document["sets"], instance.system.members(), strict=True)
+        changed["sets"] = [entry | {"pi": entry.get("pi", as_fraction(p.pi))} for entry, p in pairs]
+    return changed
 
 
 def halves_document(system: Listed, cycle: Collection[str]) -> Json:

@@ -8,7 +8,9 @@ from decomp.formats.fields import element_names, node_names
 from decomp.formats.reading import FORMAT_NAMES, Reading
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
+from decomp.lab.gap import Gap
 from decomp.methods.residual import Residual
+from decomp.methods.truth import Certificate
 from decomp.result import Result, Status
 from decomp.structure.finding import Finding
 from decomp.structure.survey import Survey
@@ -20,6 +22,7 @@ WAYS = {
     "network": "Algorithm 1 with the rule of Theorem 3.1",
     "lattice": "Algorithms 1 and 2 on extreme points (Theorem 4.1)",
     "search": "Algorithm 1 with an exact search for ASCs",
+    "lp": "an exact linear program",
     "intervals": "the interval method for affine paths",
     "perfect": "the perfect decomposition of Theorem 5.1",
 }
@@ -34,12 +37,49 @@ def verdict(instance: Instance, result: Result) -> str:
         return (
             f"{p} needs {as_fraction(p.pi)}, but its marginals add up to {as_fraction(p.load(instance.rho))}"
         )
+    if proof := result.certificate:
+        need = as_fraction(proof.need(instance.rho))
+        return f"every set scores at most {as_fraction(proof.bound)}, but these marginals need {need}"
     return result.reason
+
+
+def scoring_lines(proof: Certificate) -> Iterator[str]:
+    yield "A set scores " + ", ".join(f"+{as_fraction(y)} if it hits {p}" for p, y in proof.sets) + ","
+    yield (
+        "and "
+        + (", ".join(f"−{as_fraction(w)} if it holds {e}" for e, w in proof.elements) or "pays nothing")
+        + "."
+    )
+
+
+def gap_lines(found: Gap) -> Iterator[str]:
+    if found.fraction is not None:
+        yield f"The largest fraction of π that these marginals can meet is {as_fraction(found.fraction)}."
+    if found.increase and found.cost is not None:
+        raises = ", ".join(f"{e} by {as_fraction(value)}" for e, value in found.increase.items())
+        yield f"The cheapest increase that gives a lottery costs {as_fraction(found.cost)}: raise {raises}."
+    if found.reason:
+        yield f"The rest is not decided: {found.reason}."
+
+
+def gap_json(found: Gap) -> Json:
+    data: Json = {
+        "largest_fraction": None if found.fraction is None else as_fraction(found.fraction),
+        "cheapest_increase": None,
+    }
+    if found.increase is not None and found.cost is not None:
+        raises = {e: as_fraction(value) for e, value in found.increase.items()}
+        data["cheapest_increase"] = {"by": raises, "cost": as_fraction(found.cost)}
+    return data
 
 
 def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[str]:
     lottery = result.distribution
     yield f"{result.status}: {verdict(instance, result)}"
+    if result.stuck_run:
+        yield f"  Algorithm 1 was stuck in iteration {len(result.stuck_run.steps) + 1}, for want of an ASC."
+    if result.certificate:
+        yield from (f"  {line}" for line in scoring_lines(result.certificate))
     for number, run in enumerate(result.runs if trace else (), 1):
         if run.support:
             point = ", ".join(f"{e} = {as_fraction(value)}" for e, value in run.start if value)

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import cos, sin, tau
 
+from decomp.exact import as_fraction
 from decomp.formats.fields import fresh_name
 from decomp.formats.shapes import Json
+from decomp.methods.truth import Certificate
 from decomp.structure.finding import Finding
 from decomp.systems.base import Member, System
 
@@ -18,6 +20,8 @@ class Still:
     members: list[Json]
     #: For each role, the positions of the elements that have it.
     marks: dict[str, list[int]]
+    #: What is written under each element of a matrix.
+    values: list[str] | None = None
 
 
 def set_still(picture: Json, system: System, members: Mapping[str, Member], **marks: Iterable[str]) -> Still:
@@ -60,4 +64,21 @@ def cycle_still(finding: Finding) -> Still:
     ]
     return Still(
         {"type": "graph", "directed": False, "regular": True, "nodes": corners, "edges": sides}, [], [], {}
+    )
+
+
+def certificate_still(system: System, proof: Certificate) -> Still:
+    """The members and the elements that score, each with its weight."""
+    price = dict(proof.elements)
+    shown = system.ordered({*price, *(e for p, _ in proof.sets for e in p.elements)})
+    rows = [
+        {"name": f"{p.name or f'P{i}'}: +{as_fraction(y)}", "elements": [shown.index(e) for e in p.elements]}
+        for i, (p, y) in enumerate(proof.sets, 1)
+    ]
+    return Still(
+        {"type": "matrix"},
+        list(shown),
+        rows,
+        {},
+        [f"−{as_fraction(price[e])}" if e in price else "0" for e in shown],
     )

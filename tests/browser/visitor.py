@@ -22,6 +22,7 @@ class Visitor:
             "Step through": "[data-player]",
             "Draw or upload": "[data-editor]",
             "Distribution": "[data-still]",
+            "Lab": ".st-key-section",
             "Which theorem?": ".st-key-theorem-perfect",
         }
         self.page.get_by_role("link", name=title).first.click()

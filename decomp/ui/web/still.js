@@ -17,7 +17,7 @@ export default function still({ parentElement, data }) {
   const marks = Object.entries(data.marks).map(([name, elements]) => [name, new Set(elements)]);
   self.view?.paint({
     marks: (e) => marks.filter(([, elements]) => elements.has(e)).map(([name]) => name).join(" "),
-    value: () => "",
+    value: (e) => data.values?.[e] ?? "",
     memberMarks: () => "",
   });
 }

@@ -14,6 +14,7 @@ from decomp.views.player.closing import failure_frame
 from decomp.views.player.intervals import interval_frames
 from decomp.views.player.mixture import THEOREM_4_1, mixture_frames
 from decomp.views.player.perfect import perfect_frames
+from decomp.views.player.program import program_frames
 from decomp.views.player.run import ALGORITHM_1, START, single_run_frames
 from decomp.views.player.scene import scene
 from decomp.views.player.script import Script
@@ -42,6 +43,8 @@ def film(document: Json, instance: Instance, result: Result, focus: int = 0) -> 
             violated=p,
             tone="bad",
         )
+    elif result.method == "lp":
+        program_frames(script, result)
     elif result.method == "perfect":
         perfect_frames(script, result)
     elif result.method == "intervals" and isinstance(system, AffinePaths):

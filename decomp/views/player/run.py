@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from decomp.budget import Budget, OutOfBudget
+from decomp.lab.choices import Conflict, minimal_conflict
 from decomp.methods.algorithm1 import pieces
 from decomp.methods.guard import Broken
 from decomp.methods.subset_rule import OneOfQ
@@ -27,6 +29,7 @@ ALGORITHM_1 = Listing(
     ),
     ("min ρ̄ on S", "max π̄", "δ(S): slack ÷ extra hits"),
 )
+CONFLICT_SECONDS = 3.0
 START, WHILE, CHOOSE, EPSILON, UPDATE = ([line] for line in range(5))
 
 
@@ -41,16 +44,22 @@ class Staged:
 
 
 def single_run_frames(script: Script, result: Result) -> None:
-    staged = stage(script, result.runs[0], "Lottery z")
-    start, last = staged.states[0], staged.scenes[-1]
-    opening = sentences.opening(staged.scenes[0].state)
-    script.frame(
-        "Start", "(⋆) holds", opening, state=start, listing=ALGORITHM_1, lines=START, strip=(staged.strip, 0)
-    )
-    iteration_frames(script, staged, "Iteration")
+    staged = run_frames(script, result.runs[0])
     if staged.run.ending is not Ending.STUCK:
         lead = "No π̄ is positive, so the loop is over. "
-        closing_frame(script, result, pieces(staged.run), last, ALGORITHM_1, start, lead)
+        closing_frame(
+            script, result, pieces(staged.run), staged.scenes[-1], ALGORITHM_1, staged.states[0], lead
+        )
+
+
+def run_frames(script: Script, run: Run) -> Staged:
+    staged = stage(script, run, "Lottery z")
+    opening, strip = sentences.opening(staged.scenes[0].state), (staged.strip, 0)
+    script.frame(
+        "Start", "(⋆) holds", opening, state=staged.states[0], listing=ALGORITHM_1, lines=START, strip=strip
+    )
+    iteration_frames(script, staged, "Iteration")
+    return staged
 
 
 def stage(script: Script, run: Run, title: str) -> Staged:
@@ -95,7 +104,17 @@ def iteration_frames(script: Script, staged: Staged, word: str) -> None:
                 tone="bad",
             )
         else:
-            frame("No ASC", sentences.dead_end(now), lines=CHOOSE, tone="bad")
+            frame("No ASC", sentences.dead_end(_conflict(now)), lines=CHOOSE, tone="bad")
+
+
+def _conflict(now: Scene) -> Conflict | None:
+    system = now.state.system
+    try:
+        return minimal_conflict(
+            Listed(system.elements, system.members()), now.state, Budget(CONFLICT_SECONDS)
+        )
+    except OutOfBudget:
+        return None
 
 
 def _choices(run: Run) -> list[Choice | None]:

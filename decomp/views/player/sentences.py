@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from decomp.checks.verdict import count
 from decomp.exact import Vector
-from decomp.methods.guard import Broken
+from decomp.lab.choices import Conflict
+from decomp.methods.guard import Broken, Picked
 from decomp.methods.lattice_rule import UpTheChain
 from decomp.methods.lemma1 import Piece, marginals
 from decomp.methods.network_rule import FirstOnTightPaths
@@ -106,6 +107,8 @@ def choice(now: Scene, made: Choice, support: Sequence[Link]) -> Words:
                 noun=noun,
                 reasons=series(reasons, most=3),
             )
+        case Picked():
+            words.append("You chose it from all the ASCs of this state.")
         case OneOfQ(picked=None):
             words.append("Lemma 3 takes every element with ρ̄ > 0, as no tight set holds one.")
         case OneOfQ(picked=str(picked)):
@@ -222,18 +225,17 @@ def checked(result: Result) -> Words:
     )
 
 
-def dead_end(now: Scene) -> Words:
-    needy = [row.member for row in now.rows if row.pi > 0 and not row.dominator]
-    words = (
-        say("There is no ASC. S would have to hit {needy} (S3)", needy=series(needy)) if needy else ["No ASC"]
-    )
-    if now.tight:
-        words += say(" without meeting {tight} twice (S2)", tight=series(now.tight, last=" or "))
-    return [
-        *words,
-        ", and an exhaustive search shows that no set does. Algorithm 1 is stuck, which by itself does not "
-        "prove that there is no lottery.",
-    ]
+def dead_end(conflict: Conflict | None) -> Words:
+    words: Words = ["There is no ASC"]
+    if conflict:
+        words += say(": no set hits {needy} (S3)", needy=series(conflict.needy))
+        if conflict.tight:
+            words += say(" without meeting {tight} twice (S2)", tight=series(conflict.tight, last=" or "))
+        if conflict.exhausted:
+            words += say(
+                ", now that nothing is left of {spent} (S1)", spent=series(map(Element, conflict.exhausted))
+            )
+    return [*words, ". Algorithm 1 is stuck, which by itself does not prove that there is no lottery."]
 
 
 def breach(broken: Broken) -> Words:

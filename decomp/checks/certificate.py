@@ -1,0 +1,67 @@
+"""Does this Farkas certificate prove that there is no lottery?"""
+
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+
+import numpy as np
+
+from decomp.budget import Budget
+from decomp.checks.verdict import Refuted, count, require
+from decomp.exact import ZERO, Vector, as_fraction, common_denominator, scaled, total
+from decomp.instance import Instance
+from decomp.methods.residual import Residual
+from decomp.optimise.coverage import set_above
+from decomp.systems.base import braces
+
+#: If at most this many elements matter, every subset is scored, without the search that found the bound.
+EVERY_SUBSET = 16
+
+
+def check_certificate(
+    instance: Instance,
+    sets: Iterable[tuple[Collection[str], Fraction]],
+    elements: Vector,
+    bound: Fraction,
+    budget: Budget,
+) -> list[str]:
+    system, rho = instance.system, instance.rho
+    require(not Residual(system, rho).violated(), "(⋆) fails, so the status should be star_violated")
+    require(
+        elements.keys() <= rho.keys(), "the certificate prices an element that the instance does not have"
+    )
+    weighted = []
+    for inside, weight in sets:
+        p = system.member(inside) if set(inside) <= rho.keys() else None
+        if p is None or weight < 0:
+            raise Refuted(f"{braces(inside)} is no member, or its weight is negative")
+        weighted.append((p, weight))
+    need = total(y * p.pi for p, y in weighted) - total(w * rho[e] for e, w in elements.items())
+    require(need > bound, f"the marginals need only {as_fraction(need)}, which is within the bound")
+    used = system.ordered(
+        {*(e for p, _ in weighted for e in p.elements), *(e for e, w in elements.items() if w < 0)}
+    )
+    unit = common_denominator((y for _, y in weighted), elements.values(), [bound])
+    masks = [sum(1 << used.index(e) for e in p.elements) for p, _ in weighted]
+    y, w = [scaled(y, unit) for _, y in weighted], [scaled(elements.get(e, ZERO), unit) for e in used]
+    if len(used) <= EVERY_SUBSET:
+        above, how = (
+            _any_above(masks, y, w, scaled(bound, unit)),
+            f"each of the {count(2 ** len(used), 'set')} that matter",
+        )
+    else:
+        above, how = set_above(masks, y, w, scaled(bound, unit), budget), "every set, by branch and bound,"
+    if above is not None:
+        raise Refuted(f"{braces(e for i, e in enumerate(used) if above >> i & 1)} scores more than the bound")
+    return [
+        "(⋆) holds",
+        f"{how} scores at most {as_fraction(bound)}",
+        f"the marginals need {as_fraction(need)}",
+    ]
+
+
+def _any_above(masks: list[int], y: list[int], w: list[int], bound: int) -> int | None:
+    every = np.arange(2 ** len(w))
+    scores = np.zeros(len(every), dtype=object)
+    for mask, weight in [*zip(masks, y, strict=True), *((1 << i, -price) for i, price in enumerate(w))]:
+        scores[every & mask > 0] += weight
+    return int(scores.argmax()) if scores.max() > bound else None

@@ -1,0 +1,1 @@
+"""The counterexample lab: choices of ASC, (⋆)-sufficiency, shrinking and hunting."""

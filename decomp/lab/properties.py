@@ -1,0 +1,79 @@
+"""What makes an instance a counterexample, and the hypotheses that it may be asked to keep or to break."""
+
+from collections.abc import Callable, Mapping
+
+from decomp.budget import Budget
+from decomp.exact import Vector
+from decomp.lab.choices import Explorer
+from decomp.lab.sufficiency import verdict
+from decomp.methods.asc import conditions
+from decomp.methods.residual import Residual
+from decomp.methods.search_rule import find_asc
+from decomp.result import Status
+from decomp.structure import abstract_network, lattice, supermodular
+from decomp.structure.affine import affine
+from decomp.structure.balanced import balancedness
+from decomp.structure.finding import Finding
+from decomp.systems.lattice import Ordered
+from decomp.systems.listed import Listed
+
+Test = Callable[[Listed, Budget], Finding]
+#: For each hypothesis, whether it must hold or must fail.
+Demands = Mapping[str, bool]
+
+
+def _on_order(test: Callable[[Ordered, Budget], Finding]) -> Test:
+    return lambda system, budget: test(system if isinstance(system, Ordered) else Ordered(system, ()), budget)
+
+
+#: The first ones do not depend on π.
+HYPOTHESES: dict[str, Test] = {
+    "all-subsets": lambda system, _: supermodular.every_subset(system, system),
+    "crossing": abstract_network.crossing_axiom,
+    "lattice": _on_order(lattice.is_lattice),
+    "submodular": _on_order(lattice.submodularity),
+    "consecutive": _on_order(lattice.consecutivity),
+    "balanced": balancedness,
+    "supermodular": supermodular.supermodularity,
+    "weak-conservation": abstract_network.weak_conservation,
+    "conservation": abstract_network.conservation,
+    "affine": affine,
+    "lattice-supermodular": _on_order(lattice.supermodularity),
+    "monotone": _on_order(lattice.monotonicity),
+}
+WITHOUT_PI = tuple(HYPOTHESES)[:6]
+NEED_SEQUENCES = ("crossing", "weak-conservation", "conservation")
+NEED_ORDER = ("lattice", "submodular", "consecutive", "lattice-supermodular", "monotone")
+
+GOALS = {
+    "not-sufficient": "(⋆) holds and there is no lottery",
+    "no-asc": "there is a lottery, but no ASC to start with",
+    "dead-end": "one choice of ASC finishes and another gets stuck",
+    "iterations": "some choice of ASCs takes many iterations",
+}
+
+
+def meets(system: Listed, demands: Demands, budget: Budget) -> bool:
+    """A hypothesis that rests on another counts as holding if it does wherever it has a meaning."""
+    return all(
+        (test(system, budget).holds is not False) == demands[name]
+        for name, test in HYPOTHESES.items()
+        if name in demands
+    )
+
+
+def shows(goal: str, system: Listed, rho: Vector, budget: Budget, iterations: int | None = None) -> bool:
+    """``iterations`` is how many count as many; by default more than there are elements."""
+    state = Residual(system, rho)
+    if state.violated() or state.largest_requirement <= 0:
+        return False
+    if goal in ("dead-end", "iterations"):
+        root = Explorer(system, budget.quiet()).explore(state)
+        return root.can_finish and (
+            root.can_fail if goal == "dead-end" else root.longest >= (iterations or len(rho) + 1)
+        )
+    if goal == "no-asc" and find_asc(system, conditions(state, system.sets, budget), budget) is not None:
+        return False
+    status = verdict(system, rho, budget.quiet()).status
+    budget.check()
+    return status is (Status.FEASIBLE if goal == "no-asc" else Status.INFEASIBLE)

@@ -1,0 +1,49 @@
+"""Y⋆ and Y_π, exactly, along two or three elements while the other marginals stay as they are."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from decomp.budget import Budget
+from decomp.exact import ONE, ZERO, Vector, total
+from decomp.methods.truth import truth
+from decomp.optimise.vertices import Inequality, Point, vertices
+from decomp.systems.listed import Listed
+
+
+@dataclass(frozen=True)
+class Region:
+    axes: tuple[str, ...]
+    #: Y⋆ within the unit cube, apart from x ≥ 0.
+    star: tuple[Inequality, ...]
+    #: What Y_π demands beyond that.
+    cuts: tuple[Inequality, ...]
+
+
+def holds(inequalities: Sequence[Inequality], point: Point) -> bool:
+    return all(excess(inequality, point) >= 0 for inequality in inequalities)
+
+
+def excess(inequality: Inequality, point: Point) -> Fraction:
+    return total(a * x for a, x in zip(inequality[0], point, strict=True)) - inequality[1]
+
+
+def region(system: Listed, rho: Vector, axes: Sequence[str], budget: Budget) -> Region:
+    """Cut Y⋆ with the certificate of a vertex that has no lottery, until every vertex has one."""
+    fixed = {**rho, **dict.fromkeys(axes, ZERO)}
+    star: list[Inequality] = [([-ONE if e == axis else ZERO for e in axes], -ONE) for axis in axes]
+    star += [
+        ([ONE if e in p.elements else ZERO for e in axes], p.violation(fixed))
+        for p in system.sets
+        if p.violation(fixed) > 0
+    ]
+    cuts: list[Inequality] = []
+    settled: set[Point] = set()
+    while point := next((x for x in vertices(len(axes), [*star, *cuts], budget) if x not in settled), None):
+        budget.report(f"Tracing Y_π: {len(settled)} corners so far")
+        if proof := truth(system, fixed | dict(zip(axes, point, strict=True)), budget.quiet()).certificate:
+            price = dict(proof.elements)
+            cuts.append(([price.get(e, ZERO) for e in axes], proof.need(fixed) - proof.bound))
+        else:
+            settled.add(point)
+    return Region(tuple(axes), tuple(star), tuple(cuts))

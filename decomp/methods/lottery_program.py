@@ -1,0 +1,131 @@
+"""A linear program with one variable for every subset of E, solved exactly by column generation.
+
+HiGHS and a local search propose the sets. The exact simplex method then starts from those, and ends only
+when an exact search finds no set that would improve it.
+"""
+
+from collections.abc import Container, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from decomp.budget import Budget
+from decomp.exact import ONE, ZERO, common_denominator, scaled
+from decomp.optimise.coverage import Floats, climb, proposed_best, score, set_above
+from decomp.optimise.simplex import Column, Optimum, maximise
+from decomp.systems.base import Member, System
+
+#: Up to this many elements, the exact method is quicker without proposals.
+FEW_ELEMENTS = 9
+_NOISE = 1e-7
+
+#: A set, as a bit mask, or the name of another variable.
+Label = int | str
+
+
+class LotteryProgram:
+    """The rows are the members, the elements, the total probability, and then any others.
+
+    The column of a set S gains nothing. It is ``offset``, minus 1 for each member that S hits, plus 1 for
+    each element of S and for the total. So the prices of those rows are y, w and b of a Farkas certificate.
+    """
+
+    def __init__(
+        self,
+        system: System,
+        members: Sequence[Member],
+        limits: Sequence[Fraction],
+        offset: Sequence[int],
+        others: Sequence[Column[Label]],
+    ) -> None:
+        self.size, self.masks = len(system.elements), [system.mask(p.elements) for p in members]
+        self.limits, self.offset, self.others = limits, offset, others
+        #: Every set met so far, the most promising first.
+        self.pool: list[int] = []
+        #: The value that HiGHS has reached. It decides nothing.
+        self.estimate: float | None = None
+
+    def entries(self, chosen: int) -> list[int]:
+        own = [*(-bool(p & chosen) for p in self.masks), *(chosen >> i & 1 for i in range(self.size)), 1]
+        return [*(a + b for a, b in zip(own, self.offset, strict=False)), *self.offset[len(own) :]]
+
+    def solve(self, budget: Budget) -> Optimum[Label]:
+        stages = self._proposals(budget) if self.size > FEW_ELEMENTS else []
+        budget.report("Solving the linear program exactly")
+        rows = len(self.masks)
+
+        def best_column(prices: Sequence[Fraction]) -> Column[Label] | None:
+            unit = common_denominator(prices)
+            whole = [scaled(price, unit) for price in prices]
+            y, w = whole[:rows], whole[rows : rows + self.size]
+            bar = whole[rows + self.size] + sum(a * b for a, b in zip(whole, self.offset, strict=True))
+            for column in self.others:
+                if column.profit(prices) > 0:
+                    return column
+            for sets in (*stages, self.pool):
+                best = max(sets, key=lambda chosen: score(self.masks, y, w, chosen), default=0)
+                if score(self.masks, y, w, best) > bar:
+                    return self._column(best)
+            found = set_above(self.masks, y, w, bar, budget)
+            if found is None:
+                return None
+            self.pool.append(found)
+            return self._column(found)
+
+        return maximise(self.limits, best_column, budget)
+
+    def _column(self, chosen: int) -> Column[Label]:
+        return Column(chosen, ZERO, [(-ONE, ZERO, ONE)[entry + 1] for entry in self.entries(chosen)])
+
+    def _proposals(self, budget: Budget) -> list[list[int]]:
+        """Column generation in floats. Returns the sets that its solution uses, and fills the pool."""
+        from scipy.optimize import linprog
+
+        rows, generator = len(self.masks), np.random.default_rng(0)
+        incidence = np.array([self._vector(p) for p in self.masks]).reshape(rows, self.size)
+        fixed = [[float(entry) for entry in column.entries] for column in self.others]
+        gains = [float(column.gain) for column in self.others]
+        sets = {chosen: self.entries(chosen) for chosen in (0, *(1 << i for i in range(self.size)))}
+        while True:
+            budget.check()
+            costs = -np.r_[gains, np.zeros(len(sets))]
+            found = linprog(
+                costs,
+                np.array([*fixed, *sets.values()]).T,
+                np.array(self.limits, dtype=float),
+                method="highs-ds",
+            )
+            if found.x is None:
+                return []
+            self.estimate, prices = -found.fun, -found.ineqlin.marginals
+            budget.report(f"Generating columns: {len(sets):,} sets, value about {self.estimate:.4f}")
+            used = [
+                chosen for chosen, amount in zip(sets, found.x[len(fixed) :], strict=True) if amount > 1e-12
+            ]
+            y, w = prices[:rows], prices[rows : rows + self.size]
+            bar = prices[rows + self.size] + prices @ self.offset + _NOISE
+            starts = [*map(self._vector, used), *(generator.random((40, self.size)) < 0.25)]
+            candidates = climb(incidence, y, w, np.array(starts, dtype=float))
+            better = self._new(candidates, incidence, y, w, bar, sets)
+            if (
+                not better
+                and y.any()
+                and (best := proposed_best(incidence, y, w, min(budget.left, 2.0))) is not None
+            ):
+                better = self._new(best[None], incidence, y, w, bar, sets)
+            if not better:
+                reduced = found.lower.marginals[len(fixed) :]
+                self.pool = list(sets)
+                return [used, [chosen for chosen, cost in zip(sets, reduced, strict=True) if cost < _NOISE]]
+            sets |= {chosen: self.entries(chosen) for chosen in better}
+
+    def _vector(self, mask: int) -> list[float]:
+        return [float(mask >> i & 1) for i in range(self.size)]
+
+    @staticmethod
+    def _new(
+        candidates: Floats, incidence: Floats, y: Floats, w: Floats, bar: float, known: Container[int]
+    ) -> list[int]:
+        scores = (candidates @ incidence.T > 0) @ y - candidates @ w
+        masks = (sum(1 << i for i in np.flatnonzero(row).tolist()) for row in candidates[scores > bar])
+        return [mask for mask in dict.fromkeys(masks) if mask not in known]

@@ -1,0 +1,159 @@
+"""The lab's section on all the ASCs: list them, take any, and see the tree of choices."""
+
+from itertools import islice
+
+import streamlit as st
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.exact import as_fraction
+from decomp.lab.choices import Conflict, Explorer, Node, all_ascs, minimal_conflict
+from decomp.methods.residual import Residual
+from decomp.methods.step_size import step_size
+from decomp.systems.base import braces
+from decomp.systems.listed import Listed
+from decomp.ui.lab import listed_or_stop
+from decomp.ui.navigation import STEP
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
+from decomp.ui.text import line, note
+from decomp.views.lab import Picks, conflict_lines, outlook, tree_figure, ways_to
+
+MOST_ASCS = 60
+MOST_DRAWN = 150
+#: The tree is for small instances, so it gets little time.
+TREE_SECONDS = 3.0
+
+
+def choices_section(work: Work, solved: Solved) -> None:
+    system, rho = listed_or_stop(solved), solved.instance.rho
+    state = start = Residual(system, rho)
+    if p := start.violated():
+        note("bad", "(⋆) fails, so Algorithm 1 does not start.", [f"{p} falls short."])
+        return
+    for chosen in work.picks:
+        state = state.after(chosen, step_size(state, chosen).value)
+    listing, drawing = st.columns([2, 3], gap="medium")
+    with drawing:
+        root = solved.job(
+            "tree",
+            lambda budget: _explore(system, start, budget.part(TREE_SECONDS)),
+            "Following every choice",
+        )
+        _tree(work, root)
+    with listing:
+        _history(work, solved)
+        node = root
+        for chosen in work.picks:
+            node = node and next(move.target for move in node.moves if move.set == chosen)
+        _options(work, solved, system, state, node)
+
+
+def _explore(system: Listed, start: Residual, budget: Budget) -> Node | None:
+    try:
+        return Explorer(system, budget).explore(start)
+    except OutOfBudget:
+        return None
+
+
+def _go(work: Work, picks: Picks) -> None:
+    work.picks, work.way = picks, "auto"
+    st.rerun()
+
+
+def _history(work: Work, solved: Solved) -> None:
+    """A way back to each iteration: of the picks so far, or else of the run that the player shows."""
+    result = solved.truth
+    run = result.stuck_run or (
+        result.runs[0] if len(result.runs) == 1 and result.runs[0].rho == solved.instance.rho else None
+    )
+    own = tuple(step.set for step in run.steps) if run else ()
+    sets = own if own[: len(work.picks)] == work.picks else work.picks
+    with st.container(horizontal=True, vertical_alignment="center"):
+        done = st.selectbox(
+            "Iteration",
+            range(len(sets) + 1),
+            index=len(work.picks),
+            format_func=lambda i: f"Iteration {i + 1}" + (f", after {braces(sets[i - 1])}" if i else ""),
+            key=f"iteration-{solved.id}-{hash(work.picks)}",
+            label_visibility="collapsed",
+        )
+        if st.button(
+            "Step through these choices",
+            disabled=not work.picks,
+            help=None if work.picks else "Take an ASC first.",
+        ):
+            work.way = "picks"
+            st.switch_page(STEP)
+    if done != len(work.picks):
+        _go(work, sets[:done])
+
+
+def _options(work: Work, solved: Solved, system: Listed, state: Residual, node: Node | None) -> None:
+    def search(budget: Budget) -> list[tuple[str, ...]] | Conflict | str:
+        try:
+            return list(islice(all_ascs(system, state, budget), MOST_ASCS + 1)) or minimal_conflict(
+                system, state, budget
+            )
+        except OutOfBudget as reason:
+            return str(reason)
+
+    line(
+        "Marginals left: " + ", ".join(f"{e} = {as_fraction(value)}" for e, value in state.rho.items()),
+        clamped=True,
+    )
+    if state.largest_requirement <= 0:
+        note("good", "The loop is over.", ["These choices finish."])
+        return
+    found = solved.job(f"ascs {work.picks}", search, "Listing the ASCs")
+    if isinstance(found, str):
+        note("open", "Not decided:", [f"{found}."])
+    elif isinstance(found, Conflict):
+        note(
+            "bad",
+            "There is no ASC.",
+            [
+                "No set fulfils all of these, but without any one of them some set would:",
+                *conflict_lines(found),
+            ],
+        )
+    else:
+        st.subheader(
+            f"The first {MOST_ASCS} ASCs" if found[MOST_ASCS:] else f"All the ASCs ({len(found)})",
+            anchor=False,
+        )
+        leads = {move.set: f": {outlook(move.target)}" for move in node.moves} if node else {}
+        with st.container(height=380 if len(found) > 8 else "content", border=False, gap="xsmall"):
+            for i, chosen in enumerate(found[:MOST_ASCS]):
+                with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"asc-{i}"):
+                    if st.button("Take", key=f"take-{solved.id}-{hash(work.picks)}-{i}"):
+                        _go(work, (*work.picks, chosen))
+                    line(
+                        f"{braces(chosen)}, ε = "
+                        f"{as_fraction(step_size(state, chosen).value)}{leads.get(chosen, '')}"
+                    )
+
+
+def _tree(work: Work, root: Node | None) -> None:
+    ways = list(ways_to(root).values()) if root else []
+    if root is None or len(ways) > MOST_DRAWN:
+        note(
+            "open",
+            "The tree of choices is too large to draw.",
+            [f"It has {len(ways):,} states." if root else ""],
+        )
+        return
+    event = st.plotly_chart(
+        tree_figure(root, work.picks),
+        key=f"tree-{work.epoch}-{hash(work.picks)}",
+        on_select="rerun",
+        selection_mode="points",
+        config={"displayModeBar": False, "showSendToCloud": False},
+    )
+    st.caption("Choices that lead to the same state meet again. Click a state to go there.")
+    for point in event["selection"]["points"]:
+        if (
+            isinstance(place := point.get("customdata"), int)
+            and place < len(ways)
+            and ways[place] != work.picks
+        ):
+            _go(work, ways[place])

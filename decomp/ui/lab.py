@@ -1,0 +1,201 @@
+"""The lab's sections on the verdict, on sufficiency, and on shrinking."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.checks.verdict import count
+from decomp.exact import Vector, as_fraction, parse_number
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.lab.gap import gap
+from decomp.lab.properties import GOALS, HYPOTHESES, NEED_ORDER
+from decomp.lab.region import region
+from decomp.lab.shrink import Shrunk, shrink
+from decomp.lab.specimen import Specimen
+from decomp.lab.sufficiency import sufficiency
+from decomp.methods.truth import Certificate
+from decomp.result import Status
+from decomp.systems.base import System
+from decomp.systems.lattice import Ordered
+from decomp.systems.listed import Listed
+from decomp.ui.components import region_picker, still
+from decomp.ui.lottery import result_download
+from decomp.ui.navigation import DISTRIBUTION, STEP
+from decomp.ui.session import Work
+from decomp.ui.solved import Solved
+from decomp.ui.text import line, note
+from decomp.views.actions import with_marginals
+from decomp.views.lab import headline, listing_phrase
+from decomp.views.region import region_data
+from decomp.views.report import gap_lines, scoring_lines, verdict
+from decomp.views.stills import certificate_still, set_still
+
+_MOST_ROWS = 40
+
+
+def listed_or_stop(solved: Solved) -> Listed:
+    if solved.survey.listed is None:
+        note("open", "This needs a list of the members, and this instance has too many.")
+        st.stop()
+    return solved.survey.listed
+
+
+def verdict_section(work: Work, solved: Solved) -> None:
+    instance, result = solved.instance, solved.truth
+    tone, title, sentence = headline(instance, result)
+    note(tone, title, [sentence, *([f"Checked exactly: {result.check}."] if result.check else [])])
+    words, picture = st.columns(2, gap="medium")
+    with words:
+        if proof := result.certificate:
+            _proof(instance, proof)
+        if result.status in (Status.INFEASIBLE, Status.STAR_VIOLATED):
+            _gap(work, solved)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            result_download(instance, result)
+            st.page_link(STEP, label="Step through →")
+            if result.status is Status.FEASIBLE:
+                st.page_link(DISTRIBUTION, label="See the lottery →")
+    with picture:
+        if proof:
+            still("proof", certificate_still(instance.system, proof), 27)
+        else:
+            marked = result.violated.elements if result.violated else ()
+            still("instance", solved.picture(violated=marked), 27)
+
+
+def _proof(instance: Instance, proof: Certificate) -> None:
+    earned = sum(y * p.pi for p, y in proof.sets)
+    need, bound = proof.need(instance.rho), as_fraction(proof.bound)
+    st.subheader("The proof", anchor=False)
+    line(" ".join(scoring_lines(proof)))
+    line(
+        f"No set scores more than {bound}, so no lottery does on average. But a lottery that met the "
+        "requirements "
+        f"would earn at least {earned} and, with these marginals, pay exactly {earned - need}. It would "
+        "score "
+        f"{as_fraction(need)} or more."
+    )
+
+
+def _gap(work: Work, solved: Solved) -> None:
+    st.subheader("How far off is it?", anchor=False)
+    found = solved.job("gap", lambda budget: gap(solved.instance, budget), "Measuring the gap")
+    for text in gap_lines(found):
+        line(text)
+    if found.increase and st.button("Raise them", type="primary"):
+        _load(work, solved, {e: solved.instance.rho[e] + value for e, value in found.increase.items()})
+
+
+def _load(work: Work, solved: Solved, rho: Vector) -> None:
+    work.open_own(with_marginals(solved.document, solved.instance, rho))
+    st.rerun()
+
+
+def sufficiency_section(work: Work, solved: Solved) -> None:
+    system = solved.instance.system
+    words, picture = st.columns([2, 3], gap="medium")
+    with words:
+        found = solved.job("sufficiency", lambda budget: sufficiency(system, budget), "Deciding")
+        if found.rho is not None and found.result:
+            values = ", ".join(f"{e} = {as_fraction(value)}" for e, value in found.rho.items())
+            proof = verdict(Instance(system, found.rho), found.result)
+            scoring = " ".join(scoring_lines(found.result.certificate)) if found.result.certificate else ""
+            note(
+                "bad",
+                "The system is not (⋆)-sufficient.",
+                [f"The vertex {values} of Y⋆ has no lottery: {proof}.", scoring],
+            )
+            if st.button("Load these marginals", type="primary"):
+                _load(work, solved, found.rho)
+        elif found.sufficient:
+            note("good", "The system is (⋆)-sufficient:", [f"{found.reason}."])
+        else:
+            note("open", "Not decided:", [f"{found.reason}."])
+        st.markdown(
+            "**Y⋆** is the marginals that fulfil (⋆), and **Y<sub>π</sub>** those that have a lottery. "
+            "Sufficient means that the two are equal.",
+            unsafe_allow_html=True,
+        )
+        axes = _axes(system)
+    with picture:
+        _region(work, solved, axes)
+
+
+def _axes(system: System) -> Sequence[str]:
+    elements = system.elements
+    if len(elements) <= 3:
+        return elements
+    key = f"axes-{hash(elements)}"
+    axes = st.multiselect(
+        "Slice through ρ along two or three elements", elements, elements[:2], max_selections=3, key=key
+    )
+    st.caption("The other marginals stay as they are.")
+    return axes
+
+
+def _region(work: Work, solved: Solved, axes: Sequence[str]) -> None:
+    if len(axes) < 2:
+        note("open", "The picture needs two or three elements.")
+        return
+    listed, rho = listed_or_stop(solved), solved.instance.rho
+
+    def trace(budget: Budget) -> Json | str:
+        try:
+            return region_data(region(listed, rho, axes, budget), rho)
+        except OutOfBudget as reason:
+            return str(reason)
+
+    data = solved.job(f"region {axes}", trace, "Tracing the region")
+    if isinstance(data, str):
+        note("open", "The picture is not finished:", [f"{data}."])
+    elif (point := region_picker(data)) and point["axes"] == list(axes):
+        _load(work, solved, {e: parse_number(text) for e, text in zip(axes, point["values"], strict=True)})
+
+
+def shrink_section(work: Work, solved: Solved) -> None:
+    listed = listed_or_stop(solved)
+    start = Specimen.of(listed, solved.instance.rho)
+    names = [name for name in HYPOTHESES if name not in NEED_ORDER or isinstance(listed, Ordered)]
+    kept = st.multiselect(
+        "Hypotheses that must go on holding, or failing, as they do now", names, placeholder="none", width=520
+    )
+
+    def run(budget: Budget) -> Shrunk:
+        try:
+            demands = {name: HYPOTHESES[name](listed, budget).holds is not False for name in kept}
+        except OutOfBudget as reason:
+            return Shrunk(start, None, str(reason))
+        return shrink(start, demands, budget)
+
+    found = solved.job(f"shrink {kept}", run, "Shrinking")
+    if found.goal is None:
+        advice = "Try a sample whose title begins with “Counterexample”, or a find of the hunt."
+        note(
+            "open",
+            "Not decided:" if found.reason else "This instance is no counterexample.",
+            [found.reason or advice],
+        )
+        return
+    state = (
+        f"It stopped early, as {found.reason}." if found.reason else "No single step makes it any simpler."
+    )
+    note("open" if found.reason else "good", f"Kept: {GOALS[found.goal]}.", [state])
+    for column, title, x in zip(
+        st.columns(2, gap="medium"), ("Before", "After"), (start, found.specimen), strict=True
+    ):
+        with column:
+            document, system = x.document("Shrunk counterexample", f"Here {GOALS[found.goal]}."), x.system()
+            st.subheader(
+                f"{title}: {count(len(x.elements), 'element')}, {count(len(x.sets), 'set')}", anchor=False
+            )
+            still(
+                title,
+                set_still({"type": "matrix"}, system, {p.name: p for p in system.sets[:_MOST_ROWS]}),
+                20,
+            )
+            line(listing_phrase(document), clamped=True)
+            if title == "After" and st.button("Open it in the player", type="primary"):
+                work.open_own(document)
+                st.switch_page(STEP)

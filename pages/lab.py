@@ -1,0 +1,39 @@
+"""The counterexample lab."""
+
+import streamlit as st
+
+from decomp.ui.choices import choices_section
+from decomp.ui.chooser import instance_chooser, retry_button, solved_or_stop
+from decomp.ui.hunting import hunt_section
+from decomp.ui.lab import shrink_section, sufficiency_section, verdict_section
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.session import current_work
+
+SECTIONS = {
+    "Verdict": verdict_section,
+    "All the ASCs": choices_section,
+    "Is (⋆) sufficient?": sufficiency_section,
+    "Shrink": shrink_section,
+}
+
+ensure_frame()
+work = current_work()
+bar = st.container(horizontal=True, vertical_alignment="center")
+with bar:
+    instance_chooser(work)
+    section = st.segmented_control(
+        "Section",
+        [*SECTIONS, "Hunt"],
+        default="Verdict",
+        required=True,
+        key="section",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+if section in SECTIONS:
+    solved = solved_or_stop(work)
+    SECTIONS[section](work, solved)
+    with bar:
+        retry_button(solved)
+else:
+    hunt_section(work)

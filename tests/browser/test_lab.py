@@ -1,0 +1,105 @@
+from random import Random
+
+import pytest
+from playwright.sync_api import expect
+
+from decomp.formats.document import new_document, write_document
+
+
+def lab(app, sample, section):
+    app.open(f"/?sample={sample}")
+    app.go("Lab")
+    app.page.get_by_role("radio", name=section).click()
+
+
+def shows(app, text):
+    expect(app.page.locator(".dc-note, .dc-line").filter(has_text=text).first).to_be_visible()
+
+
+def test_the_three_ways_to_go_wrong_are_kept_apart(app):
+    app.open("/?sample=short-of-star")
+    app.go("Lab")
+    shows(app, "(⋆) fails, so there is no lottery.")
+    app.choose("Instance", "No ASC, yet")
+    shows(app, "Algorithm 1 is stuck, although a lottery exists.")
+    app.choose("Instance", "The triangle")
+    shows(
+        app,
+        "(⋆) holds, and still there is no lottery. Every set scores at most 1, but these marginals need 3/2.",
+    )
+    shows(app, "can meet is 5/6")
+    app.click("Raise them")
+    shows(app, "There is a lottery.")
+
+
+def test_take_an_asc_into_a_dead_end_and_step_through_it(app):
+    lab(app, "choice-matters", "All the ASCs")
+    expect(app.page.get_by_text("All the ASCs (4)")).to_be_visible()
+    row = app.page.locator("[class*=st-key-asc-]", has_text="{a, b, c}, ε = 1/4: dead end")
+    row.get_by_role("button").click()
+    shows(app, "(S2) S may meet P1 = {a, b} only once.")
+    app.click("Step through these choices")
+    expect(app.player).to_be_visible()
+    app.press("ArrowRight", 2)
+    expect(app.story).to_contain_text("S = {a, b, c}. You chose it")
+    app.press("End")
+    expect(app.story).to_contain_text("There is no ASC")
+
+
+def test_a_click_on_the_tree_goes_to_that_state(app):
+    lab(app, "choice-matters", "All the ASCs")
+    star = app.page.locator(".scatterlayer .trace").nth(3).locator(".point").first
+    box = star.bounding_box()
+    middle = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    app.page.mouse.move(*middle, steps=3)
+    app.page.wait_for_timeout(300)
+    app.page.mouse.click(*middle)
+    shows(app, "These choices finish.")
+
+
+@pytest.mark.parametrize(
+    ("sample", "point", "marginals"),
+    [
+        ("triangle", "a = 0, b = 1, c = 1: has a lottery", ["0", "1", "1"]),
+        ("five-cycle", "a = 3/4, b = 1/4: (⋆) fails", ["3/4", "1/4", "1/2", "1/2", "1", "0"]),
+    ],
+)
+def test_a_click_on_the_region_loads_the_point(app, sample, point, marginals):
+    lab(app, sample, "Is (⋆) sufficient?")
+    shows(app, "The system is not (⋆)-sufficient.")
+    app.click(point)
+    expect(app.input(point).locator(".here")).to_be_attached()
+    app.go("Step through")
+    expect(app.page.locator(".bar .number")).to_have_text(marginals)
+
+
+def test_shrink(app):
+    lab(app, "conservation-reversed", "Shrink")
+    expect(app.page.get_by_text("After: 3 elements, 3 sets")).to_be_visible()
+    app.click("Open it in the player")
+    expect(app.player).to_be_visible()
+    app.press("End")
+    expect(app.story).to_contain_text("Every set scores at most 1, but these marginals need 3/2")
+
+
+def test_a_hunt_can_be_cancelled_and_resumed_and_its_find_opened(app):
+    lab(app, "bridge", "Hunt")
+    app.click("Start the hunt")
+    app.click("Cancel")
+    app.click("Resume")
+    shows(app, "every system of up to 3 elements and 3 sets")
+    app.click("Open find 1")
+    expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
+
+
+def test_long_work_shows_progress_and_can_be_cancelled(app):
+    rng, rho = Random(1), {f"e{i}": "1/3" for i in range(70)}
+    sets = [{"elements": rng.sample(list(rho), 3), "pi": "0.97"} for _ in range(200)]
+    app.open("/edit")
+    app.upload("hard.json", write_document(new_document("explicit", rho=rho, sets=sets)))
+    expect(app.input("Title")).to_have_value("hard")
+    app.go("Lab")
+    expect(app.page.get_by_role("progressbar")).to_be_visible()
+    app.click("Cancel")
+    shows(app, "Not decided. It was cancelled")
+    expect(app.page.get_by_role("button", name="Try again")).to_be_visible()
