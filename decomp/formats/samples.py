@@ -11,9 +11,11 @@ FIRST = "bridge"
 
 @cache
 def sample_titles() -> dict[str, str]:
-    """By name, in the order of their titles, with the opening sample first."""
+    """By name, in the order of their titles, with the opening sample first and counterexamples last."""
     titles = {path.stem: str(read_file(path).document["title"]) for path in SAMPLES.glob("*.json")}
-    return dict(sorted(titles.items(), key=lambda pair: (pair[0] != FIRST, pair[1])))
+    return dict(
+        sorted(titles.items(), key=lambda pair: (pair[0] != FIRST, pair[0].startswith("without-"), pair[1]))
+    )
 
 
 def sample(name: str) -> Json:

@@ -107,7 +107,8 @@ class Logbook:
             if not self.complete:
                 n, m = spec.sizes[self.sizes_done]
                 scope += f" Some of those with {count(n, 'element')} and {count(m, 'set')}."
-        tally = f"That made {count(self.examined, 'system')} to search, and gave {count(len(self.finds), 'find')}."
+        searched, found = count(self.examined, "system"), count(len(self.finds), "find")
+        tally = f"That made {searched} to search, and gave {found}."
         return " ".join(filter(None, [scope, grid, self._hypotheses(), tally]))
 
     def _hypotheses(self) -> str:

@@ -29,9 +29,10 @@ class AllSubsets(System):
 
     def most_violated(self, rho: Vector) -> Member:
         # The last question of one iteration is the first of the next.
-        if self._last is None or self._last[0] != rho:
-            self._last = dict(rho), self.member(set(self.maximiser(rho, {}, Budget())))
-        return self._last[1]
+        last = self._last
+        if last is None or last[0] != rho:
+            last = self._last = dict(rho), self.member(set(self.maximiser(rho, {}, Budget())))
+        return last[1]
 
     def members(self) -> Iterator[Member]:
         sizes = range(len(self.elements), -1, -1)

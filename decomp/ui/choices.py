@@ -16,7 +16,8 @@ from decomp.ui.navigation import STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
-from decomp.views.lab import Picks, conflict_lines, outlook, tree_figure, ways_to
+from decomp.views.lab import Picks, conflict_lines, outlook, ways_to
+from decomp.views.tree import tree_figure
 
 MOST_ASCS = 60
 MOST_DRAWN = 150

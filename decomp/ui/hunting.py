@@ -128,5 +128,6 @@ def _report(work: Work, hunt: Hunt, was_running: bool) -> None:
             if st.button(f"Open find {i}"):
                 work.open_own(document)
                 st.switch_page(STEP)
-            line(f"{listing_phrase(document)}. {document['description'].partition('. ')[0].rstrip('.')}.")
+            count = document["description"] if hunt.spec.goal == "iterations" else ""
+            line(f"{listing_phrase(document)}. {count}")
     st.code(" ".join(["decomp", *hunt_words(hunt.spec)]), language=None, wrap_lines=True)

@@ -48,7 +48,7 @@ def test_take_an_asc_into_a_dead_end_and_step_through_it(app):
 
 def test_a_click_on_the_tree_goes_to_that_state(app):
     lab(app, "choice-matters", "All the ASCs")
-    star = app.page.locator(".scatterlayer .trace").nth(3).locator(".point").first
+    star = app.page.locator(".scatterlayer .trace").nth(4).locator(".point").first
     box = star.bounding_box()
     middle = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     app.page.mouse.move(*middle, steps=3)
@@ -87,7 +87,7 @@ def test_a_hunt_can_be_cancelled_and_resumed_and_its_find_opened(app):
     app.click("Start the hunt")
     app.click("Cancel")
     app.click("Resume")
-    shows(app, "every system of up to 3 elements and 3 sets")
+    shows(app, "and gave 5 finds")
     app.click("Open find 1")
     expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
 

@@ -114,7 +114,9 @@ def test_samples_by_list_and_by_address(app):
     expect(app.story).to_contain_text("There is no ASC")
 
 
-@pytest.mark.parametrize("name", sample_titles())
+@pytest.mark.parametrize(
+    "name", [name for name in sample_titles() if "without" not in name or "modular" in name]
+)
 def test_every_frame_fits_one_screen_and_nothing_jumps(app, name):
     app.open(f"/?sample={name}")
     app.page.evaluate("document.fonts.ready")

@@ -53,6 +53,7 @@ class Visitor:
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("combobox", name=label).fill(option)  # A long list hides some options.
         self.page.get_by_role("option", name=option).click()
 
     def says(self, text):

@@ -6,7 +6,7 @@ const KEYS = { hit: "● has a lottery", violated: "✕ (⋆) holds, no lottery"
 
 class Region {
   constructor() {
-    this.turn = memory("region").turn ??= { yaw: 3.62, pitch: 0.2 };
+    this.turn = memory("region").turn ??= { yaw: 2.78, pitch: 0.22 };
     this.svg = svg("svg", { viewBox: "-100 -100 200 200", onpointerdown: (event) => this.drag(event) });
     this.caption = h("p", { class: "muted" });
     this.root = h("div", { class: "dc region card", "data-region": true }, this.svg, this.caption,
