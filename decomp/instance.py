@@ -1,8 +1,9 @@
 """A decomposition problem."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 
-from decomp.exact import Vector
+from decomp.exact import ONE, Vector, total
 from decomp.systems.base import System
 
 
@@ -19,3 +20,10 @@ class Instance:
     @property
     def elements(self) -> tuple[str, ...]:
         return self.system.elements
+
+    @property
+    def prices(self) -> Vector:
+        return {e: self.cost.get(e, ONE) for e in self.elements}
+
+    def price_of(self, amounts: Vector) -> Fraction:
+        return total(self.cost.get(e, ONE) * amount for e, amount in amounts.items())

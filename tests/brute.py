@@ -27,15 +27,19 @@ def paths_of(document):
     return [tuple(key for *_, key in path) for path in found]
 
 
+def _affine(document, elements):
+    return (1 - weigh(document.get("mu", {}), elements)) / Fraction(document.get("beta", 1))
+
+
 def _paths(document):
-    return ((path, 1 - weigh(document.get("mu", {}), path)) for path in paths_of(document))
+    return ((path, _affine(document, path)) for path in paths_of(document))
 
 
 def _chains(document):
     order = nx.DiGraph([tuple(pair) for pair in document["order"]])
     order.add_nodes_from(document["rho"])
     cliques = nx.find_cliques(nx.transitive_closure_dag(order).to_undirected())
-    return ((chain, 1 - weigh(document.get("mu", {}), chain)) for chain in cliques)
+    return ((chain, _affine(document, chain)) for chain in cliques)
 
 
 def _cuts(document):

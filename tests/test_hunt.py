@@ -12,7 +12,7 @@ from distributed import LocalCluster
 import decomp
 from decomp.budget import Budget
 from decomp.cli import main
-from decomp.cli_hunt import hunt_words
+from decomp.cli.hunt import hunt_words
 from decomp.formats.document import build
 from decomp.lab.hunt import hunt
 from decomp.lab.space import Spec, _posets, stream

@@ -7,11 +7,26 @@ import pytest
 from decomp import InputError
 from decomp.exact import as_fraction, parse_number
 from decomp.formats.document import build, write_document
-from decomp.formats.reading import read
+from decomp.formats.reading import read, read_together
 from decomp.formats.samples import sample, sample_titles
 from decomp.views.draft import from_draft, to_draft
 
 CSV = "from,to,rho,mu\ns,Köln,0.25,0.5\nKöln,t,1/4,\n"
+DIMACS = "c flows\np max 4 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n"
+TNTP = (
+    "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n~ init term\n"
+    "\t1\t2\t10.5\t\t7\t;\n\t2\t3\t20\t2\t8;\n\t1\t3\t30\t3\t9\t;\n"
+)
+MATPOWER = """function mpc = tiny
+mpc.bus = [ % number, type, load
+  1 3 0;
+  2 1 20.5; 3 1 -4;
+];
+mpc.branch = [
+  1 2 0 0 0 9 0 0 0 0 1;
+  2 3 0 0 0 8 0 0 0 0 1; % a line
+  1 3 0 0 0 7 0 0 0 0 0;
+];"""
 GRAPHML = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
   <key id="l" for="node" attr.name="label"/><key id="x" for="node" attr.name="Longitude"/>
@@ -107,6 +122,36 @@ def test_a_list_without_a_header_says_how_it_was_read():
     assert read(b"1 2 5\n2 3 4\n1 3\n").format == read(b"tea\tmilk\tbrown sugar\ntea\n").format == "sets"
 
 
+def test_dimacs():
+    found = document(DIMACS)
+    assert (found["source"], found["sink"], found["nodes"]) == ("1", "3", ["1", "2", "3", "4"])
+    assert found["cost"] == {"1-2": "5", "2-3": "4"}
+
+
+def test_tntp_with_its_node_file_and_its_zones():
+    reading = read_together([("nodes", b"Node X Y ;\n1 5 6 ;"), ("net", TNTP.encode())])
+    assert reading.document["positions"] == {"1": [5, -6]}
+    assert (
+        reading.columns["free_flow_time"] == {"1-2": "7", "2-3": "8", "1-3": "9"}
+        and "length" not in reading.columns
+    )
+    edited = from_draft(to_draft(reading.document | {"source": "1", "sink": "3"}))
+    assert [p.elements for p in build(edited).system.members()] == [("1-3",)]
+
+
+def test_matpower():
+    reading = read(MATPOWER.encode())
+    found = reading.document
+    assert (found["kind"], found["root"], found["alpha"], found["beta"]) == (
+        "cuts",
+        "1",
+        {"2": "20.5"},
+        "41/2",
+    )
+    assert reading.columns["rateA"] == {"1-2": "9", "2-3": "8"}
+    assert '"1-3"' in reading.notes[0] and '"3"' in reading.notes[1]
+
+
 def test_graphml_drops_and_merges_nothing():
     reading = read(GRAPHML.encode())
     found = reading.document
@@ -165,6 +210,12 @@ def test_graphml_drops_and_merges_nothing():
         ("from,to,rho,rho\ns,t,1,1", ['two columns are called "rho"']),
         ("a -> b\nb -- c", ["some are directed"]),
         ("a b >= much\nrho: a", ["line 1", "line 2"]),
+        ("p max 2 2\nn 1 s\na 1 3 5\nx", ["line 3", "line 4"]),
+        ("p max 2 2\na 1 2 5", ["announces 2 arcs"]),
+        ("p max 99999999999 1", ["with counts up to"]),
+        (TNTP.replace("LINKS> 3", "LINKS> 4"), ["announces 4 links"]),
+        (MATPOWER.replace("20.5", "load"), ["line 4"]),
+        ("Node X Y ;\n1 0 0 ;", ["only the coordinates"]),
         ("digraph g {\n a -> b\n}", ["this format is not read"]),
         (GRAPHML[:-5], ["line 16", "not valid XML"]),
         (GRAPHML.replace('target="2"', 'target="9"'), ['edge 3: its target "9"']),
@@ -197,7 +248,16 @@ def test_huge_fractions_survive_as_text():
 
 def test_damaged_files_give_a_document_or_an_input_error():
     rng, outcomes = Random(0), set()
-    originals = [CSV, GRAPHML, "P: a b >= 1\nrho: a=1", "a -> b 1", *map(changed, sample_titles())]
+    originals = [
+        CSV,
+        GRAPHML,
+        DIMACS,
+        TNTP,
+        MATPOWER,
+        "P: a b >= 1\nrho: a=1",
+        "a -> b 1",
+        *map(changed, sample_titles()),
+    ]
     for _ in range(3000):
         text = rng.choice(originals)
         at = rng.randrange(len(text))

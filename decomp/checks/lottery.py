@@ -50,7 +50,7 @@ def _check_requirements(
         return f"the requirement is met on {count(len(members), system.noun)}, one by one"
     everywhere = f"the requirement is met on every {system.noun}"
     if isinstance(system, AffinePaths):
-        if guaranteed_cover(system, strip, budget) < ONE:
+        if guaranteed_cover(system, strip, budget) < system.top:
             _require_hit([least_covered_path(system, strip, budget)], strip, budget)
         return f"{everywhere}, by a bound that covers all of them at once"
     if isinstance(system, AllSubsets):

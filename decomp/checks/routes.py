@@ -1,6 +1,6 @@
 """Does a lottery hit every path often enough? Two answers that do not list the paths.
 
-Under affine requirements the question is whether μ(P) + Pr[S meets P] ≥ 1 on every path.
+Under affine requirements the question is whether μ(P) + Pr[S meets P] reaches ``top`` on every path.
 """
 
 import heapq

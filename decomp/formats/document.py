@@ -31,6 +31,8 @@ def read_document(text: str, notes: list[str]) -> Json:
         raise InputError(Problem("kind", f"{quoted(head['kind'])} is not one of {', '.join(KINDS)}"))
     own = KINDS[head["kind"]].SHAPE
     document = conform(raw, Record({**_REQUIRED, **own.required}, {**_OPTIONAL, **own.optional}), notes)
+    if document["kind"] == "explicit" and "rho" not in document:
+        document["rho"] = {e: "0" for entry in document["sets"] for e in entry["elements"]}
     if "positions" in document:
         document["positions"] = {name: _point(name, xy) for name, xy in document["positions"].items()}
     return document | {"version": VERSION}

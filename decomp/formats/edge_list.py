@@ -63,6 +63,11 @@ def read_edge_list(text: str, notes: list[str]) -> Json:
             row.get(columns["head"]),
             row.get(columns.get("id")),
             {key: with_point(row.get(columns.get(key))) for key in VALUE_HEADINGS},
+            {
+                name: with_point(row.get(i))
+                for i, name in enumerate(header.row.cells if header else ())
+                if i not in columns.values()
+            },
         )
         for row in rows
     ]

@@ -31,7 +31,11 @@ def node_names(document: Json) -> list[str]:
 def element_names(document: Json) -> list[str]:
     if "edges" in document:
         return [edge["id"] for edge in document["edges"]]
-    return list(document.get("rho", ()))
+    return list(document["covers"] if "covers" in document else document.get("rho", ()))
+
+
+def is_directed(document: Json) -> bool:
+    return bool(document.get("directed", document["kind"] == "paths"))
 
 
 def set_names(document: Json) -> list[str]:

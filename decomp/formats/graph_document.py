@@ -5,10 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from decomp.errors import quoted
+from decomp.exact import is_number
 from decomp.formats.document import new_document
 from decomp.formats.fields import fresh_name
 from decomp.formats.shapes import Json
 
+#: Under this key, which ``read`` takes out again, a reader hands on the other columns of numbers.
+COLUMNS = "columns"
 #: The headings under which files give a number for each edge, in lower case.
 VALUE_HEADINGS = {
     "rho": ("rho", "ρ", "marginal"),
@@ -24,6 +27,8 @@ class EdgeRecord:
     id: str = ""
     #: The text of the numbers, by the keys of VALUE_HEADINGS.
     values: dict[str, str] = field(default_factory=dict)
+    #: The file's other columns, any of which the security game may take as its costs.
+    columns: dict[str, str] = field(default_factory=dict)
 
 
 def edge_name(tail: str, head: str) -> str:
@@ -63,6 +68,13 @@ def graph_document(records: Sequence[EdgeRecord], directed: bool, notes: list[st
     for key in VALUE_HEADINGS:
         if values := {e: r.values[key] for e, r in zip(ids, records, strict=True) if r.values.get(key)}:
             document[key] = values
+    names = dict.fromkeys(name for record in records for name in record.columns)
+    columns = {
+        name: {e: r.columns.get(name, "") for e, r in zip(ids, records, strict=True)} for name in names
+    }
+    document[COLUMNS] = {
+        name: cells for name, cells in columns.items() if all(map(is_number, cells.values()))
+    }
     if loops := [e for e, r in zip(ids, records, strict=True) if r.tail == r.head]:
         notes.append(f"Loops are kept as elements, though no path uses them: {listed(loops)}.")
     return document

@@ -114,7 +114,11 @@ def _record(edge: Element, attributes: dict[str, str], name: dict[str, str]) -> 
         key: attributes[h] for key, headings in VALUE_HEADINGS.items() for h in headings if h in attributes
     }
     return EdgeRecord(
-        name[edge.attrib["source"]], name[edge.attrib["target"]], edge.get("id", "").strip(), values
+        name[edge.attrib["source"]],
+        name[edge.attrib["target"]],
+        edge.get("id", "").strip(),
+        values,
+        attributes,
     )
 
 

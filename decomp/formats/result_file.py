@@ -114,6 +114,16 @@ def read_claim(text: str) -> Claim:
     )
 
 
+def read_lottery(text: str) -> list[tuple[list[str], Fraction]]:
+    """The distribution of a saved result, in its saved order."""
+    data = conform(parse_json(text), Record({"distribution": _LOTTERY}, {"version": NUMBER}), [])
+    check_version(data.get("version", "1"))
+    shares = [piece.p for piece in _pieces(data, "distribution")]
+    if sum(shares) != 1 or min(shares) <= 0:
+        raise InputError(Problem("distribution", "its probabilities should be positive and sum to 1"))
+    return [(row["set"], p) for row, p in zip(data["distribution"], shares, strict=True)]
+
+
 def _pieces(data: Json, key: str) -> tuple[Piece, ...]:
     rows = enumerate(data.get(key, ()), 1)
     return tuple(Piece(frozenset(row["set"]), _number(row["p"], f"{key}, entry {i}")) for i, row in rows)

@@ -36,7 +36,7 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     return [(number, line) for number, line in lines if line and not re.match(r"#(\s|$)", line)]
 
 
-def split_rows(text: str) -> list[Row]:
+def split_rows(text: str, *, spaces: bool = True) -> list[Row]:
     """Split at tabs, semicolons, commas or spaces: the first of these that the lines mostly have."""
     lines = dict(content_lines(text))
     declared = re.fullmatch(r"sep=(.)", next(iter(lines.values()), ""))
@@ -44,7 +44,7 @@ def split_rows(text: str) -> list[Row]:
         del lines[next(iter(lines))]
     unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines.values()]
     common = (mark for mark in "\t;,|" if 2 * sum(mark in line for line in unquoted) >= len(unquoted))
-    delimiter = declared[1] if declared else next(common, " ")
+    delimiter = declared[1] if declared else next(common, " " if spaces else ",")
     kept = (line if number in lines else "" for number, line in enumerate(text.split("\n"), 1))
     reader = csv.reader(
         io.StringIO("\n".join(kept)), delimiter=delimiter, skipinitialspace=True, strict=False

@@ -1,19 +1,27 @@
-"""Seeded draws from a lottery, with exactly its probabilities."""
+"""Seeded draws from a lottery, by a rule that anyone can repeat in any language."""
 
-import random
+import hashlib
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, count
 
 from decomp.exact import common_denominator, scaled
 
 
 def draws(probabilities: Iterable[Fraction], seed: int) -> Iterator[int]:
-    """An endless stream of positions in ``probabilities``: whole lots out of the common denominator."""
+    """An endless stream of positions in ``probabilities``. Saved seeds depend on this rule; keep it.
+
+    Draw n reads 32 bytes of SHAKE-256 of the text "seed:n" as a point of [0, 1), and takes the position whose
+    stretch holds it.
+
+    >>> from itertools import islice
+    >>> list(islice(draws([Fraction(1, 3), Fraction(2, 3)], seed=1), 8))
+    [1, 1, 1, 1, 1, 1, 1, 0]
+    """
     shares = list(probabilities)
     lots = common_denominator(shares)
     bounds = list(accumulate(scaled(p, lots) for p in shares))
-    generator = random.Random(seed)
-    while True:
-        yield bisect_right(bounds, generator.randrange(lots))
+    for n in count(1):
+        point = int.from_bytes(hashlib.shake_256(f"{seed}:{n}".encode()).digest(32))
+        yield bisect_right(bounds, point * lots >> 256)

@@ -53,7 +53,7 @@ def special_cases(system: System, listed: Listed | None, budget: Budget) -> tupl
         exact = Finding(CONSERVATION, True, "π is affine, and crossing over drops no μ")
     else:
         exact = Finding(CONSERVATION, None, TOO_MANY)
-    if isinstance(system, AffinePaths):
+    if isinstance(system, AffinePaths) and system.top == 1:
         return exact, Finding(AFFINE, True, "μ is given", mu=system.mu)
     return exact, decide(AFFINE, lambda: affine(listed, budget)) if listed else Finding(
         AFFINE, None, TOO_MANY

@@ -9,14 +9,17 @@ from decomp.systems.network import Arc, Lengths, Network, elements_of
 
 
 class AffinePaths(System):
-    """π_P = 1 − μ(P). So π_P − ρ(P) is largest on a shortest path under the lengths ρ + μ."""
+    """π_P = top − μ(P). So π_P − ρ(P) is largest on a shortest path under the lengths ρ + μ.
+
+    ``top`` is 1, unless a penalty β has divided it and μ.
+    """
 
     noun = "path"
 
-    def __init__(self, elements: Iterable[str], network: Network, mu: Vector) -> None:
+    def __init__(self, elements: Iterable[str], network: Network, mu: Vector, beta: Fraction = ONE) -> None:
         self.elements = tuple(elements)
         self.network = network
-        self.mu = {e: mu.get(e, ZERO) for e in self.elements}
+        self.top, self.mu = 1 / beta, {e: mu.get(e, ZERO) / beta for e in self.elements}
 
     def members(self) -> Iterator[Member]:
         return map(self.along, self.network.routes())
@@ -31,7 +34,7 @@ class AffinePaths(System):
 
     def along(self, route: Iterable[Arc]) -> Member:
         elements = elements_of(route)
-        return Member(elements, ONE - total(self.mu[e] for e in elements))
+        return Member(elements, self.top - total(self.mu[e] for e in elements))
 
     def lengths(self, rho: Vector) -> tuple[Lengths, int]:
         """ρ + μ as integers, and the scale by which they were multiplied."""
@@ -42,7 +45,7 @@ class AffinePaths(System):
         return length, scale
 
     def tight_network(self, rho: Vector, spent: Fraction) -> Network:
-        """The arcs of all walks of length 1 − ``spent``, given that no walk is shorter.
+        """The arcs of all walks of length top − ``spent``, given that no walk is shorter.
 
         Its simple paths are exactly the tight members for ρ and π − ``spent``. A cycle in it has length
         zero, so every arc with ρ > 0 lies on such a path. Two runs of Dijkstra's algorithm.
@@ -50,7 +53,7 @@ class AffinePaths(System):
         length, scale = self.lengths(rho)
         before = self.network.distances(length)
         shortest = before.get(self.network.sink)
-        if shortest is None or Fraction(shortest, scale) != ONE - spent:
+        if shortest is None or Fraction(shortest, scale) != self.top - spent:
             return Network((), *self.network.ends)
         after = self.network.distances(length, to_sink=True)
         arcs = (

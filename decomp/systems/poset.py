@@ -1,10 +1,11 @@
 """The maximal chains of a poset under affine requirements."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
 import networkx as nx
 
-from decomp.exact import Vector
+from decomp.exact import ONE, Vector
 from decomp.systems.network import Arc, Network
 from decomp.systems.paths import AffinePaths
 
@@ -14,7 +15,9 @@ class Chains(AffinePaths):
 
     noun = "chain"
 
-    def __init__(self, elements: Iterable[str], order: Iterable[tuple[str, str]], mu: Vector) -> None:
+    def __init__(
+        self, elements: Iterable[str], order: Iterable[tuple[str, str]], mu: Vector, beta: Fraction = ONE
+    ) -> None:
         elements = tuple(elements)
         covers = hasse_diagram(elements, order)
         arcs = [Arc((e, "in"), (e, "out"), e) for e in elements]
@@ -22,7 +25,7 @@ class Chains(AffinePaths):
         lowers, uppers = {lower for lower, _ in covers}, {upper for _, upper in covers}
         arcs += [Arc("bottom", (e, "in"), None) for e in elements if e not in uppers]
         arcs += [Arc((e, "out"), "top", None) for e in elements if e not in lowers]
-        super().__init__(elements, Network(arcs, "bottom", "top"), mu)
+        super().__init__(elements, Network(arcs, "bottom", "top"), mu, beta)
 
 
 def hasse_diagram(elements: Iterable[str], order: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:

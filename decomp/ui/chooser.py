@@ -70,6 +70,8 @@ def way_chooser(work: Work, solved: Solved) -> None:
     titles = {"auto": f"Automatic{taken}"} | {
         way: title for way, title in _WAYS.items() if not why_impossible(solved.survey, way)
     }
+    if solved.given:
+        titles["given"] = "The application's lottery"
     if work.picks:
         titles["picks"] = "Your choices from the lab"
     way = st.selectbox(

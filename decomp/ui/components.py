@@ -49,7 +49,9 @@ def player(work: Work, solved: Solved, focus: int) -> None:
 
 def still(key: str, shown: Still, height: int = 25) -> None:
     """``height`` is in lines of text."""
-    data = vars(shown) | {"id": zlib.crc32(repr((shown.picture, shown.elements, shown.members)).encode())}
+    data = vars(shown) | {
+        "id": zlib.crc32(repr((shown.picture, shown.elements, shown.members, shown.values)).encode())
+    }
     _component("still")(key=key, data=data | {"height": height})
 
 

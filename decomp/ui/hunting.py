@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from decomp.cli_hunt import hunt_words
+from decomp.cli.hunt import hunt_words
 from decomp.errors import InputError
 from decomp.formats.reading import read_file
 from decomp.home import PACKAGE
@@ -112,8 +112,6 @@ def _spec_inputs() -> Spec:
 
 def _report(work: Work, hunt: Hunt, was_running: bool) -> None:
     running, book = hunt.running, hunt.book
-    if was_running and not running:
-        st.rerun()
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.progress(
             min(1.0, book.share), "Hunting…" if running else "Complete" if book.complete else "Stopped"
@@ -131,3 +129,6 @@ def _report(work: Work, hunt: Hunt, was_running: bool) -> None:
             count = document["description"] if hunt.spec.goal == "iterations" else ""
             line(f"{listing_phrase(document)}. {count}")
     st.code(" ".join(["decomp", *hunt_words(hunt.spec)]), language=None, wrap_lines=True)
+    # Last, so that a click in this run is not lost. Running the whole page stops the polling.
+    if was_running and not running:
+        st.rerun()

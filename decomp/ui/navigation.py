@@ -16,6 +16,11 @@ _TITLES = {
     "pages/theorems.py": "Which theorem?",
     "pages/lab.py": "Lab",
 }
+_APPLICATIONS = {
+    "pages/game.py": "Security game",
+    "pages/coverage.py": "Robust coverage",
+    "pages/committee.py": "Committees",
+}
 _FRAMED = "framed"
 
 
@@ -24,7 +29,8 @@ def run_app() -> None:
     st.set_page_config(page_title="marginal-decomp", page_icon=logo, layout="wide")
     st.logo(logo)
     pages = [st.Page(HOME / path, title=title, default=path == STEP) for path, title in _TITLES.items()]
-    page = st.navigation(pages, position="top")
+    applications = [st.Page(HOME / path, title=title) for path, title in _APPLICATIONS.items()]
+    page = st.navigation({"": pages, "Applications": applications}, position="top")
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
     courier(current_work())
     st.session_state[_FRAMED] = True

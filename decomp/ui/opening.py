@@ -6,7 +6,7 @@ import streamlit as st
 
 from decomp.checks.verdict import count
 from decomp.errors import InputError
-from decomp.formats.document import write_document
+from decomp.formats.document import build, write_document
 from decomp.formats.reading import FORMAT_NAMES, read
 from decomp.ui.session import Work
 from decomp.ui.text import note, problems
@@ -30,7 +30,7 @@ def upload_dialog(work: Work) -> None:
         [None, *FORMAT_NAMES],
         format_func=lambda key: FORMAT_NAMES.get(key or "", "whatever it looks like"),
     )
-    file = st.file_uploader("Instance JSON, GraphML, or an edge or set list as CSV or text")
+    file = st.file_uploader("Instance JSON, GraphML, DIMACS, TNTP, MATPOWER, or an edge or set list")
     outcome = st.container()
     with st.form("paste", border=False):
         text = st.text_area("Or paste it here", placeholder=_EXAMPLE, height=190)
@@ -42,6 +42,8 @@ def upload_dialog(work: Work) -> None:
     )
     try:
         reading = read(data, name, form)
+        if reading.document["kind"] == "coverage":
+            build(reading.document)  # It says where such a file belongs.
     except InputError as error:
         with outcome:
             problems("This could not be read, so your instance is unchanged.", error)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from decomp.formats.samples import FIRST, sample
 from decomp.formats.shapes import Json
+from decomp.result import Result
 from decomp.ui.solved import Solved
 from decomp.views.lab import Picks
 from decomp.views.picture import with_positions
@@ -42,6 +43,11 @@ class Work:
     def open_own(self, document: Json, notes: Sequence[str] = ()) -> None:
         self._replace(document)
         self.sample, self.own, self.notes = None, self.document, notes
+
+    def open_solved(self, document: Json, result: Result) -> None:
+        """Show the lottery that an application found, and not a fresh one."""
+        self.open_own(document)
+        self.solved().given, self.way = result, "given"
 
     def edit(self, document: Json, revision: int) -> None:
         self.document = self.own = document

@@ -36,6 +36,8 @@ class Solved:
         #: "auto", a rule or a method; or "picks", for a search that begins with ``picks``.
         self.way = "auto"
         self.picks: Picks = ()
+        #: The result for the way "given": an application's own.
+        self.given: Result | None = None
         self._digest = hashlib.sha256(json.dumps(document).encode()).hexdigest()[:16]
         self._jobs: dict[str, Job[Any]] = {}
         self._film: tuple[Result, int, Film] | None = None
@@ -43,7 +45,7 @@ class Solved:
     @property
     def id(self) -> str:
         """It changes with the document and with the way."""
-        return f"{self._digest}-{self.way}-{hash(self.picks)}"
+        return f"{self._digest}-{self.way}-{hash((self.picks, self.given and self.given.strip))}"
 
     def job(self, name: str, work: Callable[[Budget], Value], label: str) -> Value:
         job: Job[Value] = self._jobs.pop(name) if name in self._jobs else Job(work, SECONDS)
@@ -65,7 +67,7 @@ class Solved:
 
     @property
     def result(self) -> Result:
-        return self._solve(self.way, self.picks)
+        return self.given if self.way == "given" and self.given else self._solve(self.way, self.picks)
 
     @property
     def truth(self) -> Result:

@@ -7,12 +7,12 @@ import networkx as nx
 from decomp.errors import InputError, Problem, quoted
 from decomp.exact import Vector, as_fraction
 from decomp.formats.document import build, new_document
-from decomp.formats.fields import element_names, fresh_name, node_names, set_names
+from decomp.formats.fields import element_names, fresh_name, is_directed, node_names, set_names
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
 from decomp.systems.listed import Listed
-from decomp.views.picture import fresh_positions, is_directed
+from decomp.views.picture import fresh_positions
 
 #: A table of π is offered for networks with at most this many paths.
 MOST_TABULATED = 200
@@ -37,7 +37,7 @@ def apply_action(document: Json, name: str, seed: str, notes: list[str]) -> Json
 def fill(document: Json, seed: int | None, notes: list[str]) -> Json:
     """Marginals under which (⋆) just holds. A set with no π of its own is taken to ask for 1."""
     if document["kind"] == "paths" and not {"source", "sink"} <= document.keys():
-        document = document | _far_ends(document)
+        document = document | far_ends(document)
         ends = f"{quoted(document['source'])} and {quoted(document['sink'])}"
         notes.append(f"Source and sink are now {ends}, which lie far apart.")
     demanding = document | {"rho": dict.fromkeys(element_names(document), "0")}
@@ -76,7 +76,7 @@ def with_path_table(document: Json) -> Json:
     ]
     kept = {entry["name"] for entry in sets}
     order = [pair for pair in document.get("order", ()) if kept.issuperset(pair)]
-    return _without(document, "mu", "order") | {"sets": sets} | ({"order": order} if order else {})
+    return _without(document, "mu", "beta", "order") | {"sets": sets} | ({"order": order} if order else {})
 
 
 def with_marginals(document: Json, instance: Instance, rho: Vector) -> Json:
@@ -111,7 +111,7 @@ def _seed(text: str) -> int:
     return int(text)
 
 
-def _far_ends(document: Json) -> Json:
+def far_ends(document: Json) -> Json:
     """The pair that is the most hops apart, keeping an end that is already marked."""
     graph = nx.DiGraph() if is_directed(document) else nx.Graph()
     graph.add_nodes_from(node_names(document))

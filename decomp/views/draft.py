@@ -6,10 +6,10 @@ The editor wants lists of records: JavaScript objects reorder keys that look lik
 """
 
 from decomp.formats.document import new_document
-from decomp.formats.fields import set_names
+from decomp.formats.fields import is_directed, set_names
 from decomp.formats.shapes import Json
 from decomp.views.forms import FORMS
-from decomp.views.picture import drawn_links, drawn_nodes, is_directed, is_drawable, is_graph, with_positions
+from decomp.views.picture import drawn_links, drawn_nodes, is_drawable, is_graph, with_positions
 
 MOST_CELLS = 20_000
 _BY_ELEMENT = ("rho", "mu", "cost")
@@ -39,6 +39,7 @@ def to_draft(document: Json) -> Json:
             for v in drawn_nodes(document)
         ],
         "edges": edges,
+        "zones": document.get("no_through", []),
         "rewards": document.get("rewards", []),
     }
 
@@ -96,6 +97,8 @@ def _graph_fields(draft: Json) -> Json:
         fields["directed"] = draft["directed"]
     fields["edges"] = [{key: edge[key] for key in ("id", "from", "to")} for edge in draft["edges"]]
     fields["nodes"] = [node["name"] for node in draft["nodes"]]
+    if zones := [v for v in draft["zones"] if v in fields["nodes"]]:
+        fields["no_through"] = zones
     if form["nodeValues"]:
         fields["alpha"] = {node["name"]: node["alpha"] for node in draft["nodes"] if node.get("alpha")}
     if "rewards" in form["tabs"]:

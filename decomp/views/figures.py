@@ -175,7 +175,9 @@ def target_figure(targets: Sequence[Target], required: str, show: Show) -> go.Fi
     top = max((float(max(t.achieved, t.required)) for t in targets), default=1) or 1
     figure = _by_row(labels, "probability", right=top * 1.32)
     texts = [
-        f"{show(t.achieved)} {'=' if t.achieved == t.required else '>'} {show(t.required)}" for t in targets
+        f"{show(t.achieved)} {'=><'[(t.achieved > t.required) - (t.achieved < t.required)]} "
+        f"{show(t.required)}"
+        for t in targets
     ]
     if top > 0.75:
         figure.update_xaxes(tickvals=[0, 0.25, 0.5, 0.75, 1])

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from decomp.formats.fields import node_names, set_names
+from decomp.formats.fields import is_directed, node_names, set_names
 from decomp.formats.shapes import Json
 from decomp.systems.poset import hasse_diagram
 from decomp.views.layout import arrange, is_crowded, layered
@@ -17,10 +17,6 @@ MOST_REWARDS = 12
 
 def is_graph(document: Json) -> bool:
     return "edges" in document or document["kind"] == "poset"
-
-
-def is_directed(document: Json) -> bool:
-    return bool(document.get("directed", document["kind"] == "paths"))
 
 
 def drawn_nodes(document: Json) -> list[str]:

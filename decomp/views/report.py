@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from decomp.checks.verdict import count
 from decomp.exact import as_decimal, as_fraction
-from decomp.formats.fields import element_names, node_names
+from decomp.formats.fields import element_names, is_directed, node_names
 from decomp.formats.reading import FORMAT_NAMES, Reading
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
@@ -22,11 +22,15 @@ WAYS = {
     "network": "Algorithm 1 with the rule of Theorem 3.1",
     "lattice": "Algorithms 1 and 2 on extreme points (Theorem 4.1)",
     "search": "Algorithm 1 with an exact search for ASCs",
+    "rounding": "rounding that keeps every group's share",
+    "generation": "column generation over committees",
+    "transformation": "the transformation of Theorem 0.A.2",
     "lp": "an exact linear program",
     "intervals": "the interval method for affine paths",
     "perfect": "the perfect decomposition of Theorem 5.1",
 }
 BINDING = {"marginal": "an element runs out", "requirement": "no requirement is left", "slack": "δ binds"}
+_UNFINISHED = {"cuts": "It names no root yet.", "coverage": "Solve it with decomp coverage."}
 APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
 
 
@@ -74,7 +78,6 @@ def gap_json(found: Gap) -> Json:
 
 
 def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[str]:
-    lottery = result.distribution
     yield f"{result.status}: {verdict(instance, result)}"
     if result.stuck_run:
         yield f"  Algorithm 1 was stuck in iteration {len(result.stuck_run.steps) + 1}, for want of an ASC."
@@ -87,6 +90,11 @@ def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[st
         for i, step in enumerate(run.steps, 1):
             why = BINDING[step.size.binding]
             yield f"  iteration {i}: S = {braces(step.set)}, ε = {as_fraction(step.epsilon)} ({why})"
+    yield from lottery_lines(instance, result)
+
+
+def lottery_lines(instance: Instance, result: Result) -> Iterator[str]:
+    lottery = result.distribution
     width = max((len(as_fraction(p)) for p in lottery.values()), default=0)
     for chosen, share in lottery.items():
         names = braces(instance.system.ordered(chosen))
@@ -113,7 +121,7 @@ def contents_phrase(document: Json) -> str:
     if found["nodes"] is None:
         parts = [count(found["elements"], "element")]
     else:
-        directed = document.get("directed", document["kind"] == "paths")
+        directed = is_directed(document)
         parts = [
             count(found["nodes"], "node"),
             count(found["elements"], "arc" if directed else "undirected edge"),
@@ -158,11 +166,7 @@ def inspection_lines(reading: Reading, instance: Instance | None, survey: Survey
     yield document.get("title", "")
     yield f"{FORMAT_NAMES[reading.format]}, kind {document['kind']}: {contents_phrase(document)}"
     if instance is None or survey is None:
-        yield (
-            "It names no root yet."
-            if document["kind"] == "cuts"
-            else "Name its ends with --source and --sink."
-        )
+        yield (_UNFINISHED.get(document["kind"], "Name its ends with --source and --sink."))
         return
     if p := Residual(instance.system, instance.rho).violated():
         yield f"(⋆) fails: {p} falls short by {as_fraction(p.violation(instance.rho))}"

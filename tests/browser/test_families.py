@@ -66,7 +66,7 @@ def test_draw_a_poset(app):
     app.click("Evenly")
     expect(app.input("ρ of node a")).to_have_value("1/2")
     assert app.download()["order"] == [["a", "b"], ["a", "c"]]
-    assert final_lottery(app, "Theorem 3.1, networks") == {"{a}": "1/2", "{b, c}": "1/2"}
+    assert final_lottery(app, "Theorem 3.1, networks") == {"{a, c}": "1/2", "{b}": "1/2"}
 
 
 def test_enter_supermodular_requirements(app):

@@ -82,14 +82,26 @@ def test_shrink(app):
     expect(app.story).to_contain_text("Every set scores at most 1, but these marginals need 3/2")
 
 
-def test_a_hunt_can_be_cancelled_and_resumed_and_its_find_opened(app):
+def test_a_hunt_is_resumed_and_its_find_opened(app):
     lab(app, "bridge", "Hunt")
     app.click("Start the hunt")
-    app.click("Cancel")
-    app.click("Resume")
     shows(app, "and gave 5 finds")
+    app.click("Resume")
+    expect(app.page.get_by_role("button", name="Open find 6")).to_be_visible()
     app.click("Open find 1")
     expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
+
+
+def test_a_long_hunt_is_cancelled(app):
+    lab(app, "bridge", "Hunt")
+    app.enter("Denominator", "60")
+    app.enter("Most sets", "2")
+    app.enter("Most elements", "6")
+    expect(app.input("Most elements")).to_have_value("6")
+    app.click("Start the hunt")
+    shows(app, "Multiples of 1/60")
+    app.click("Cancel")
+    expect(app.page.get_by_role("button", name="Resume")).to_be_visible()
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(app):

@@ -1,6 +1,6 @@
 """The kinds of instance file. Each module has the ``SHAPE`` of its fields and ``build``s its system."""
 
-from decomp.formats.kinds import cuts, explicit, paths, poset, smuggling, supermodular
+from decomp.formats.kinds import coverage, cuts, explicit, paths, poset, smuggling, supermodular
 
 KINDS = {
     "explicit": explicit,
@@ -9,4 +9,5 @@ KINDS = {
     "cuts": cuts,
     "supermodular": supermodular,
     "smuggling": smuggling,
+    "coverage": coverage,
 }

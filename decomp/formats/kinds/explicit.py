@@ -1,13 +1,13 @@
 """The kind ``explicit``: listed sets over the keys of ``rho``, with an ``order`` if they form a lattice."""
 
 from decomp.exact import Vector
-from decomp.formats.fields import BY_NAME, ORDER, SETS, Fields
+from decomp.formats.fields import ORDER, SETS, Fields
 from decomp.formats.shapes import Record
 from decomp.systems.base import System
 from decomp.systems.lattice import Ordered
 from decomp.systems.listed import Listed
 
-SHAPE = Record({"rho": BY_NAME, "sets": SETS}, {"order": ORDER})
+SHAPE = Record({"sets": SETS}, {"order": ORDER})
 
 
 def build(fields: Fields, rho: Vector) -> System:

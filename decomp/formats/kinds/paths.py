@@ -6,7 +6,7 @@ from decomp.errors import quoted
 from decomp.exact import Vector
 from decomp.formats.fields import BY_NAME, DRAWING, EDGES, ORDER, SETS, Fields
 from decomp.formats.kinds.explicit import with_order
-from decomp.formats.shapes import FLAG, NAME, Record
+from decomp.formats.shapes import FLAG, NAME, NUMBER, ListOf, Record
 from decomp.systems.base import Member, System, braces
 from decomp.systems.listed import Listed
 from decomp.systems.network import Network, arcs_of, elements_of
@@ -14,7 +14,17 @@ from decomp.systems.paths import AffinePaths
 
 SHAPE = Record(
     {"edges": EDGES},
-    {"source": NAME, "sink": NAME, "directed": FLAG, "mu": BY_NAME, "sets": SETS, "order": ORDER, **DRAWING},
+    {
+        "source": NAME,
+        "sink": NAME,
+        "directed": FLAG,
+        "mu": BY_NAME,
+        "sets": SETS,
+        "order": ORDER,
+        "beta": NUMBER,
+        "no_through": ListOf(NAME),
+        **DRAWING,
+    },
 )
 
 
@@ -24,14 +34,17 @@ def build(fields: Fields, rho: Vector) -> System:
     if source and source == sink:
         fields.complain("sink", f"{quoted(sink)} is the source as well", "sink")
     table = fields.sets(rho) if "sets" in fields.document else None
-    if table is not None and any(mu.values()):
-        fields.complain("mu", 'π comes from "mu" or from "sets", not from both')
+    if table is not None and (any(mu.values()) or "beta" in fields.document):
+        fields.complain("mu", 'π comes from "mu" and "beta" or from "sets", not from both')
     if table is None and fields.document.get("order"):
         fields.complain("order", 'it orders the paths in "sets", and there are none')
     fields.stop_on_problems()
-    network = Network(arcs_of(edges, fields.document.get("directed", True)), source, sink)
+    closed = set(fields.document.get("no_through", ())) - {source}
+    arcs = (arc for arc in arcs_of(edges, fields.document.get("directed", True)) if arc.tail not in closed)
+    network = Network(arcs, source, sink)
     if table is None:
-        return AffinePaths(fields.elements, network, mu)
+        beta = fields.beta(AffinePaths(fields.elements, network, mu).largest_requirement)
+        return AffinePaths(fields.elements, network, mu, beta)
     paths = _in_order_of_travel(table, network, fields)
     fields.stop_on_problems()
     return with_order(Listed(fields.elements, paths, noun="path"), fields)

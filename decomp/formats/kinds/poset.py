@@ -2,14 +2,18 @@
 
 from decomp.exact import Vector
 from decomp.formats.fields import BY_NAME, DRAWING, ORDER, Fields
-from decomp.formats.shapes import Record
+from decomp.formats.shapes import NUMBER, Record
 from decomp.systems.base import System
 from decomp.systems.poset import Chains
 
-SHAPE = Record({"rho": BY_NAME, "order": ORDER}, {"mu": BY_NAME, "positions": DRAWING["positions"]})
+SHAPE = Record(
+    {"rho": BY_NAME, "order": ORDER}, {"mu": BY_NAME, "beta": NUMBER, "positions": DRAWING["positions"]}
+)
 
 
 def build(fields: Fields, rho: Vector) -> System:
     order, mu = fields.order(rho, "an element"), fields.vector("mu")
     fields.stop_on_problems()
-    return Chains(fields.elements, order, mu)
+    return Chains(
+        fields.elements, order, mu, fields.beta(Chains(fields.elements, order, mu).largest_requirement)
+    )

@@ -36,6 +36,7 @@ export function renameNode(draft, i, name) {
   draft.nodes[i].name = name;
   for (const role of Object.keys(draft.roles)) if (draft.roles[role] === old) draft.roles[role] = name;
   const renamed = (end) => (end === old ? name : end);
+  draft.zones = draft.zones.map(renamed);
   for (const reward of draft.rewards) Object.assign(reward, { from: renamed(reward.from), to: renamed(reward.to) });
   draft.edges.forEach((edge, e) => {
     if (edge.from === old || edge.to === old) connect(draft, e, renamed(edge.from), renamed(edge.to));

@@ -33,7 +33,7 @@ export class Tables {
     this.beta = field((text) => store.change((draft) => void (draft.beta = text)), { placeholder: "1", "aria-label": "β" });
     return [
       ...this.choosers.map((chooser) => h("label", {}, chooser.ariaLabel, chooser)),
-      this.editor.form.beta && h("label", { title: "What a caught attacker pays. A requirement is its reward divided by β." }, "penalty β", this.beta),
+      (this.betaLabel = h("label", { title: "What a caught attacker pays. A requirement is its reward divided by β." }, "penalty β", this.beta)),
       this.editor.form.directable && h("label", {}, this.directed, "directed"),
     ];
   }
@@ -168,6 +168,8 @@ export class Tables {
     }
     this.choosers.forEach((chooser) => (chooser.value = draft.roles[chooser.ariaLabel] ?? ""));
     this.directed.checked = draft.directed;
+    this.betaLabel.hidden = !editor.form.beta && !draft.beta;
+    this.betaLabel.parentElement.hidden = draft.kind === "poset" && !draft.beta;
     this.beta.show(draft.beta, editor.isInvalid("beta", ""));
     for (const [key, tab] of Object.entries(tabs)) {
       setText(tab.button, key === "sets" ? editor.form.tabs[key] : `${editor.form.tabs[key]} (${draft[key].length})`);

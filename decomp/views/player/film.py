@@ -9,7 +9,7 @@ from decomp.result import Result
 from decomp.systems.base import Member
 from decomp.systems.paths import AffinePaths
 from decomp.views.picture import picture
-from decomp.views.player import sentences
+from decomp.views.player import committee, sentences
 from decomp.views.player.closing import failure_frame
 from decomp.views.player.intervals import interval_frames
 from decomp.views.player.mixture import THEOREM_4_1, mixture_frames
@@ -43,6 +43,8 @@ def film(document: Json, instance: Instance, result: Result, focus: int = 0) -> 
             violated=p,
             tone="bad",
         )
+    elif result.method in committee.METHODS:
+        committee.committee_frames(script, result)
     elif result.method == "lp":
         program_frames(script, result)
     elif result.method == "perfect":

@@ -43,7 +43,7 @@ def perfect_frames(script: Script, result: Result) -> None:
     peels = result.peels
     drawn = [Piece(frozenset(peel.set), peel.p) for peel in peels]
     members = script.listed if script.listed is not None else _some_members(script, peels)
-    start = state = _state(script, members, (), None)
+    start = state = remainder_state(script, members, (), None)
     strip, frame = script.strip(drawn), partial(script.frame, listing=THEOREM_5_1)
     words = say(
         "The goal is a perfect lottery: one that hits each {noun} P with probability min(1, ρ(P)), the most "
@@ -58,7 +58,7 @@ def perfect_frames(script: Script, result: Result) -> None:
         step("Choose S", _choice(script, members, peel), lines=[2])
         step = partial(step, limits=_limits(peel))
         step("Find ε", _size(peel, left), lines=[3])
-        state = _state(script, members, drawn[: i + 1], start)
+        state = remainder_state(script, members, drawn[: i + 1], start)
         words = say(
             "S joins the lottery with probability {p}, which leaves w = {left} to hand out.",
             p=peel.p,
@@ -79,7 +79,9 @@ def _some_members(script: Script, peels: Sequence[Peel]) -> list[Member]:
     return list(dict.fromkeys([*limiting, *script.system.members()]))[:MOST_LISTED]
 
 
-def _state(script: Script, members: Sequence[Member], drawn: Sequence[Piece], start: int | None) -> int:
+def remainder_state(
+    script: Script, members: Sequence[Member], drawn: Sequence[Piece], start: int | None
+) -> int:
     rho, have, over = script.instance.rho, marginals(drawn), total(piece.p for piece in drawn) == 1
     rest: Vector = {e: rho[e] - have[e] for e in rho}
     hits = [hit_probability(drawn, p.elements) for p in members]

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from decomp.budget import Budget
+from decomp.cli.common import positive
 from decomp.lab.hunt import hunt
 from decomp.lab.logbook import Logbook
 from decomp.lab.properties import GOALS, HYPOTHESES
@@ -37,15 +38,15 @@ def add_hunt(parser: argparse.ArgumentParser) -> None:
         )
     for name, about in _NUMBERS.items():
         parser.add_argument(
-            f"--{name}", type=int if name == "seed" else _positive, default=getattr(Spec, name), help=about
+            f"--{name}", type=int if name == "seed" else positive, default=getattr(Spec, name), help=about
         )
     parser.add_argument(
         "-o", "--out", type=Path, default=Path("hunt"), help=f"the folder for the finds {_DEFAULT}"
     )
-    parser.add_argument("--finds", type=_positive, default=5, help=f"stop at this many finds {_DEFAULT}")
-    parser.add_argument("--seconds", type=_positive, default=600, help=f"the time budget {_DEFAULT}")
+    parser.add_argument("--finds", type=positive, default=5, help=f"stop at this many finds {_DEFAULT}")
+    parser.add_argument("--seconds", type=positive, default=600, help=f"the time budget {_DEFAULT}")
     parser.add_argument(
-        "--workers", type=_positive, help="the number of processes (default: one for each core)"
+        "--workers", type=positive, help="the number of processes (default: one for each core)"
     )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     parser.add_argument("--json", action="store_true", help="print JSON")
@@ -58,12 +59,6 @@ def hunt_words(spec: Spec) -> list[str]:
         name: ",".join(value) if isinstance(value, tuple) else value for name, value in vars(spec).items()
     }
     return ["hunt", *(f"--{name}={value}" for name, value in options.items() if value not in (None, ""))]
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise argparse.ArgumentTypeError("give a whole number above 0")
-    return int(text)
 
 
 def _hypotheses(text: str) -> list[str]:

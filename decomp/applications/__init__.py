@@ -1,0 +1,1 @@
+"""The applications of Appendix 0.A."""

@@ -1,0 +1,152 @@
+"""The security game of Appendix 0.A.1: the cheapest lottery of inspections that deters every attack."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import prod
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.errors import InputError, Problem
+from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number
+from decomp.formats.document import build
+from decomp.formats.fields import element_names
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.lab.cheapest import cheapest_by_program, cheapest_by_star
+from decomp.methods.lemma1 import hit_probability
+from decomp.plan import assured_theorem, plans
+from decomp.result import Result, Status
+from decomp.solver import HYPOTHESIS_SECONDS, follow_plans
+from decomp.structure.survey import Survey
+from decomp.systems.base import Member
+from decomp.systems.listed import Listed
+
+#: A penalty that deters anything, under which the rewards can be read off.
+_HUGE = Fraction(10**100)
+#: With at most this many attacks, independent inspection is tried against all of them.
+_MOST_ATTACKS = 1024
+
+
+@dataclass(frozen=True)
+class Attack:
+    member: Member
+    #: The probability that the attacker is caught.
+    caught: Fraction
+    payoff: Fraction
+
+
+@dataclass(frozen=True)
+class Game:
+    beta: Fraction
+    #: The largest reward, which is the smallest β that deters.
+    least_beta: Fraction
+    #: If there is no plan: why. ``undeterrable`` tells a proof from a lack of time.
+    reason: str = ""
+    undeterrable: bool = False
+    #: The instance with the cheapest marginals, and their checked lottery.
+    document: Json | None = None
+    instance: Instance | None = None
+    result: Result | None = None
+    cost: Fraction = ZERO
+    #: The optimum over Y⋆, which is below ``cost`` only if the system is not (⋆)-sufficient.
+    bound: Fraction = ZERO
+    response: Attack | None = None
+    #: The best attack found against independent inspection with these marginals, and if all were tried.
+    independent: Attack | None = None
+    tried_all: bool = False
+
+
+def with_penalty(document: Json, beta: Fraction) -> Json:
+    """The document's rewards divided by β, with all marginals 0.
+
+    Where it has no β of its own, its requirements are the rewards, and a set without one is worth 1.
+    """
+
+    def divided(text: str) -> str:
+        return as_fraction(parse_number(text) / beta)
+
+    game = document | {"rho": dict.fromkeys(element_names(document), "0")}
+    if "sets" in document:
+        return game | {"sets": [entry | {"pi": divided(entry.get("pi", "1"))} for entry in document["sets"]]}
+    if document["kind"] == "supermodular":
+        terms = [term | {"weight": divided(term["weight"])} for term in document.get("terms", ())]
+        return game | {"terms": terms, "by_size": list(map(divided, document.get("by_size", ())))}
+    return game | {"beta": as_fraction(beta)} if beta != 1 or "beta" in document else game
+
+
+def play(document: Json, beta: Fraction | None, budget: Budget) -> Game:
+    """Without ``beta``, the document's own is used. Raises InputError."""
+    mild = build(with_penalty(document, _HUGE)).system
+    beta = parse_number(document.get("beta", "1")) if beta is None else beta
+    if beta <= 0:
+        raise InputError(Problem("β", "it should be above 0"))
+    game = Game(beta, max(ZERO, mild.largest_requirement * _HUGE))
+    unseen = mild.most_violated(dict.fromkeys(mild.elements, ONE))
+    if unseen and not unseen.elements and unseen.pi > 0:
+        reason = f"an attack that pays {as_fraction(unseen.pi * _HUGE)} uses nothing that could be inspected"
+        return replace(game, reason=reason, undeterrable=True)
+    if game.least_beta > beta:
+        least = as_fraction(game.least_beta)
+        reason = f"an attack pays {least}, more than the penalty; the smallest β that deters is {least}"
+        return replace(game, reason=reason, undeterrable=True)
+    try:
+        return _planned(game, with_penalty(document, beta), budget)
+    except OutOfBudget as reason:
+        return replace(game, reason=str(reason))
+
+
+def _cheapest(instance: Instance, survey: Survey, budget: Budget) -> tuple[Vector, Vector, list[Member]]:
+    """The optimal marginals, those that are optimal over Y⋆, and members that hold the latter in place."""
+    lowest, binding = cheapest_by_star(instance.system, instance.rho, instance.prices, budget)
+    if isinstance(instance.system, Listed) and not assured_theorem(survey):
+        return cheapest_by_program(instance.system, instance.rho, instance.prices, budget), lowest, binding
+    return lowest, lowest, binding
+
+
+def _planned(game: Game, document: Json, budget: Budget) -> Game:
+    instance = build(document)
+    system, survey = instance.system, Survey(instance.system, budget, HYPOTHESIS_SECONDS)
+    rho, lowest, binding = _cheapest(instance, survey, budget)
+    instance = replace(instance, rho=rho)
+    result = follow_plans(instance, survey, plans(survey, "auto", None), budget)
+    if result.status is not Status.FEASIBLE:
+        raise OutOfBudget(result.reason)
+    every = system.sets if isinstance(system, Listed) else system.listing(_MOST_ATTACKS)
+    # Without a list: a tight member is caught exactly as often as it must be, so no attack pays more.
+    attacks = every if every is not None else [*binding, *filter(None, [system.most_violated(rho)])]
+
+    def best(caught: Callable[[Member], Fraction]) -> Attack | None:
+        tried = (Attack(p, caught(p), game.beta * (p.pi - caught(p))) for p in attacks)
+        return max(tried, key=lambda attack: (attack.payoff, attack.member.pi), default=None)
+
+    return replace(
+        game,
+        document=document | {"rho": {e: as_fraction(value) for e, value in rho.items()}},
+        instance=instance,
+        result=result,
+        cost=instance.price_of(rho),
+        bound=instance.price_of(lowest),
+        response=best(lambda p: hit_probability(result.strip, p.elements)),
+        independent=best(lambda p: 1 - prod((1 - rho[e] for e in p.elements), start=ONE)),
+        tried_all=every is not None,
+    )
+
+
+def cost_curve(document: Json, game: Game, budget: Budget) -> list[tuple[Fraction, Fraction]]:
+    """The least cost for some β from the smallest on. Where (⋆) is sufficient, it is proportional to 1/β."""
+    top = max(4 * game.least_beta, game.beta)
+    betas = sorted(
+        {game.beta, *(game.least_beta + (top - game.least_beta) * Fraction(k, 12) ** 2 for k in range(13))}
+    )
+    if not game.least_beta or game.instance is None:
+        return []
+    if not isinstance(game.instance.system, Listed):
+        return [(beta, game.cost * game.beta / beta) for beta in betas]
+    points = []
+    with suppress(OutOfBudget):
+        for beta in betas:
+            instance = build(with_penalty(document, beta))
+            rho = _cheapest(instance, Survey(instance.system, budget, HYPOTHESIS_SECONDS), budget)[0]
+            points.append((beta, instance.price_of(rho)))
+    return points

@@ -1,0 +1,76 @@
+"""The ``decomp`` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+
+from decomp.cli.applications import add_applications
+from decomp.cli.hunt import add_hunt
+from decomp.cli.instances import add_instance_commands
+from decomp.errors import InputError
+from decomp.launcher import launch
+
+BAD_INPUT = 2
+MOST_PROBLEMS_SHOWN = 50
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or words[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
+        words.insert(0, "app")
+    arguments = _parser().parse_args(words)
+    try:
+        return int(arguments.run(arguments))
+    except InputError as error:
+        _report(error)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _report(error: InputError) -> None:
+    for problem in error.problems[:MOST_PROBLEMS_SHOWN]:
+        if problem.pending:
+            flag = f"; give it with --{problem.place}" if problem.place in ("source", "sink") else ""
+            problem = replace(problem, cause=f"the file names none{flag}")
+        print(f"decomp: {problem}", file=sys.stderr)
+    if (more := len(error.problems) - MOST_PROBLEMS_SHOWN) > 0:
+        print(f"decomp: and {more} more problems", file=sys.stderr)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="decomp", description="Decompose probability marginals. With no command, start the app."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    app = commands.add_parser("app", help="start the app")
+    app.add_argument("--port", type=_port, help="the first free one from 8501 on by default")
+    app.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    app.set_defaults(run=_app)
+
+    add_instance_commands(commands)
+    add_applications(commands)
+    add_hunt(commands.add_parser("hunt", help="search small systems for counterexamples"))
+    return parser
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 65536:
+        raise argparse.ArgumentTypeError("a port is a whole number from 1 to 65535")
+    return int(text)
+
+
+def _app(arguments: argparse.Namespace) -> int:
+    launch(arguments.host, arguments.port, not arguments.no_browser)
+    return 0

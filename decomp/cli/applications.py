@@ -1,0 +1,136 @@
+"""The commands for the applications: game, coverage, committee and draw."""
+
+import argparse
+from collections.abc import Iterable
+from fractions import Fraction
+from pathlib import Path
+
+from decomp.applications.committee import elect, pool_document
+from decomp.applications.coverage import hedge
+from decomp.applications.game import play
+from decomp.applications.setting import game_document
+from decomp.budget import Budget, OutOfBudget
+from decomp.cli.common import Commands, file_options, positive, show, show_notes
+from decomp.errors import InputError, Problem
+from decomp.exact import parse_number
+from decomp.formats.document import read_document
+from decomp.formats.kinds.coverage import coverage_problem
+from decomp.formats.pool import Table
+from decomp.formats.reading import read
+from decomp.formats.result_file import read_lottery
+from decomp.formats.text import decode, read_bytes
+from decomp.instance import Instance
+from decomp.result import Result
+from decomp.views import applications as words
+from decomp.views.report import lottery_lines
+
+
+def add_applications(commands: Commands) -> None:
+    game = commands.add_parser(
+        "game", parents=[file_options(ends=True)], help="the cheapest inspection that deters"
+    )
+    game.add_argument("--root", help="protect the supply from this node")
+    game.add_argument("--cost", metavar="COLUMN", help="the column that holds the cost of inspecting")
+    game.add_argument("--beta", type=_number, help="the penalty for a caught attacker")
+    game.set_defaults(run=_game)
+
+    plain = file_options(ends=False)
+    commands.add_parser("coverage", parents=[plain], help="the best worst-case lottery").set_defaults(
+        run=_coverage
+    )
+
+    committee = commands.add_parser(
+        "committee", parents=[plain], help="a lottery over committees of one size"
+    )
+    committee.add_argument("--size", type=positive, required=True, metavar="K")
+    committee.add_argument(
+        "--groups", metavar="COL,COL", help="the columns with groups (default: all that look so)"
+    )
+    committee.add_argument(
+        "--votes", metavar="COL", help='the column with votes (default: "votes", if there is one)'
+    )
+    committee.add_argument(
+        "--method", choices=("auto", "theorem"), default="auto", help="theorem insists on Theorem 0.A.2"
+    )
+    committee.set_defaults(run=_committee)
+
+    draw = commands.add_parser("draw", help="draw from a saved lottery, repeatably")
+    draw.add_argument("result", type=Path, metavar="RESULT", help="any result with a distribution")
+    draw.add_argument("--seed", type=int, required=True)
+    draw.add_argument("--times", type=positive, default=1, metavar="N")
+    draw.add_argument("--json", action="store_true", help="print JSON, not CSV")
+    draw.set_defaults(run=_draw)
+
+
+def _number(text: str) -> Fraction:
+    try:
+        return parse_number(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _with_lottery(lines: Iterable[str], instance: Instance | None, result: Result | None) -> list[str]:
+    return [*lines, *(lottery_lines(instance, result) if instance and result else ())]
+
+
+def _game(arguments: argparse.Namespace) -> int:
+    reading = read(read_bytes(arguments.file), arguments.file.name, arguments.format, validate=False)
+    show_notes(reading.notes)
+    document = game_document(reading, arguments.source, arguments.sink, arguments.root, arguments.cost)
+    game = play(document, arguments.beta, Budget(arguments.seconds))
+    show(arguments, words.game_json(game), _with_lottery(words.game_lines(game), game.instance, game.result))
+    return 0 if game.result else 1 if game.undeterrable else 3
+
+
+def _coverage(arguments: argparse.Namespace) -> int:
+    reading = read(read_bytes(arguments.file), arguments.file.name)
+    show_notes(reading.notes)
+    problem = coverage_problem(reading.document)
+    try:
+        found = hedge(problem, Budget(arguments.seconds))
+    except OutOfBudget as reason:
+        show(arguments, {"status": "unknown", "reason": str(reason)}, [f"Not decided: {reason}."])
+        return 3
+    show(
+        arguments,
+        words.hedge_json(problem, found),
+        _with_lottery(words.hedge_lines(problem, found), found.instance, found.result),
+    )
+    return 0
+
+
+def _committee(arguments: argparse.Namespace) -> int:
+    notes: list[str] = []
+    text = decode(read_bytes(arguments.file), notes)
+    if text.lstrip().startswith("{"):
+        if arguments.groups or arguments.votes:
+            raise InputError(
+                Problem("--groups and --votes", "they name columns, and an instance file has none")
+            )
+        document = read_document(text, notes)
+    else:
+        table = Table.read(text, notes)
+        groups = None if arguments.groups is None else list(filter(None, arguments.groups.split(",")))
+        document = pool_document(
+            table.pool(groups, arguments.votes or table.likely_votes, notes), arguments.size, notes
+        )
+    show_notes(notes)
+    found = elect(document, arguments.size, Budget(arguments.seconds), theorem=arguments.method == "theorem")
+    show(
+        arguments,
+        words.committee_json(found),
+        _with_lottery(words.committee_lines(found), found.instance, found.result),
+    )
+    return 0 if found.fraction == 1 else 1 if found.optimal else 3
+
+
+def _draw(arguments: argparse.Namespace) -> int:
+    sets = words.drawn_sets(
+        read_lottery(decode(read_bytes(arguments.result), [])), arguments.seed, arguments.times
+    )
+    show(
+        arguments,
+        {"seed": arguments.seed, "draws": list(map(list, sets))},
+        words.schedule_csv(sets).splitlines(),
+    )
+    return 0

@@ -1,0 +1,85 @@
+"""The cheapest marginals above given ones: among those that fulfil (⋆), or among those with a lottery."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from decomp.budget import Budget
+from decomp.checks.lottery import check_lottery
+from decomp.exact import ONE, ZERO, Vector, common_denominator, scaled, total
+from decomp.instance import Instance
+from decomp.methods.lemma1 import Piece, lemma1
+from decomp.methods.lottery_program import Label, LotteryProgram
+from decomp.optimise.maxflow import MaximumFlow
+from decomp.optimise.simplex import Column, maximise
+from decomp.systems.base import Member, System
+from decomp.systems.cuts import Cuts
+from decomp.systems.greedy import greedy
+from decomp.systems.listed import Listed
+from decomp.systems.paths import AffinePaths
+
+
+def cheapest_by_star(
+    system: System, rho: Vector, cost: Vector, budget: Budget
+) -> tuple[Vector, list[Member]]:
+    """The marginals, and some members that they leave tight. No empty member may ask for anything.
+
+    In general, the dual program packs violated members under the costs, and its prices are the increase.
+    """
+    if not any(rho.values()) and isinstance(system, Cuts):
+        support, point = greedy(system.highest, cost)
+        return point, [link.member for link in support]
+    if not any(rho.values()) and isinstance(system, AffinePaths) and not any(system.mu.values()):
+        cut = _minimum_cut(system, cost)
+        return {e: system.top if e in cut else ZERO for e in rho}, []
+
+    def best_column(prices: Sequence[Fraction]) -> Column[Member] | None:
+        p = system.most_violated({e: rho[e] + price for e, price in zip(rho, prices, strict=True)})
+        return Column(p, p.violation(rho), [ONE if e in p.elements else ZERO for e in rho]) if p else None
+
+    budget.report("Solving the linear program over Y⋆")
+    best = maximise([cost[e] for e in rho], best_column, budget)
+    return {e: min(ONE, rho[e] + price) for e, price in zip(rho, best.prices, strict=True)}, [
+        p for p, _ in best.amounts
+    ]
+
+
+def _minimum_cut(system: AffinePaths, cost: Vector) -> set[str]:
+    network, scale = system.network, common_denominator(cost.values())
+    price = {None: 1 + scaled(total(cost.values()), scale)} | {
+        e: scaled(value, scale) for e, value in cost.items()
+    }
+    number = {node: i for i, node in enumerate(dict.fromkeys([*network.ends, *network.graph]))}
+    capacity: dict[tuple[int, int], int] = {}
+    for tail, head, e in network.arcs:
+        capacity[number[tail], number[head]] = capacity.get((number[tail], number[head]), 0) + price[e]
+    beyond = MaximumFlow(len(number), capacity).sink_side()
+    return {
+        e
+        for tail, head, e in network.arcs
+        if e is not None and number[head] in beyond and number[tail] not in beyond
+    }
+
+
+def cheapest_by_program(system: Listed, rho: Vector, cost: Vector, budget: Budget) -> Vector:
+    """Start from always drawing all of E, and maximise what is saved: s_e = 1 − ρ_e − increase_e ≥ 0."""
+    members, elements = [p for p in system.distinct.values() if p.pi > 0], system.elements
+    rows, size = len(members), len(elements)
+    limits = [*(1 - p.pi for p in members), *[ZERO] * size, ONE, *(1 - rho[e] for e in elements)]
+    offset = [*[1] * rows, *[-1] * size, *[0] * (size + 1)]
+    savings = [
+        Column[Label](
+            e,
+            cost[e],
+            [ONE if row in (rows + i, rows + size + 1 + i) else ZERO for row in range(len(limits))],
+        )
+        for i, e in enumerate(elements)
+    ]
+    best = LotteryProgram(system, members, limits, offset, savings).solve(budget)
+    pieces = [
+        Piece(frozenset(system.unmask(label)), p) for label, p in best.amounts if isinstance(label, int)
+    ]
+    if rest := ONE - total(piece.p for piece in pieces):
+        pieces.append(Piece(frozenset(elements), rest))
+    raised = {e: max(rho[e], total(piece.p for piece in pieces if e in piece.set)) for e in elements}
+    check_lottery(Instance(system, raised), lemma1(pieces, raised), budget)
+    return raised

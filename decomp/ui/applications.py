@@ -1,0 +1,128 @@
+"""What the three application pages share: their input, their work in progress, and their output."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from decomp.budget import Budget
+from decomp.errors import InputError
+from decomp.formats.shapes import Json
+from decomp.home import SAMPLES
+from decomp.instance import Instance
+from decomp.result import Result
+from decomp.systems.base import braces
+from decomp.ui.jobs import Job, Value
+from decomp.ui.navigation import STEP
+from decomp.ui.session import current_work
+from decomp.ui.solved import SECONDS
+from decomp.ui.text import line, note, problems
+from decomp.views.applications import drawn_sets, schedule_csv
+
+Files = tuple[tuple[str, bytes], ...]
+KEEP: dict[str, Any] = {"persist_state": "session"}
+_OWN = "/own"
+
+
+def input_files(page: str, samples: Mapping[str, str], what: str) -> Files:
+    """A sample, by its path under ``sample_instances``, or the upload, which outlives page switches."""
+    own: Files | None = st.session_state.get(f"{page}-files")
+    uploads = st.session_state.get(f"{page}-uploads", 0)
+    titles = ({_OWN: f"Yours: {own[0][0]}"} if own else {}) | dict(samples)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        choice = st.selectbox(
+            "Data",
+            titles,
+            format_func=lambda key: titles.get(key, key),
+            key=f"{page}-{uploads}",
+            label_visibility="collapsed",
+            **KEEP,
+        )
+        if st.button("Upload"):
+            _upload(page, what, uploads)
+    return own if choice == _OWN and own else ((choice.rpartition("/")[2], (SAMPLES / choice).read_bytes()),)
+
+
+@st.dialog("Upload")
+def _upload(page: str, what: str, uploads: int) -> None:
+    files = st.file_uploader(what, accept_multiple_files=True)
+    if files and st.button("Use them" if files[1:] else "Use it", type="primary"):
+        st.session_state[f"{page}-files"] = tuple((file.name, file.getvalue()) for file in files)
+        st.session_state[f"{page}-uploads"] = uploads + 1
+        st.rerun()
+
+
+def attempt(step: Callable[[], Value]) -> Value:
+    try:
+        return step()
+    except InputError as error:
+        problems("This cannot be used.", error)
+        st.stop()
+
+
+def computed(slot: str, inputs: object, work: Callable[[Budget], Value], label: str) -> Value:
+    """The work is done again only when its inputs change, or when it was cancelled and is tried again."""
+    known, job = st.session_state.get(f"job-{slot}", (None, None))
+    if job is None or known != inputs or (job.cancelled and st.button("Try again", key=f"retry-{slot}")):
+        if job:
+            job.cancel()
+        job = Job(work, SECONDS)
+        st.session_state[f"job-{slot}"] = inputs, job
+    value: Value = attempt(lambda: job.value(label))
+    return value
+
+
+def answer(tone: str, lines: Iterable[str], result: Result | None) -> None:
+    first, *rest = lines
+    note(tone, first, ["", *rest])
+    if result:
+        with st.expander("What was checked"):
+            line(f"In exact arithmetic: {result.check}.")
+
+
+def chart(figure: go.Figure, key: str) -> None:
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False, "showSendToCloud": False})
+
+
+def outputs(document: Json, result: Result, data: Json) -> None:
+    with st.container(horizontal=True):
+        if st.button("Open in the player", type="primary"):
+            current_work().open_solved(
+                {key: value for key, value in document.items() if key != "description"}, result
+            )
+            st.switch_page(STEP)
+        st.download_button(
+            "Download the lottery",
+            json.dumps(data, ensure_ascii=False),
+            "lottery.json",
+            "application/json",
+            on_click="ignore",
+        )
+
+
+def seeded_draws(page: str, instance: Instance, result: Result, unit: str, times: int) -> None:
+    """``unit`` is what one draw is for, such as "day"."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        seed = st.number_input("Seed", 0, 10**12, 1, key=f"{page}-seed", width=150, **KEEP)
+        times = st.number_input(
+            f"{unit.capitalize()}s", 1, 10_000, times, key=f"{page}-times", width=150, **KEEP
+        )
+        sets = drawn_sets(
+            [(instance.system.ordered(chosen), p) for chosen, p in result.distribution.items()], seed, times
+        )
+        st.download_button(
+            "Download as CSV",
+            schedule_csv(sets).encode("utf-8-sig"),
+            "draws.csv",
+            "text/csv",
+            on_click="ignore",
+        )
+    with st.container(height=230 if times > 7 else "content", border=times > 7, gap="xxsmall", key="draws"):
+        for number, chosen in enumerate(sets[:60], 1):
+            line(f"{unit.capitalize()} {number}: {braces(chosen)}")
+    st.caption(
+        f"Anyone can repeat this from the downloaded lottery: `decomp draw lottery.json --seed {seed} "
+        f"--times {times}`"
+    )

@@ -1,0 +1,120 @@
+"""The settings and the picture of the security game."""
+
+import zlib
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+import streamlit as st
+
+from decomp.applications.game import Attack
+from decomp.applications.setting import game_document
+from decomp.errors import InputError, Problem
+from decomp.exact import parse_number
+from decomp.formats.fields import node_names
+from decomp.formats.reading import Reading, read_together
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.result import Result
+from decomp.ui.applications import KEEP, Files, computed
+from decomp.ui.components import still
+from decomp.ui.text import line, note
+from decomp.views.actions import far_ends
+from decomp.views.applications import amount
+from decomp.views.picture import picture, with_positions
+from decomp.views.player.script import MOST_LISTED
+from decomp.views.stills import set_still
+
+SAMPLES = {
+    "applications/border.json": "Routes across a border",
+    "applications/smuggling.json": "Smuggling on a tree",
+    "applications/grid.json": "An energy network",
+    "triangle.json": "A listed system: the triangle",
+}
+_ATTACKS = {"paths": "travels a route", "cuts": "cuts nodes off"}
+
+
+def game_settings(files: Files) -> tuple[Json, Fraction | None]:
+    """Raises InputError."""
+    reading = computed("game-file", files, lambda _: _read(files), "Reading")
+    document, key = reading.document, f"game-{zlib.crc32(repr(files).encode())}"
+    line(document.get("description", ""))
+    if reading.notes:
+        with st.expander("Notes on the file"):
+            note("open", "", reading.notes)
+    roles: dict[str, str] = {}
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        if document["kind"] in _ATTACKS and "sets" not in document and (nodes := node_names(document)):
+            kinds = list(_ATTACKS)
+            kind = st.selectbox(
+                "The attacker",
+                kinds,
+                kinds.index(document["kind"]),
+                lambda k: _ATTACKS.get(k, k),
+                key=f"{key}-kind",
+                width=150,
+                **KEEP,
+            )
+            given = far_ends(document) if kind == "paths" and "sink" not in document else {}
+            for role in ("source", "sink") if kind == "paths" else ("root",):
+                first = document.get(role, given.get(role))
+                roles[role] = st.selectbox(
+                    role.capitalize(),
+                    nodes,
+                    nodes.index(first) if first in nodes else 0,
+                    key=f"{key}-{role}",
+                    width=95,
+                    **KEEP,
+                )
+        if reading.columns:
+            own = "as given" if "cost" in document else "1 each"
+            column = st.selectbox(
+                "Costs",
+                [None, *reading.columns],
+                format_func=lambda name: name or own,
+                key=f"{key}-cost",
+                width=130,
+                **KEEP,
+            )
+            roles |= {"cost": column} if column else {}
+        document = game_document(reading, **roles)
+        text = st.text_input(
+            "Penalty β", document.get("beta", "1"), key=f"{key}-beta-{document['kind']}", width=90, **KEEP
+        )
+    try:
+        return document, parse_number(text)
+    except ValueError as error:
+        raise InputError(Problem("β", str(error))) from None
+
+
+def _read(files: Files) -> Reading:
+    reading, notes = read_together(files, validate=False), list[str]()
+    document = with_positions(reading.document, notes, declutter=reading.format != "json")
+    return replace(reading, document=document, notes=(*reading.notes, *notes))
+
+
+def plan_picture(document: Json, instance: Instance, result: Result, response: Attack | None) -> None:
+    system, rho = instance.system, instance.rho
+    shown: dict[str, tuple[list[str], tuple[str, ...]]] = {
+        "The plan: how often each element is inspected": ([e for e in rho if rho[e]], ())
+    }
+    if response:
+        shown["The attacker's best try, against the plan"] = (
+            [e for e in rho if rho[e]],
+            response.member.elements,
+        )
+    for i, (chosen, p) in enumerate(islice(result.distribution.items(), 500), 1):
+        shown[f"Patrol {i}, on {amount(p)} of the days" + ("" if chosen else ": stay in")] = (
+            list(chosen),
+            (),
+        )
+    watched, attacked = shown[st.selectbox("Show", shown, label_visibility="collapsed")]
+    members = (
+        {p.name or f"P{i}": p for i, p in enumerate(islice(system.members(), MOST_LISTED), 1)}
+        if "edges" not in document
+        else {}
+    )
+    drawing = set_still(picture(document), system, members, chosen=watched, violated=attacked)
+    still(
+        "plan", replace(drawing, values=[amount(rho[e]) if e in watched else "" for e in system.elements]), 41
+    )

@@ -1,0 +1,193 @@
+"""The applications' answers in their own words, and as JSON."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from decomp.applications.committee import Committee
+from decomp.applications.coverage import Hedge, profit
+from decomp.applications.game import Attack, Game
+from decomp.checks.verdict import count
+from decomp.exact import Vector, as_decimal, as_fraction
+from decomp.formats.kinds.coverage import Coverage
+from decomp.formats.result_file import result_json
+from decomp.formats.shapes import Json
+from decomp.methods.lemma1 import hit_probability
+from decomp.methods.sampling import draws
+from decomp.systems.base import braces
+from decomp.views.report import method_phrase
+
+Rows = Sequence[tuple[Sequence[str], Fraction]]
+
+
+def amount(value: Fraction) -> str:
+    """A fraction if that is short and no decimal is exact; else a decimal, marked if it is rounded."""
+    exact, decimal = as_fraction(value), as_decimal(value)
+    return exact if len(exact) <= 5 or ("≈" in decimal and len(exact) <= 7) else decimal
+
+
+def _few(names: Sequence[str]) -> str:
+    return braces(names if len(names) <= 8 else [*names[:6], f"and {len(names) - 6} more"])
+
+
+def _rho_json(rho: Vector) -> Json:
+    return {e: as_fraction(value) for e, value in rho.items()}
+
+
+def game_lines(game: Game) -> Iterator[str]:
+    if game.instance is None or game.result is None:
+        yield (
+            f"No inspection can deter the attacker: {game.reason}."
+            if game.undeterrable
+            else f"Not decided: {game.reason}."
+        )
+        return
+    watched, patrols = sum(map(bool, game.instance.rho.values())), len(game.result.distribution)
+    yield f"Deterring every attack costs {amount(game.cost)} a day on average."
+    yield (
+        f"The plan watches {count(watched, 'element')}, in {count(patrols, 'patrol')} from which one is "
+        "drawn each day."
+    )
+    if game.bound < game.cost:
+        yield (
+            f"(⋆) alone would promise {amount(game.bound)}, but that is only a bound: the system is not "
+            "(⋆)-sufficient."
+        )
+    if game.response:
+        yield f"The attacker's best try is {_attack(game, game.response)}, so staying at home is no worse."
+    if (other := game.independent) and other.payoff > 0:
+        worst = "" if game.tried_all else " Other attacks may pay even more."
+        yield (
+            "Against independent inspections with the same marginals, a paying attack is "
+            f"{_attack(game, other)}.{worst}"
+        )
+    elif other:
+        which = "every attack" if game.tried_all else "the attacks that were tried"
+        yield f"Inspecting independently with the same marginals would deter {which} too."
+
+
+def _attack(game: Game, attack: Attack) -> str:
+    p = attack.member
+    what = f"to cut {_few(p.nodes)} off at {_few(p.elements)}" if p.nodes else _few(p.elements)
+    return (
+        f"{what}: it pays {amount(p.pi * game.beta)}, is caught with probability {amount(attack.caught)}, "
+        f"and nets {amount(attack.payoff)}"
+    )
+
+
+def game_json(game: Game) -> Json:
+    def attack(found: Attack | None) -> Json | None:
+        return (
+            None
+            if found is None
+            else {
+                "elements": list(found.member.elements),
+                "caught": as_fraction(found.caught),
+                "payoff": as_fraction(found.payoff),
+            }
+        )
+
+    penalties = {"beta": as_fraction(game.beta), "least_beta": as_fraction(game.least_beta)}
+    if game.instance is None or game.result is None:
+        return {
+            "status": "undeterrable" if game.undeterrable else "unknown",
+            "reason": game.reason,
+            **penalties,
+        }
+    return (
+        result_json(game.instance, game.result)
+        | penalties
+        | {
+            "rho": _rho_json(game.instance.rho),
+            "cost": as_fraction(game.cost),
+            "star_bound": as_fraction(game.bound),
+            "best_response": attack(game.response),
+            "against_independent": attack(game.independent),
+        }
+    )
+
+
+def fixed_value(problem: Coverage, chosen: Sequence[str]) -> Fraction:
+    return min(profit(problem, scenario, chosen) for scenario in problem.scenarios)
+
+
+def hedge_lines(problem: Coverage, found: Hedge) -> Iterator[str]:
+    yield f"The best lottery earns at least {amount(found.value)} on average, whichever scenario comes."
+    if found.fixed is None:
+        yield "The best single choice was not found in time."
+    else:
+        sure = fixed_value(problem, found.fixed)
+        yield (
+            f"The best single choice, {_few(found.fixed)}, guarantees {amount(sure)}, so randomising gains "
+            f"{amount(found.value - sure)}."
+        )
+    if found.value < found.bound:
+        yield (
+            f"(LP1) would promise {amount(found.bound)}, but that is only a bound: the system is not "
+            "balanced."
+        )
+
+
+def hedge_json(problem: Coverage, found: Hedge) -> Json:
+    fixed = (
+        None
+        if found.fixed is None
+        else {"set": list(found.fixed), "value": as_fraction(fixed_value(problem, found.fixed))}
+    )
+    return result_json(found.instance, found.result) | {
+        "rho": _rho_json(found.instance.rho),
+        "value": as_fraction(found.value),
+        "lp1_bound": as_fraction(found.bound),
+        "profits": list(map(as_fraction, found.profits)),
+        "best_single_choice": fixed,
+    }
+
+
+def committee_lines(found: Committee) -> Iterator[str]:
+    result = found.result
+    yield (
+        f"A lottery over {count(len(result.distribution), 'committee')} gives every candidate exactly their "
+        "chance of a seat."
+    )
+    if found.fraction == 1:
+        yield "Every group is represented as often as it asks, with no loss."
+    else:
+        best = "No lottery over committees does better." if found.optimal else "A better lottery may exist."
+        yield (
+            f"Every group is represented at least {amount(found.fraction)} times as often as it asks. {best}"
+        )
+    yield f"It was found {method_phrase(result)}."
+
+
+def committee_json(found: Committee) -> Json:
+    strip = found.result.strip
+    return result_json(found.instance, found.result) | {
+        "status": "feasible" if found.fraction == 1 else "approximate",
+        "rho": _rho_json(found.instance.rho),
+        "fraction": as_fraction(found.fraction),
+        "optimal": found.optimal,
+        "groups": [
+            {
+                "name": p.name,
+                "required": as_fraction(p.pi),
+                "achieved": as_fraction(hit_probability(strip, p.elements)),
+            }
+            for p in found.instance.system.members()
+        ],
+    }
+
+
+def drawn_sets(lottery: Rows, seed: int, times: int) -> list[Sequence[str]]:
+    return [lottery[i][0] for i in islice(draws((p for _, p in lottery), seed), times)]
+
+
+def schedule_csv(sets: Sequence[Sequence[str]]) -> str:
+    """Each set is in braces, so a spreadsheet takes no name for a formula or a date."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["draw", "set"])
+    for number, chosen in enumerate(sets, 1):
+        writer.writerow([number, braces(chosen)])
+    return text.getvalue()

@@ -1,0 +1,28 @@
+"""Committees."""
+
+import streamlit as st
+
+from decomp.applications.committee import elect
+from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.committee import SAMPLES, committee_settings, group_targets
+from decomp.ui.navigation import ensure_frame
+from decomp.views.applications import amount, committee_json, committee_lines
+from decomp.views.figures import target_figure
+
+ensure_frame()
+words, pictures = st.columns([5, 6], gap="medium")
+with words:
+    files = input_files(
+        "committee", SAMPLES, 'A table with a row for each candidate, or an instance of the kind "explicit"'
+    )
+    inputs = document, size, theorem = attempt(lambda: committee_settings(files))
+    found = computed(
+        "committee", inputs, lambda budget: elect(document, size, budget, theorem=theorem), "Electing"
+    )
+    answer("good" if found.fraction == 1 else "open", committee_lines(found), found.result)
+    outputs(found.document, found.result, committee_json(found))
+with pictures:
+    st.subheader("Each group's chance of a seat", anchor=False)
+    chart(target_figure(group_targets(found), "its bound", amount), "groups")
+    st.subheader("The draw", anchor=False)
+    seeded_draws("committee", found.instance, found.result, "meeting", 1)

@@ -1,0 +1,58 @@
+"""Robust coverage."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from decomp.applications.coverage import Hedge, hedge
+from decomp.budget import Budget, OutOfBudget
+from decomp.formats.kinds.coverage import coverage_problem
+from decomp.formats.reading import read_together
+from decomp.systems.base import braces
+from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.components import still
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.text import line, note
+from decomp.views.application_figures import profit_figure
+from decomp.views.applications import amount, hedge_json, hedge_lines
+from decomp.views.stills import set_still
+
+SAMPLES = {
+    "applications/kiosks.json": "Kiosks along a beach",
+    "applications/ring.json": "Three masts on a ring: not balanced",
+}
+
+
+def work(budget: Budget) -> Hedge | str:
+    try:
+        return hedge(problem, budget)
+    except OutOfBudget as reason:
+        return str(reason)
+
+
+ensure_frame()
+words, pictures = st.columns([5, 6], gap="medium")
+with words:
+    files = input_files("coverage", SAMPLES, 'An instance file of the kind "coverage"')
+    reading = attempt(lambda: read_together(files))
+    problem = attempt(lambda: coverage_problem(reading.document))
+    line(" ".join([reading.document.get("description", ""), *reading.notes]))
+    found = computed("coverage", files, work, "Hedging")
+    if isinstance(found, str):
+        note("open", "Not decided:", [f"{found}."])
+        st.stop()
+    answer("good", hedge_lines(problem, found), found.result)
+    outputs(found.document, found.result, hedge_json(problem, found))
+    seeded_draws("coverage", found.instance, found.result, "season", 3)
+with pictures:
+    chart(profit_figure(problem, found), "profits")
+    system, rho = found.instance.system, found.instance.rho
+    choices = {
+        f"With probability {amount(p)}: {braces(system.ordered(s))}": s
+        for s, p in found.result.distribution.items()
+    }
+    chosen = choices[st.selectbox("Choice", choices, label_visibility="collapsed")]
+    drawing = set_still(
+        {"type": "matrix"}, system, {p.name: p for p in list(system.members())[:200]}, chosen=chosen
+    )
+    still("covers", replace(drawing, values=[amount(rho[e]) for e in system.elements]), 19)

@@ -1,0 +1,35 @@
+"""The security game."""
+
+import streamlit as st
+
+from decomp.applications.game import cost_curve, play
+from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.game import SAMPLES, game_settings, plan_picture
+from decomp.ui.navigation import ensure_frame
+from decomp.views.application_figures import cost_figure
+from decomp.views.applications import game_json, game_lines
+
+ensure_frame()
+words, picture = st.columns([5, 6], gap="medium")
+with words:
+    files = input_files(
+        "game", SAMPLES, "A network or a set system. A TNTP network may come with its node file."
+    )
+    document, beta = attempt(lambda: game_settings(files))
+    game = computed("game", (document, beta), lambda budget: play(document, beta, budget), "Planning")
+    answer("good" if game.result else "bad" if game.undeterrable else "open", game_lines(game), game.result)
+if game.document and game.instance and game.result:
+    with words:
+        outputs(game.document, game.result, game_json(game))
+    with picture:
+        plan_picture(game.document, game.instance, game.result, game.response)
+    schedule, costs = st.columns([5, 6], gap="medium")
+    with schedule:
+        st.subheader("A schedule", anchor=False)
+        seeded_draws("game", game.instance, game.result, "day", 7)
+    with costs:
+        st.subheader("A higher penalty needs fewer patrols", anchor=False)
+        curve = computed(
+            "curve", (document, beta), lambda budget: cost_curve(document, game, budget), "Varying β"
+        )
+        chart(cost_figure(curve, game.beta), "costs")

@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+
+from tests.test_reading import TNTP
+
+
+def answer(app):
+    return app.page.locator(".dc-note").last
+
+
+def upload(app, files):
+    app.click("Upload")
+    payload = [
+        {"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()
+    ]
+    app.page.locator("input[type=file]").set_input_files(payload)
+    app.click("Use them" if len(files) > 1 else "Use it")
+
+
+def test_the_game_from_a_sample_and_from_own_files(app):
+    app.open("/game", ready="[data-still]")
+    expect(answer(app)).to_contain_text("Deterring every attack costs 77/10")
+    app.enter("Penalty β", "1/2")
+    expect(answer(app)).to_contain_text("the smallest β that deters is 9/10")
+    upload(app, {"net.tntp": TNTP, "node.tntp": "Node X Y ;\n1 0 0 ;\n2 1 1 ;\n3 2 0 ;"})
+    expect(answer(app)).to_contain_text("costs 1 a day")
+    app.choose("Sink", "3")
+    app.choose("Costs", "capacity")
+    expect(answer(app)).to_contain_text("costs 30 a day")
+    expect(app.page.get_by_text("Day 7: {1-3}")).to_be_visible()
+    app.click("Open in the player")
+    expect(app.player).to_be_visible()
+    app.press("End")
+    assert app.strip() == [("{1-3}", "1")]
+
+
+def test_coverage(app):
+    app.open("/coverage", ready="[data-still]")
+    expect(answer(app)).to_contain_text("randomising gains 1.67")
+    app.choose("Data", "Three masts")
+    expect(answer(app)).to_contain_text("(LP1) would promise 6")
+    assert app.download("Download the lottery")["value"] == "4"
+
+
+def test_a_committee_opens_in_the_player_with_its_own_lottery(app):
+    app.open("/committee", ready=".js-plotly-plot")
+    expect(app.page.get_by_text("were capped")).to_be_visible()
+    upload(app, {"pool.csv": "side,age\n" + "<b>l</b>,old\n<b>l</b>,young\nr,old\nr,young\n" * 2})
+    expect(app.page.locator(".st-key-groups .ytick").first).to_have_text("side: <b>l</b>")
+    saved = app.download("Download the lottery")["distribution"]
+    assert {len(row["set"]) for row in saved} == {3}
+    app.click("Open in the player")
+    expect(app.player).to_be_visible()
+    app.press("End")
+    assert app.strip() == [("{" + ", ".join(row["set"]) + "}", row["p"]) for row in saved]
