@@ -21,15 +21,10 @@ with words:
 if game.document and game.instance and game.result:
     with words:
         outputs(game.document, game.result, game_json(game))
+        seeded_draws("game", game.instance, game.result, "day", 7)
     with picture:
         plan_picture(game.document, game.instance, game.result, game.response)
-    schedule, costs = st.columns([5, 6], gap="medium")
-    with schedule:
-        st.subheader("A schedule", anchor=False)
-        seeded_draws("game", game.instance, game.result, "day", 7)
-    with costs:
         st.subheader("A higher penalty needs fewer patrols", anchor=False)
-        curve = computed(
-            "curve", (document, beta), lambda budget: cost_curve(document, game, budget), "Varying β"
-        )
+        inputs = document, beta
+        curve = computed("curve", inputs, lambda budget: cost_curve(document, game, budget), "Varying β")
         chart(cost_figure(curve, game.beta), "costs")

@@ -112,3 +112,13 @@ def test_sufficient(run):
     assert run("sufficient", SAMPLES / "street-grid.json")[:2] == (0, "sufficient: Theorem 3.1 applies\n")
     code, data, _ = run("sufficient", SAMPLES / "five-cycle.json", "--json", "--seconds", "0")
     assert (code, data["sufficient"], data["status"]) == (3, None, "unknown")
+
+
+@pytest.mark.parametrize(("command", "name"), [("sufficient", "five-cycle"), ("game", "applications/border")])
+def test_verify_takes_the_marginals_that_a_result_found(run, tmp_path, command, name):
+    file, saved = SAMPLES / f"{name}.json", tmp_path / "result.json"
+    data = run(command, file, "--json")[1]
+    saved.write_text(json.dumps(data))
+    assert run("verify", file, saved)[1].startswith("holds: ρ is the result's own")
+    saved.write_text(json.dumps(data | {"rho": dict.fromkeys(data["rho"], "1")}))
+    assert run("verify", file, saved)[0] == 1

@@ -7,8 +7,7 @@ import pytest
 
 from decomp.formats.document import build
 from decomp.formats.reading import read
-from decomp.formats.samples import sample_titles
-from decomp.home import HOME
+from decomp.home import HOME, SAMPLES
 
 PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
 
@@ -34,4 +33,4 @@ def test_the_map_of_the_paper_names_what_exists():
     assert len(rows) > 15
     for code, sample, test in rows:
         assert (HOME / "decomp" / code).exists() and f"def {test}(" in tests
-        assert sample.strip("`") in sample_titles() or sample.startswith("none")
+        assert any(SAMPLES.glob(sample.strip("`") + ".*")) or sample.startswith("none")

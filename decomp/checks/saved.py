@@ -1,6 +1,6 @@
 """Check a result that was saved, by this program or by another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from decomp.budget import Budget, OutOfBudget
@@ -37,11 +37,18 @@ class Claim:
     violated: tuple[str, ...] = ()
     runs: tuple[ClaimedRun, ...] = ()
     certificate: ClaimedCertificate | None = None
+    #: The marginals that the result found for itself, if it did.
+    rho: Vector | None = None
 
 
 def check_claim(instance: Instance, claim: Claim, budget: Budget) -> Check:
     try:
-        return Check(True, tuple(_statements(instance, claim, budget)))
+        if claim.rho is None:
+            return Check(True, tuple(_statements(instance, claim, budget)))
+        require(claim.rho.keys() == instance.rho.keys(), "its marginals are not those of the ground set")
+        require(all(0 <= value <= 1 for value in claim.rho.values()), "a marginal is not between 0 and 1")
+        own = _statements(replace(instance, rho=claim.rho), claim, budget)
+        return Check(True, ("ρ is the result's own, and π the file's", *own))
     except Refuted as fault:
         return Check(False, (str(fault),))
     except OutOfBudget as reason:

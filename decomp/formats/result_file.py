@@ -22,6 +22,7 @@ _SHAPE = Record(
         "version": NUMBER,
         "distribution": _LOTTERY,
         "strip": _LOTTERY,
+        "rho": MapOf(NUMBER),
         "violated": Record({"elements": ListOf(NAME)}),
         "runs": ListOf(_RUN),
         "certificate": Record(
@@ -110,6 +111,7 @@ def read_claim(text: str) -> Claim:
         strip=_pieces(data, "strip"),
         violated=tuple(data.get("violated", {}).get("elements", ())),
         runs=tuple(map(_claimed_run, data.get("runs", ()))),
+        rho={e: _number(text, "rho") for e, text in data["rho"].items()} if "rho" in data else None,
         certificate=_claimed_certificate(data["certificate"]) if "certificate" in data else None,
     )
 

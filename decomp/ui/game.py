@@ -1,6 +1,7 @@
 """The settings and the picture of the security game."""
 
 import zlib
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
@@ -10,7 +11,7 @@ import streamlit as st
 from decomp.applications.game import Attack
 from decomp.applications.setting import game_document
 from decomp.errors import InputError, Problem
-from decomp.exact import parse_number
+from decomp.exact import as_decimal, parse_number
 from decomp.formats.fields import node_names
 from decomp.formats.reading import Reading, read_together
 from decomp.formats.shapes import Json
@@ -21,7 +22,7 @@ from decomp.ui.components import still
 from decomp.ui.text import line, note
 from decomp.views.actions import far_ends
 from decomp.views.applications import amount
-from decomp.views.picture import picture, with_positions
+from decomp.views.picture import is_graph, picture, with_positions
 from decomp.views.player.script import MOST_LISTED
 from decomp.views.stills import set_still
 
@@ -31,6 +32,7 @@ SAMPLES = {
     "applications/grid.json": "An energy network",
     "triangle.json": "A listed system: the triangle",
 }
+_FEW_LINKS = 26
 _ATTACKS = {"paths": "travels a route", "cuts": "cuts nodes off"}
 
 
@@ -38,7 +40,8 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
     """Raises InputError."""
     reading = computed("game-file", files, lambda _: _read(files), "Reading")
     document, key = reading.document, f"game-{zlib.crc32(repr(files).encode())}"
-    line(document.get("description", ""))
+    if description := document.get("description"):
+        line(description)
     if reading.notes:
         with st.expander("Notes on the file"):
             note("open", "", reading.notes)
@@ -52,7 +55,7 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
                 kinds.index(document["kind"]),
                 lambda k: _ATTACKS.get(k, k),
                 key=f"{key}-kind",
-                width=150,
+                width=140,
                 **KEEP,
             )
             given = far_ends(document) if kind == "paths" and "sink" not in document else {}
@@ -63,7 +66,7 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
                     nodes,
                     nodes.index(first) if first in nodes else 0,
                     key=f"{key}-{role}",
-                    width=95,
+                    width=88,
                     **KEEP,
                 )
         if reading.columns:
@@ -73,13 +76,13 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
                 [None, *reading.columns],
                 format_func=lambda name: name or own,
                 key=f"{key}-cost",
-                width=130,
+                width=115,
                 **KEEP,
             )
             roles |= {"cost": column} if column else {}
         document = game_document(reading, **roles)
         text = st.text_input(
-            "Penalty β", document.get("beta", "1"), key=f"{key}-beta-{document['kind']}", width=90, **KEEP
+            "Penalty β", document.get("beta", "1"), key=f"{key}-beta-{document['kind']}", width=80, **KEEP
         )
     try:
         return document, parse_number(text)
@@ -95,26 +98,19 @@ def _read(files: Files) -> Reading:
 
 def plan_picture(document: Json, instance: Instance, result: Result, response: Attack | None) -> None:
     system, rho = instance.system, instance.rho
-    shown: dict[str, tuple[list[str], tuple[str, ...]]] = {
-        "The plan: how often each element is inspected": ([e for e in rho if rho[e]], ())
+    write = amount if len(rho) <= _FEW_LINKS else as_decimal
+    plan = {e: write(value) for e, value in rho.items() if value}
+    # For each view: the numbers to write, what is inspected, and what is attacked.
+    views: dict[str, tuple[dict[str, str], Iterable[str], Iterable[str]]] = {
+        "The plan: how often each is inspected": (plan, plan, ()),
+        "The cost of inspecting each": ({e: amount(value) for e, value in instance.prices.items()}, plan, ()),
     }
     if response:
-        shown["The attacker's best try, against the plan"] = (
-            [e for e in rho if rho[e]],
-            response.member.elements,
-        )
+        views["The attacker's best try against the plan"] = (plan, plan, response.member.elements)
     for i, (chosen, p) in enumerate(islice(result.distribution.items(), 500), 1):
-        shown[f"Patrol {i}, on {amount(p)} of the days" + ("" if chosen else ": stay in")] = (
-            list(chosen),
-            (),
-        )
-    watched, attacked = shown[st.selectbox("Show", shown, label_visibility="collapsed")]
-    members = (
-        {p.name or f"P{i}": p for i, p in enumerate(islice(system.members(), MOST_LISTED), 1)}
-        if "edges" not in document
-        else {}
-    )
+        views[f"Patrol {i}, on {amount(p)} of the days" + ("" if chosen else ": stay in")] = ({}, chosen, ())
+    numbers, watched, attacked = views[st.selectbox("Show", views, label_visibility="collapsed")]
+    rows = () if is_graph(document) else islice(system.members(), MOST_LISTED)
+    members = {p.name or f"P{i}": p for i, p in enumerate(rows, 1)}
     drawing = set_still(picture(document), system, members, chosen=watched, violated=attacked)
-    still(
-        "plan", replace(drawing, values=[amount(rho[e]) if e in watched else "" for e in system.elements]), 41
-    )
+    still("plan", replace(drawing, values=[numbers.get(e, "") for e in system.elements]), 40)

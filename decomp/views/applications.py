@@ -45,9 +45,10 @@ def game_lines(game: Game) -> Iterator[str]:
         )
         return
     watched, patrols = sum(map(bool, game.instance.rho.values())), len(game.result.distribution)
+    noun = "link" if game.document and "edges" in game.document else "element"
     yield f"Deterring every attack costs {amount(game.cost)} a day on average."
     yield (
-        f"The plan watches {count(watched, 'element')}, in {count(patrols, 'patrol')} from which one is "
+        f"The plan watches {count(watched, noun)}, in {count(patrols, 'patrol')} from which one is "
         "drawn each day."
     )
     if game.bound < game.cost:

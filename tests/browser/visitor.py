@@ -92,6 +92,7 @@ class Visitor:
         self.click("Read the text")
 
     def download(self, button="Download"):
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
         with self.page.expect_download() as event:
             self.click(button)
         return json.loads(event.value.path().read_text("utf-8"))

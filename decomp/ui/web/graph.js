@@ -114,7 +114,7 @@ export class GraphView {
       const r = inside(node) ? Math.max(size * 1.25, font * 0.98) : size * (node.role ? 0.85 : 0.6);
       return { ...this.camera.toScreen(node), r, inside: inside(node) };
     });
-    this.shapes = edgeShapes(edges, this.points, size * 3.1, directed ? size * 0.85 : 0);
+    this.shapes = edgeShapes(edges, this.points, size * (edges.length <= ROOMY ? 3.1 : 1.3), directed ? size * 0.85 : 0);
     this.svg.style.setProperty("--size", `${size}px`);
     this.svg.classList.toggle("dense", room < this.unit * 4.6 && edges.length > 120);
     this.svg.style.fontSize = `${font}px`;
