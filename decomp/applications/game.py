@@ -8,7 +8,7 @@ from math import prod
 
 from decomp.budget import Budget, OutOfBudget
 from decomp.errors import InputError, Problem
-from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number
+from decomp.exact import ONE, ZERO, Vector, as_fraction, is_number, parse_number
 from decomp.formats.document import build
 from decomp.formats.fields import element_names
 from decomp.formats.shapes import Json
@@ -23,7 +23,7 @@ from decomp.systems.base import Member
 from decomp.systems.listed import Listed
 
 #: A penalty that deters anything, under which the rewards can be read off.
-_HUGE = Fraction(10**100)
+DETERS_ALL = Fraction(10**100)
 #: With at most this many attacks, independent inspection is tried against all of them.
 _MOST_ATTACKS = 1024
 
@@ -64,7 +64,7 @@ def with_penalty(document: Json, beta: Fraction) -> Json:
     """
 
     def divided(text: str) -> str:
-        return as_fraction(parse_number(text) / beta)
+        return as_fraction(parse_number(text) / beta) if is_number(text) else text  # ``build`` will name it.
 
     game = document | {"rho": dict.fromkeys(element_names(document), "0")}
     if "sets" in document:
@@ -77,14 +77,19 @@ def with_penalty(document: Json, beta: Fraction) -> Json:
 
 def play(document: Json, beta: Fraction | None, budget: Budget) -> Game:
     """Without ``beta``, the document's own is used. Raises InputError."""
-    mild = build(with_penalty(document, _HUGE)).system
-    beta = parse_number(document.get("beta", "1")) if beta is None else beta
+    mild = build(with_penalty(document, DETERS_ALL)).system
+    try:
+        beta = parse_number(document.get("beta", "1")) if beta is None else beta
+    except ValueError as error:
+        raise InputError(Problem("β", str(error))) from None
     if beta <= 0:
         raise InputError(Problem("β", "it should be above 0"))
-    game = Game(beta, max(ZERO, mild.largest_requirement * _HUGE))
+    game = Game(beta, max(ZERO, mild.largest_requirement * DETERS_ALL))
     unseen = mild.most_violated(dict.fromkeys(mild.elements, ONE))
     if unseen and not unseen.elements and unseen.pi > 0:
-        reason = f"an attack that pays {as_fraction(unseen.pi * _HUGE)} uses nothing that could be inspected"
+        reason = (
+            f"an attack that pays {as_fraction(unseen.pi * DETERS_ALL)} uses nothing that could be inspected"
+        )
         return replace(game, reason=reason, undeterrable=True)
     if game.least_beta > beta:
         least = as_fraction(game.least_beta)

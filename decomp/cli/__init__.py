@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _report(error: InputError) -> None:
     for problem in error.problems[:MOST_PROBLEMS_SHOWN]:
-        if problem.pending:
+        if problem.pending and problem.place != "kind":
             flag = f"; give it with --{problem.place}" if problem.place in ("source", "sink") else ""
             problem = replace(problem, cause=f"the file names none{flag}")
         print(f"decomp: {problem}", file=sys.stderr)

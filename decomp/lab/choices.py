@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from decomp.budget import Budget
+from decomp.budget import Budget, OutOfBudget
 from decomp.methods.asc import Conditions, conditions
 from decomp.methods.residual import Residual
 from decomp.methods.search_rule import find_asc
@@ -13,6 +13,9 @@ from decomp.systems.base import Member
 from decomp.systems.listed import Listed
 
 Key = tuple[Fraction, ...]
+
+#: The tree is explored by recursion, so its depth has a limit.
+DEEPEST = 300
 
 
 def all_ascs(system: Listed, state: Residual, budget: Budget) -> Iterator[tuple[str, ...]]:
@@ -87,16 +90,20 @@ class Explorer:
         self.system, self.budget = system, budget
         self.nodes: dict[Key, Node] = {}
 
-    def explore(self, state: Residual) -> Node:
+    def explore(self, state: Residual, depth: int = 0) -> Node:
         key = (state.spent, *state.rho.values())
         if key in self.nodes:
             return self.nodes[key]
+        if depth > DEEPEST:
+            raise OutOfBudget(f"a run has more than {DEEPEST} iterations")
         self.budget.report(f"Following every choice: {len(self.nodes):,} states")
         node = Node(state, can_finish=state.largest_requirement <= 0)
         if not node.can_finish:
             for chosen in all_ascs(self.system, state, self.budget):
                 epsilon = step_size(state, chosen).value
-                node.moves.append(Move(chosen, epsilon, self.explore(state.after(chosen, epsilon))))
+                node.moves.append(
+                    Move(chosen, epsilon, self.explore(state.after(chosen, epsilon), depth + 1))
+                )
             finishing = [move.target for move in node.moves if move.target.can_finish]
             node.can_finish = bool(finishing)
             node.can_fail = not node.moves or any(move.target.can_fail for move in node.moves)

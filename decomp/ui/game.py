@@ -8,10 +8,11 @@ from itertools import islice
 
 import streamlit as st
 
-from decomp.applications.game import Attack
+from decomp.applications.game import DETERS_ALL, Attack, with_penalty
 from decomp.applications.setting import game_document
 from decomp.errors import InputError, Problem
 from decomp.exact import as_decimal, parse_number
+from decomp.formats.document import build_if_finished
 from decomp.formats.fields import node_names
 from decomp.formats.reading import Reading, read_together
 from decomp.formats.shapes import Json
@@ -92,6 +93,7 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
 
 def _read(files: Files) -> Reading:
     reading, notes = read_together(files, validate=False), list[str]()
+    build_if_finished(with_penalty(reading.document, DETERS_ALL))
     document = with_positions(reading.document, notes, declutter=reading.format != "json")
     return replace(reading, document=document, notes=(*reading.notes, *notes))
 

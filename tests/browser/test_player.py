@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from decomp.formats.samples import sample_titles
@@ -114,13 +113,16 @@ def test_samples_by_list_and_by_address(app):
     expect(app.story).to_contain_text("There is no ASC")
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in sample_titles() if "without" not in name or "modular" in name]
-)
-def test_every_frame_fits_one_screen_and_nothing_jumps(app, name):
-    app.open(f"/?sample={name}")
+def test_every_frame_of_every_sample_fits_one_screen_and_nothing_jumps(app):
+    app.open()
     app.page.evaluate("document.fonts.ready")
-    app.page.wait_for_timeout(200)
-    for left, top, right, bottom in app.page.locator(PANELS).evaluate_all(BOXES):
-        assert 0 <= left < right <= 1366 and 0 <= top < bottom <= 768
-    assert app.page.evaluate(SURVEY, PANELS) == []
+    for name, title in sample_titles().items():
+        if name != "bridge":
+            shown = app.page.locator(".story").element_handle()
+            app.choose("Instance", title)
+            app.page.wait_for_function("story => !story.isConnected", arg=shown)
+        at(app, 0)
+        app.page.wait_for_timeout(100)
+        for left, top, right, bottom in app.page.locator(PANELS).evaluate_all(BOXES):
+            assert 0 <= left < right <= 1366 and 0 <= top < bottom <= 768, name
+        assert app.page.evaluate(SURVEY, PANELS) == [], name
