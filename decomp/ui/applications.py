@@ -105,7 +105,7 @@ def outputs(document: Json, result: Result, data: Json) -> None:
 def seeded_draws(page: str, instance: Instance, result: Result, unit: str, times: int) -> None:
     """``unit`` is what one draw is for, such as "day"."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        seed = st.number_input("Seed", 0, 10**12, 1, key=f"{page}-seed", width=150, **KEEP)
+        seed = st.number_input("Seed", 0, 10**12, 42, key=f"{page}-seed", width=150, **KEEP)
         times = st.number_input(
             f"{unit.capitalize()}s", 1, 10_000, times, key=f"{page}-times", width=150, **KEEP
         )

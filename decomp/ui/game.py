@@ -47,44 +47,28 @@ def game_settings(files: Files) -> tuple[Json, Fraction | None]:
         with st.expander("Notes on the file"):
             note("open", "", reading.notes)
     roles: dict[str, str] = {}
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        if document["kind"] in _ATTACKS and "sets" not in document and (nodes := node_names(document)):
-            kinds = list(_ATTACKS)
-            kind = st.selectbox(
-                "The attacker",
-                kinds,
-                kinds.index(document["kind"]),
-                lambda k: _ATTACKS.get(k, k),
-                key=f"{key}-kind",
-                width=140,
-                **KEEP,
-            )
-            given = far_ends(document) if kind == "paths" and "sink" not in document else {}
-            for role in ("source", "sink") if kind == "paths" else ("root",):
-                first = document.get(role, given.get(role))
-                roles[role] = st.selectbox(
-                    role.capitalize(),
-                    nodes,
-                    nodes.index(first) if first in nodes else 0,
-                    key=f"{key}-{role}",
-                    width=88,
-                    **KEEP,
-                )
-        if reading.columns:
-            own = "as given" if "cost" in document else "1 each"
-            column = st.selectbox(
-                "Costs",
-                [None, *reading.columns],
-                format_func=lambda name: name or own,
-                key=f"{key}-cost",
-                width=115,
-                **KEEP,
-            )
-            roles |= {"cost": column} if column else {}
-        document = game_document(reading, **roles)
-        text = st.text_input(
-            "Penalty β", document.get("beta", "1"), key=f"{key}-beta-{document['kind']}", width=80, **KEEP
+    upper, lower = (st.container(horizontal=True, wrap=False, gap="xsmall") for _ in range(2))
+    if document["kind"] in _ATTACKS and "sets" not in document and (nodes := node_names(document)):
+        kinds = list(_ATTACKS)
+        given = kinds.index(document["kind"])
+        kind = upper.selectbox(
+            "The attacker", kinds, given, lambda k: _ATTACKS.get(k, k), key=f"{key}-kind", **KEEP
         )
+        far = far_ends(document) if kind == "paths" and "sink" not in document else {}
+        for role in ("source", "sink") if kind == "paths" else ("root",):
+            first = document.get(role, far.get(role))
+            place = nodes.index(first) if first in nodes else 0
+            roles[role] = upper.selectbox(role.capitalize(), nodes, place, key=f"{key}-{role}", **KEEP)
+    if reading.columns:
+        own, options = "as given" if "cost" in document else "1 each", [None, *reading.columns]
+        if column := lower.selectbox(
+            "Costs", options, 0, lambda name: name or own, key=f"{key}-cost", **KEEP
+        ):
+            roles["cost"] = column
+    document = game_document(reading, **roles)
+    text = lower.text_input(
+        "Penalty β", document.get("beta", "1"), key=f"{key}-beta-{document['kind']}", **KEEP
+    )
     try:
         return document, parse_number(text)
     except ValueError as error:

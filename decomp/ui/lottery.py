@@ -113,7 +113,7 @@ class Lottery:
 
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text("Seed")
-            seed = st.number_input("Seed", 0, 10**9, 1, key="seed", label_visibility="collapsed", width=130)
+            seed = st.number_input("Seed", 0, 10**9, 42, key="seed", label_visibility="collapsed", width=130)
             tally = f"draws-{self.solved.id}-{seed}"
             st.button("Draw a set", on_click=draw_next, type="primary")
             history = drawn(seed, st.session_state.get(tally, 0))
