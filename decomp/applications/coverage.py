@@ -13,7 +13,7 @@ from decomp.formats.kinds.coverage import Coverage, Scenario
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.lemma1 import Piece, hit_probability, marginals
-from decomp.methods.lottery_program import Label, LotteryProgram
+from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
 from decomp.optimise.simplex import Column, maximise
 from decomp.plan import Plan
 from decomp.result import Result, Status
@@ -131,13 +131,7 @@ def _over_all_lotteries(
     ]
     limits = [ONE if row == count else ZERO for row in range(size)]
     best = LotteryProgram(system, list(system.members()), limits, [0] * size, columns).solve(budget)
-    pieces = [
-        Piece(frozenset(system.unmask(label)), p)
-        for label, p in best.amounts
-        if isinstance(label, int) and label
-    ]
-    rest = ONE - total(piece.p for piece in pieces)
-    return best.value, (*pieces, *([Piece(frozenset(), rest)] if rest else []))
+    return best.value, pieces_of(system, best)
 
 
 def best_fixed_choice(problem: Coverage, budget: Budget) -> tuple[str, ...]:

@@ -122,7 +122,8 @@ def _planned(game: Game, document: Json, budget: Budget) -> Game:
     attacks = every if every is not None else [*binding, *filter(None, [system.most_violated(rho)])]
 
     def best(caught: Callable[[Member], Fraction]) -> Attack | None:
-        tried = (Attack(p, caught(p), game.beta * (p.pi - caught(p))) for p in attacks)
+        chances = ((p, caught(p)) for p in attacks)
+        tried = (Attack(p, chance, game.beta * (p.pi - chance)) for p, chance in chances)
         return max(tried, key=lambda attack: (attack.payoff, attack.member.pi), default=None)
 
     return replace(

@@ -7,8 +7,8 @@ from decomp.budget import Budget
 from decomp.checks.lottery import check_lottery
 from decomp.exact import ONE, ZERO, Vector, common_denominator, scaled, total
 from decomp.instance import Instance
-from decomp.methods.lemma1 import Piece, lemma1
-from decomp.methods.lottery_program import Label, LotteryProgram
+from decomp.methods.lemma1 import lemma1
+from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
 from decomp.optimise.maxflow import MaximumFlow
 from decomp.optimise.simplex import Column, maximise
 from decomp.systems.base import Member, System
@@ -75,11 +75,7 @@ def cheapest_by_program(system: Listed, rho: Vector, cost: Vector, budget: Budge
         for i, e in enumerate(elements)
     ]
     best = LotteryProgram(system, members, limits, offset, savings).solve(budget)
-    pieces = [
-        Piece(frozenset(system.unmask(label)), p) for label, p in best.amounts if isinstance(label, int)
-    ]
-    if rest := ONE - total(piece.p for piece in pieces):
-        pieces.append(Piece(frozenset(elements), rest))
+    pieces = pieces_of(system, best, otherwise=elements)
     raised = {e: max(rho[e], total(piece.p for piece in pieces if e in piece.set)) for e in elements}
     check_lottery(Instance(system, raised), lemma1(pieces, raised), budget)
     return raised

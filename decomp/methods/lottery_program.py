@@ -4,13 +4,14 @@ HiGHS and a local search propose the sets. The exact simplex method then starts 
 when an exact search finds no set that would improve it.
 """
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from decomp.budget import Budget
-from decomp.exact import ONE, ZERO, common_denominator, scaled
+from decomp.exact import ONE, ZERO, common_denominator, scaled, total
+from decomp.methods.lemma1 import Piece
 from decomp.optimise.coverage import Floats, climb, proposed_best, score, set_above
 from decomp.optimise.simplex import Column, Optimum, maximise
 from decomp.systems.base import Member, System
@@ -21,6 +22,16 @@ _NOISE = 1e-7
 
 #: A set, as a bit mask, or the name of another variable.
 Label = int | str
+
+
+def pieces_of(system: System, best: Optimum[Label], otherwise: Iterable[str] = ()) -> tuple[Piece, ...]:
+    """The lottery in an optimum. The set ``otherwise`` takes the probability left over."""
+    default = frozenset(otherwise)
+    drawn = (Piece(frozenset(system.unmask(label)), p) for label, p in best.amounts if isinstance(label, int))
+    pieces = [piece for piece in drawn if piece.set != default]
+    if rest := ONE - total(piece.p for piece in pieces):
+        pieces.append(Piece(default, rest))
+    return tuple(pieces)
 
 
 class LotteryProgram:

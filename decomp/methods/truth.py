@@ -8,7 +8,7 @@ from math import gcd
 from decomp.budget import Budget, OutOfBudget
 from decomp.exact import ONE, ZERO, Vector, common_denominator, scaled, total
 from decomp.methods.lemma1 import Piece
-from decomp.methods.lottery_program import Label, LotteryProgram
+from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
 from decomp.optimise.coverage import score, set_above
 from decomp.optimise.simplex import Column
 from decomp.systems.base import Member
@@ -60,16 +60,9 @@ def truth(system: Listed, rho: Vector, budget: Budget) -> Truth:
         raise OutOfBudget(
             f"{reason}; in floats, unchecked, {program.estimate:.4f} of π had been reached"
         ) from None
-    pieces = [
-        Piece(frozenset(system.unmask(label)), p)
-        for label, p in best.amounts
-        if isinstance(label, int) and label
-    ]
-    if rest := ONE - total(piece.p for piece in pieces):
-        pieces.append(Piece(frozenset(), rest))
     prices = best.prices
     proof = _certificate(system, members, prices[:rows], prices[rows : rows + size], prices[rows + size])
-    return Truth(best.value, tuple(pieces), proof if best.value < 1 else None, tuple(program.pool))
+    return Truth(best.value, pieces_of(system, best), proof if best.value < 1 else None, tuple(program.pool))
 
 
 def in_small_integers(

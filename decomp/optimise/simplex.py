@@ -62,7 +62,8 @@ def maximise(
         prices = tuple(Fraction(value, denominator) for value in rows[-1][1:])
         entering: tuple[Label, int] | None = None
         if size and min(prices) < 0:
-            direction = [row[1 + prices.index(min(prices))] for row in rows]
+            slack = 1 + prices.index(min(prices))
+            direction = [row[slack] for row in rows]
         elif (column := best_column(prices)) and column.profit(prices) > 0:
             scale = common_denominator(column.entries, [column.gain])
             entries = [(j, scaled(entry, scale)) for j, entry in enumerate(column.entries, 1) if entry]

@@ -19,6 +19,7 @@ from decomp.ui.navigation import STEP
 from decomp.ui.session import current_work
 from decomp.ui.solved import SECONDS
 from decomp.ui.text import line, note, problems
+from decomp.views import figures
 from decomp.views.applications import drawn_sets, schedule_csv
 
 Files = tuple[tuple[str, bytes], ...]
@@ -83,7 +84,7 @@ def answer(tone: str, lines: Iterable[str], result: Result | None) -> None:
 
 
 def chart(figure: go.Figure, key: str) -> None:
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False, "showSendToCloud": False})
+    st.plotly_chart(figure, key=key, config=figures.CONFIG)
 
 
 def outputs(document: Json, result: Result, data: Json) -> None:

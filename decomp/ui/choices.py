@@ -16,6 +16,7 @@ from decomp.ui.navigation import STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
+from decomp.views import figures
 from decomp.views.lab import Picks, conflict_lines, outlook, ways_to
 from decomp.views.tree import tree_figure
 
@@ -148,7 +149,7 @@ def _tree(work: Work, root: Node | None) -> None:
         key=f"tree-{work.epoch}-{hash(work.picks)}",
         on_select="rerun",
         selection_mode="points",
-        config={"displayModeBar": False, "showSendToCloud": False},
+        config=figures.CONFIG,
     )
     st.caption("Choices that lead to the same state meet again. Click a state to go there.")
     for point in event["selection"]["points"]:

@@ -5,7 +5,6 @@ import sys
 import tempfile
 import weakref
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
 
@@ -17,6 +16,7 @@ from decomp.lab.hunt import EXHAUSTIVE, RANDOM, check_spec
 from decomp.lab.logbook import Logbook
 from decomp.lab.properties import GOALS, HYPOTHESES
 from decomp.lab.space import Spec
+from decomp.ui.applications import KEEP
 from decomp.ui.navigation import STEP
 from decomp.ui.session import Work
 from decomp.ui.text import line, note, problems
@@ -83,30 +83,29 @@ def hunt_section(work: Work) -> None:
 
 
 def _spec_inputs() -> Spec:
-    keep: dict[str, Any] = {"persist_state": "session"}
     goal = st.selectbox(
-        "Look for a system where", GOALS, format_func=lambda name: GOALS.get(name, name), key="goal", **keep
+        "Look for a system where", GOALS, format_func=lambda name: GOALS.get(name, name), key="goal", **KEEP
     )
     hold, fail = (
         st.multiselect(
-            f"Hypotheses that must {word}", HYPOTHESES, key=word, placeholder="any", wrap=True, **keep
+            f"Hypotheses that must {word}", HYPOTHESES, key=word, placeholder="any", wrap=True, **KEEP
         )
         for word in ("hold", "fail")
     )
     left, middle, right = st.columns(3)
     about = f"Up to {EXHAUSTIVE[0]} when all systems are tried."
     elements = left.number_input(
-        "Most elements", 1, RANDOM[0], Spec.elements, key="elements", help=about, **keep
+        "Most elements", 1, RANDOM[0], Spec.elements, key="elements", help=about, **KEEP
     )
-    sets = middle.number_input("Most sets", 1, RANDOM[1], Spec.sets, key="sets", help=about, **keep)
+    sets = middle.number_input("Most sets", 1, RANDOM[1], Spec.sets, key="sets", help=about, **KEEP)
     denominator = right.number_input(
-        "Denominator", 1, 60, 4, key="denominator", help="π and ρ are multiples of one over this.", **keep
+        "Denominator", 1, 60, 4, key="denominator", help="π and ρ are multiples of one over this.", **KEEP
     )
     seed, samples = None, Spec.samples
-    if st.toggle("Try random systems, not all", key="random", **keep):
+    if st.toggle("Try random systems, not all", key="random", **KEEP):
         left, right = st.columns(2)
-        seed = left.number_input("Seed", 0, 10**9, 1, key="hunt-seed", **keep)
-        samples = right.number_input("How many", 1, 10**7, samples, step=1000, key="samples", **keep)
+        seed = left.number_input("Seed", 0, 10**9, 1, key="hunt-seed", **KEEP)
+        samples = right.number_input("How many", 1, 10**7, samples, step=1000, key="samples", **KEEP)
     return Spec(goal, tuple(hold), tuple(fail), elements, sets, denominator, seed, samples)
 
 

@@ -23,7 +23,6 @@ from decomp.views import figures
 from decomp.views.outcome import outcome
 from decomp.views.report import method_phrase
 
-_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 _STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
 
 
@@ -79,7 +78,7 @@ class Lottery:
                     key="support",
                     on_select=self._pick_clicked,
                     selection_mode="points",
-                    config=_CONFIG,
+                    config=figures.CONFIG,
                 )
         with picture:
             st.selectbox(
@@ -181,7 +180,7 @@ class Lottery:
 
 def _chart(figure: go.Figure, key: str) -> None:
     with _box(figure, 1200 if key == "strip" else 520):
-        st.plotly_chart(figure, key=key, config=_CONFIG)
+        st.plotly_chart(figure, key=key, config=figures.CONFIG)
 
 
 def _box(figure: go.Figure, tallest: int) -> DeltaGenerator:

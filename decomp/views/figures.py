@@ -19,6 +19,8 @@ from decomp.views.player.script import LONGEST_FRACTION
 
 Show = Callable[[Fraction], str]
 
+#: Plotly's settings for every chart.
+CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 ROW_HEIGHT = 24
 LONGEST_LABEL = 34
 #: A chart with more rows than this has slimmer ones, and its scale at the top.

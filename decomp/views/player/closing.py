@@ -12,6 +12,13 @@ from decomp.views.player.script import Listing, Script
 from decomp.views.player.words import Verbatim, say
 
 
+def final_scene(script: Script, result: Result, last: Scene) -> Scene:
+    """Every marginal is used up. The members of ``last`` keep their rows."""
+    system, rho = script.system, script.instance.rho
+    used_up = Residual(system, dict.fromkeys(rho, ZERO), max(ZERO, system.largest_requirement))
+    return scene(used_up, result.strip, script.listed, [row.member for row in last.rows])
+
+
 def closing_frame(
     script: Script,
     result: Result,
@@ -25,9 +32,8 @@ def closing_frame(
     if result.status is not Status.FEASIBLE:
         failure_frame(script, result, listing, script.show(last, start), (script.strip(before), len(before)))
         return
-    system, rho, have = script.system, script.instance.rho, marginals(before)
-    used_up = Residual(system, dict.fromkeys(rho, ZERO), max(ZERO, system.largest_requirement))
-    final = scene(used_up, result.strip, script.listed, [row.member for row in last.rows])
+    rho, have = script.instance.rho, marginals(before)
+    final = final_scene(script, result, last)
     script.frame(
         "End",
         "Lemma 1",

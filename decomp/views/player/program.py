@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from decomp.exact import ZERO
 from decomp.methods.residual import Residual
 from decomp.result import Result
 from decomp.views.player import sentences
-from decomp.views.player.closing import failure_frame
+from decomp.views.player.closing import failure_frame, final_scene
 from decomp.views.player.run import run_frames
 from decomp.views.player.scene import scene
 from decomp.views.player.script import Listing, Script
@@ -51,10 +50,7 @@ def program_frames(script: Script, result: Result) -> None:
         )
         frame("End", "No lottery", words, lines=[3], tone="bad")
     elif result.strip:
-        used_up = Residual(system, dict.fromkeys(rho, ZERO), max(ZERO, system.largest_requirement))
-        final = script.show(
-            scene(used_up, result.strip, script.listed, [row.member for row in first.rows]), start
-        )
+        final = script.show(final_scene(script, result, first), start)
         lead = (
             "Algorithm 1 was stuck, although a lottery exists. "
             if result.stuck_run
