@@ -16,6 +16,7 @@ class Visitor:
     def open(self, path="/", ready="[data-player], [data-editor], .js-plotly-plot"):
         self.page.goto(self.url + path)
         self.page.wait_for_selector(ready)
+        self.settle()
 
     def go(self, title):
         ready = {
@@ -27,9 +28,17 @@ class Visitor:
         }
         self.page.get_by_role("link", name=title).first.click()
         self.page.wait_for_selector(ready[title])
+        self.settle()
+
+    def settle(self):
+        """Wait until the server has finished the page. Until then, parts of the page before it linger."""
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        expect(self.page.locator("[data-stale=true]")).to_have_count(0)
 
     def click(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        button = self.page.get_by_role("button", name=name, exact=True)
+        expect(button).to_have_count(1)
+        button.click()
 
     def press(self, key, times=1):
         for _ in range(times):
@@ -52,6 +61,7 @@ class Visitor:
         expect(self.input("Title")).to_have_value("")
 
     def choose(self, label, option):
+        self.settle()
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("combobox", name=label).fill(option)  # A long list hides some options.
         self.page.get_by_role("option", name=option).click()
@@ -92,7 +102,7 @@ class Visitor:
         self.click("Read the text")
 
     def download(self, button="Download"):
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        self.settle()
         with self.page.expect_download() as event:
             self.click(button)
         return json.loads(event.value.path().read_text("utf-8"))
