@@ -9,6 +9,15 @@ class OutOfBudget(Exception):
     """The budget ran out, or the work was cancelled, before the question was decided."""
 
 
+#: The most cells that the table of a linear program may have.
+MOST_CELLS = 10_000_000
+
+
+def check_table(rows: int, columns: int) -> None:
+    if rows * columns > MOST_CELLS:
+        raise OutOfBudget(f"its linear program would exceed the size budget of {MOST_CELLS:,} cells")
+
+
 @dataclass
 class Progress:
     text: str = ""

@@ -31,4 +31,5 @@ class InputError(ValueError):
 
 def quoted(text: str) -> str:
     """A user's text for use inside a message, cut if it is long."""
+    text = text[:61].encode(errors="replace").decode()
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'

@@ -7,16 +7,16 @@ from fractions import Fraction
 from math import lcm
 
 from decomp.errors import quoted
+from decomp.limits import MAX_DIGITS, MAX_EXPONENT
 
 Vector = Mapping[str, Fraction]
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
-MAX_DIGITS = 200
-MAX_EXPONENT = 400
 
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
+_DATE = re.compile(r"\d+([./-])\d+\1\d+|\d+[-. ]+[^\W\d]{3,4}\.?|[^\W\d]{3}[- ]\d+")
 
 
 def parse_number(text: str, max_digits: int = MAX_DIGITS) -> Fraction:
@@ -40,6 +40,8 @@ def parse_number(text: str, max_digits: int = MAX_DIGITS) -> Fraction:
             raise ValueError(f"the exponent of {quoted(text)} is beyond ±{MAX_EXPONENT}")
         return Fraction(Decimal(body)) * unit
     hint = "use a point, not a comma" if re.fullmatch(r"\d+,\d+", body) else "write 0.25, 1/4 or 25%"
+    if _DATE.fullmatch(body):
+        hint = "a spreadsheet may have turned a fraction into this date, so format the cell as text"
     raise ValueError(f"{quoted(text)} is not a number; {hint}")
 
 

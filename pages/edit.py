@@ -4,8 +4,10 @@ import streamlit as st
 
 from decomp.ui.chooser import instance_chooser
 from decomp.ui.components import editor
-from decomp.ui.navigation import STEP, ensure_frame
-from decomp.ui.opening import download_button, new_menu, reading_notes, upload_dialog
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.opening import new_menu, reading_notes, upload_button
+from decomp.ui.places import STEP
+from decomp.ui.saving import download_button, more_menu
 from decomp.ui.session import current_work
 from decomp.ui.text import note
 from decomp.views.draft import why_not_editable
@@ -15,9 +17,9 @@ work = current_work()
 with st.container(horizontal=True, vertical_alignment="center"):
     instance_chooser(work)
     new_menu(work)
-    if st.button("Upload or paste"):
-        upload_dialog(work)
+    upload_button(work)
     download_button(work)
+    more_menu(work)
     reading_notes(work)
     st.space("stretch")
     if st.button("Step through →", type="primary"):

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from decomp.ui.address import show_address
 from decomp.ui.chooser import (
     focus_chooser,
-    follow_address,
     instance_chooser,
     retry_button,
     solved_or_stop,
@@ -13,15 +13,15 @@ from decomp.ui.chooser import (
 from decomp.ui.components import player
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.session import current_work
+from decomp.ui.sharing import share_dialog
 from decomp.ui.text import line
 from decomp.views.player.mixture import needs_focus
 from decomp.views.report import contents_phrase
 
 ensure_frame()
 work = current_work()
-with st.container():
-    follow_address(work)
-    bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+show_address(work)
+bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
     instance_chooser(work)
     line(work.document.get("description") or contents_phrase(work.document), clamped=True)
@@ -29,6 +29,7 @@ solved = solved_or_stop(work)
 result = solved.result
 with bar:
     retry_button(solved)
-    focus = focus_chooser(solved) if needs_focus(result) else 0
+    focus = focus_chooser(work, solved) if needs_focus(result) else 0
     way_chooser(work, solved)
-player(work, solved, focus)
+if (step := player(work, solved, focus)) is not None:
+    share_dialog(work, solved, step, focus)

@@ -7,6 +7,7 @@ import pytest
 from decomp import InputError
 from decomp.exact import as_fraction, parse_number
 from decomp.formats.document import build, write_document
+from decomp.formats.intake import Options
 from decomp.formats.reading import read, read_together
 from decomp.formats.samples import sample, sample_titles
 from decomp.views.draft import from_draft, to_draft
@@ -118,7 +119,10 @@ def test_a_set_list(text):
 def test_a_list_without_a_header_says_how_it_was_read():
     pairs = read(b"a b\nb c\n")
     assert pairs.format == "edges" and "--format sets" in pairs.notes[0]
-    assert document("a b\nb c\n", form="sets")["sets"] == [{"elements": ["a", "b"]}, {"elements": ["b", "c"]}]
+    assert document("a b\nb c\n", options=Options("sets"))["sets"] == [
+        {"elements": ["a", "b"]},
+        {"elements": ["b", "c"]},
+    ]
     assert read(b"1 2 5\n2 3 4\n1 3\n").format == read(b"tea\tmilk\tbrown sugar\ntea\n").format == "sets"
 
 
@@ -166,7 +170,8 @@ def test_graphml_drops_and_merges_nothing():
     ("text", "messages"),
     [
         (b"", ["it is empty"]),
-        (b"PK\x03\x04\x00\x01\x02", ["not text"]),
+        (b"PK\x03\x04\x00\x01\x02", ["no xlsx workbook"]),
+        (b"\x89PNG\x01\x02", ["not text"]),
         ('{"version": 1,\n "kind": }', ["line 2, column 10"]),
         ('{"version": 1, "version": 1}', ['"version": it appears twice']),
         ("[" * 100_000, ["nested too deeply"]),
@@ -212,13 +217,13 @@ def test_graphml_drops_and_merges_nothing():
         ("a b >= much\nrho: a", ["line 1", "line 2"]),
         ("p max 2 2\nn 1 s\na 1 3 5\nx", ["line 3", "line 4"]),
         ("p max 2 2\na 1 2 5", ["announces 2 arcs"]),
-        ("p max 99999999999 1", ["with counts up to"]),
+        ("p max 99999999999 1", ["the limit is 200,000"]),
         (TNTP.replace("LINKS> 3", "LINKS> 4"), ["announces 4 links"]),
         (MATPOWER.replace("20.5", "load"), ["line 4"]),
         ("Node X Y ;\n1 0 0 ;", ["only the coordinates"]),
-        ("digraph g {\n a -> b\n}", ["this format is not read"]),
+        ("p min 3 2\na 1 2 0 4 1", ["this format is not read"]),
         (GRAPHML[:-5], ["line 16", "not valid XML"]),
-        (GRAPHML.replace('target="2"', 'target="9"'), ['edge 3: its target "9"']),
+        (GRAPHML.replace('target="2"', 'target="9"'), ['line 14: its target "9"']),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml>&a;</graphml>', ["entities"]),
     ],
     ids=lambda value: str(value)[:24],

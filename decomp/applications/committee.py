@@ -11,8 +11,7 @@ from decomp.checks.verdict import Check, require
 from decomp.errors import InputError, Problem
 from decomp.exact import ONE, ZERO, Vector, as_fraction, total
 from decomp.formats.document import build, new_document
-from decomp.formats.fields import fresh_name
-from decomp.formats.graph_document import listed
+from decomp.formats.names import Names, listed
 from decomp.formats.pool import Pool
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
@@ -60,9 +59,9 @@ def proportional(votes: Vector, k: int, notes: list[str]) -> dict[str, Fraction]
 
 def pool_document(pool: Pool, k: int, notes: list[str]) -> Json:
     """No π is written, so each group asks for the most that is possible: min(1, ρ(P))."""
-    taken: set[str] = set()
+    names = Names()
     sets = [
-        {"name": fresh_name(f"{criterion}: {value}", taken), "elements": members}
+        {"name": names.fresh(f"{criterion}: {value}"), "elements": members}
         for criterion, groups in pool.criteria.items()
         for value, members in groups.items()
     ]

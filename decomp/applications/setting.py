@@ -2,7 +2,7 @@
 
 from decomp.errors import InputError, Problem, quoted
 from decomp.formats.fields import is_directed, node_names
-from decomp.formats.graph_document import listed
+from decomp.formats.names import listed
 from decomp.formats.reading import Reading
 from decomp.formats.shapes import Json
 

@@ -54,6 +54,18 @@ def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[R
     return state, f"{covered} hold in {count(done, 'iteration')}"
 
 
+def check_picks(instance: Instance, picks: Iterable[Collection[str]], budget: Budget) -> None:
+    """Are these sets ASCs, one after the other?"""
+    state, system = Residual(instance.system, instance.rho), instance.system
+    members = system.sets if isinstance(system, Listed) else system.listing(MOST_LISTED)
+    require(members is not None and not state.violated(), "(⋆) fails, or there are too many members to list")
+    for number, chosen in enumerate(picks, 1):
+        require(state.largest_requirement > 0, f"set {number} comes after the loop has ended")
+        broken = breach(chosen, conditions(state, members or (), budget))
+        require(not broken, f"set {number}: {broken}")
+        state = state.after(chosen, step_size(state, chosen).value)
+
+
 def check_stuck(state: Residual, budget: Budget) -> str:
     members = _members(state.system)
     require(state.largest_requirement > 0, "the run has finished, so it is not stuck")

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from decomp.cli.applications import add_applications
+from decomp.cli.files import add_file_commands
 from decomp.cli.hunt import add_hunt
 from decomp.cli.instances import add_instance_commands
 from decomp.errors import InputError
@@ -39,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _report(error: InputError) -> None:
     for problem in error.problems[:MOST_PROBLEMS_SHOWN]:
-        if problem.pending and problem.place != "kind":
+        if problem.pending and problem.field:
             flag = f"; give it with --{problem.place}" if problem.place in ("source", "sink") else ""
             problem = replace(problem, cause=f"the file names none{flag}")
         print(f"decomp: {problem}", file=sys.stderr)
@@ -60,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     app.set_defaults(run=_app)
 
     add_instance_commands(commands)
+    add_file_commands(commands)
     add_applications(commands)
     add_hunt(commands.add_parser("hunt", help="search small systems for counterexamples"))
     return parser

@@ -10,13 +10,13 @@ from decomp.applications.coverage import hedge
 from decomp.applications.game import play
 from decomp.applications.setting import game_document
 from decomp.budget import Budget, OutOfBudget
-from decomp.cli.common import Commands, file_options, positive, show, show_notes
+from decomp.cli.common import Commands, file_options, positive, read_argument, read_options, show, show_notes
 from decomp.errors import InputError, Problem
 from decomp.exact import parse_number
 from decomp.formats.document import read_document
+from decomp.formats.intake import Intake
 from decomp.formats.kinds.coverage import coverage_problem
 from decomp.formats.pool import Table
-from decomp.formats.reading import read
 from decomp.formats.result_file import read_lottery
 from decomp.formats.text import decode, read_bytes
 from decomp.instance import Instance
@@ -74,8 +74,7 @@ def _with_lottery(lines: Iterable[str], instance: Instance | None, result: Resul
 
 
 def _game(arguments: argparse.Namespace) -> int:
-    reading = read(read_bytes(arguments.file), arguments.file.name, arguments.format, validate=False)
-    show_notes(reading.notes)
+    reading = read_argument(arguments, validate=False, source=None, sink=None)
     document = game_document(reading, arguments.source, arguments.sink, arguments.root, arguments.cost)
     game = play(document, arguments.beta, Budget(arguments.seconds))
     show(arguments, words.game_json(game), _with_lottery(words.game_lines(game), game.instance, game.result))
@@ -83,9 +82,7 @@ def _game(arguments: argparse.Namespace) -> int:
 
 
 def _coverage(arguments: argparse.Namespace) -> int:
-    reading = read(read_bytes(arguments.file), arguments.file.name)
-    show_notes(reading.notes)
-    problem = coverage_problem(reading.document)
+    problem = coverage_problem(read_argument(arguments).document)
     try:
         found = hedge(problem, Budget(arguments.seconds))
     except OutOfBudget as reason:
@@ -100,8 +97,8 @@ def _coverage(arguments: argparse.Namespace) -> int:
 
 
 def _committee(arguments: argparse.Namespace) -> int:
-    notes: list[str] = []
-    text = decode(read_bytes(arguments.file), notes)
+    intake = Intake(read_options(arguments))
+    text, notes = decode(read_bytes(arguments.file), intake), intake.notes
     if text.lstrip().startswith("{"):
         if arguments.groups or arguments.votes:
             raise InputError(
@@ -126,7 +123,7 @@ def _committee(arguments: argparse.Namespace) -> int:
 
 def _draw(arguments: argparse.Namespace) -> int:
     sets = words.drawn_sets(
-        read_lottery(decode(read_bytes(arguments.result), [])), arguments.seed, arguments.times
+        read_lottery(decode(read_bytes(arguments.result))), arguments.seed, arguments.times
     )
     show(
         arguments,

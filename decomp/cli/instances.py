@@ -5,10 +5,9 @@ from pathlib import Path
 
 from decomp.budget import Budget
 from decomp.checks.saved import check_claim
-from decomp.cli.common import Commands, file_options, show, show_notes
+from decomp.cli.common import Commands, file_options, read_argument, show
 from decomp.exact import as_fraction
 from decomp.formats.document import build, build_if_finished
-from decomp.formats.reading import Reading, read_file
 from decomp.formats.result_file import read_claim, result_json
 from decomp.formats.shapes import Json
 from decomp.formats.text import decode, read_bytes
@@ -56,14 +55,8 @@ def add_instance_commands(commands: Commands) -> None:
     deciding.set_defaults(run=_sufficient)
 
 
-def _read(arguments: argparse.Namespace) -> Reading:
-    reading = read_file(arguments.file, arguments.format, arguments.source, arguments.sink)
-    show_notes(reading.notes)
-    return reading
-
-
 def _solve(arguments: argparse.Namespace) -> int:
-    instance = build(_read(arguments).document)
+    instance = build(read_argument(arguments).document)
     result = solve(instance, method=arguments.method, rule=arguments.rule, seconds=arguments.seconds)
     trace = arguments.trace
     data, lines = result_json(instance, result, trace=trace), [*result_lines(instance, result, trace)]
@@ -75,7 +68,7 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 
 def _inspect(arguments: argparse.Namespace) -> int:
-    reading = _read(arguments)
+    reading = read_argument(arguments)
     instance = build_if_finished(reading.document)
     # Each test gets a twentieth of the budget, which by default is what solving gives it.
     share = arguments.seconds * HYPOTHESIS_SECONDS / DEFAULT_SECONDS
@@ -85,8 +78,8 @@ def _inspect(arguments: argparse.Namespace) -> int:
 
 
 def _verify(arguments: argparse.Namespace) -> int:
-    instance = build(_read(arguments).document)
-    claim = read_claim(decode(read_bytes(arguments.result), []))
+    instance = build(read_argument(arguments).document)
+    claim = read_claim(decode(read_bytes(arguments.result)))
     check = check_claim(instance, claim, Budget(arguments.seconds))
     word, code = {True: ("holds", 0), False: ("wrong", 1), None: ("not decided", 3)}[check.holds]
     data = {"holds": check.holds, "status": claim.status, "checked": list(check.statements)}
@@ -95,7 +88,7 @@ def _verify(arguments: argparse.Namespace) -> int:
 
 
 def _sufficient(arguments: argparse.Namespace) -> int:
-    system = build(_read(arguments).document).system
+    system = build(read_argument(arguments).document).system
     found = sufficiency(system, Budget(arguments.seconds))
     word, code = {True: ("sufficient", 0), False: ("not sufficient", 1), None: ("unknown", 3)}[
         found.sufficient

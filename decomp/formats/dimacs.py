@@ -2,41 +2,31 @@
 
 from decomp.errors import InputError, Problem, quoted
 from decomp.formats.graph_document import EdgeRecord, graph_document
+from decomp.formats.intake import Intake
 from decomp.formats.shapes import Json
 from decomp.formats.table import content_lines
+from decomp.formats.whole import claimed, is_index
 
-MOST_NODES = 1_000_000
 
-
-def read_dimacs(text: str, notes: list[str]) -> Json:
-    records, problems, ends, size = [], [], {}, None
+def read_dimacs(text: str, intake: Intake) -> Json:
+    records, ends, size = [], dict[str, str](), None
     for number, line in content_lines(text):
+        place = f"line {number}"
         match line.split():
-            case ["p", "max", nodes, arcs] if _is_count(nodes) and _is_count(arcs) and size is None:
-                size = int(nodes), int(arcs)
-            case ["n", node, "s" | "t" as role] if size and _is_node(node, size[0]):
-                ends["source" if role == "s" else "sink"] = str(int(node))
-            case ["a", tail, head, capacity] if size and _is_node(tail, size[0]) and _is_node(head, size[0]):
-                records.append(EdgeRecord(str(int(tail)), str(int(head)), values={"cost": capacity}))
+            case ["p", "max", nodes, arcs] if size is None:
+                size = claimed(nodes, "nodes", place), claimed(arcs, "arcs", place)
+            case ["n", node, "s" | "t" as letter] if size and is_index(node, size[0]):
+                role = "source" if letter == "s" else "sink"
+                if ends.setdefault(role, str(int(node))) != str(int(node)):
+                    intake.complain(place, f"node {ends[role]} is the {role} already")
+            case ["a", tail, head, capacity] if size and is_index(tail, size[0]) and is_index(head, size[0]):
+                records.append(EdgeRecord(place, str(int(tail)), str(int(head)), "", {"capacity": capacity}))
             case _ if not line.startswith("c"):
                 cause = f"{quoted(line)} is no line of a maximum-flow file, or names a node beyond its count"
-                problems.append(Problem(f"line {number}", cause))
+                intake.complain(place, cause)
     if size is None:
-        raise InputError(
-            Problem("file", f'it needs a line "p max NODES ARCS", with counts up to {MOST_NODES:,}')
-        )
-    if not problems and len(records) != size[1]:
-        problems.append(
-            Problem("file", f"its first line announces {size[1]} arcs, and it has {len(records)}")
-        )
-    if problems:
-        raise InputError(*problems)
-    return graph_document(records, True, notes) | ends | {"nodes": [str(v) for v in range(1, size[0] + 1)]}
-
-
-def _is_count(text: str) -> bool:
-    return text.isdecimal() and len(text) < 10 and int(text) <= MOST_NODES
-
-
-def _is_node(text: str, nodes: int) -> bool:
-    return _is_count(text) and 1 <= int(text) <= nodes
+        raise InputError(Problem("file", 'it needs a line "p max NODES ARCS"'))
+    if not intake.problems and len(records) != size[1]:
+        intake.complain("file", f"its first line announces {size[1]} arcs, and it has {len(records)}")
+    document = graph_document(records, intake, usual={"cost": "capacity"})
+    return document | ends | {"nodes": [str(v) for v in range(1, size[0] + 1)]}

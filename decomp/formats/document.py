@@ -12,11 +12,12 @@ from decomp.formats.fields import BY_NAME, Fields
 from decomp.formats.kinds import KINDS
 from decomp.formats.shapes import NAME, NUMBER, TEXT, Json, Record, Shape, conform, parse_json
 from decomp.instance import Instance
+from decomp.limits import MAX_CELLS, at_most
 
 VERSION = 1
 
 _REQUIRED = {"version": NUMBER, "kind": NAME}
-_OPTIONAL: dict[str, Shape] = {"title": TEXT, "description": TEXT, "rho": BY_NAME, "cost": BY_NAME}
+COMMON: dict[str, Shape] = {"title": TEXT, "description": TEXT, "rho": BY_NAME, "cost": BY_NAME}
 
 
 def new_document(kind: str, **fields: Any) -> Json:
@@ -30,11 +31,12 @@ def read_document(text: str, notes: list[str]) -> Json:
     if head["kind"] not in KINDS:
         raise InputError(Problem("kind", f"{quoted(head['kind'])} is not one of {', '.join(KINDS)}"))
     own = KINDS[head["kind"]].SHAPE
-    document = conform(raw, Record({**_REQUIRED, **own.required}, {**_OPTIONAL, **own.optional}), notes)
+    document = conform(raw, Record({**_REQUIRED, **own.required}, {**COMMON, **own.optional}), notes)
     if document["kind"] == "explicit" and "rho" not in document:
         document["rho"] = {e: "0" for entry in document["sets"] for e in entry["elements"]}
     if "positions" in document:
         document["positions"] = {name: _point(name, xy) for name, xy in document["positions"].items()}
+    check_size(document)
     return document | {"version": VERSION}
 
 
@@ -54,8 +56,16 @@ def _point(name: str, coordinates: list[str]) -> list[float]:
     raise InputError(Problem(f"position of {quoted(name)}", "it should be two numbers below 1e15 in size"))
 
 
+def check_size(document: Json) -> None:
+    for key in ("edges", "nodes", "rho", "sets", "terms", "rewards", "order", "covers", "scenarios"):
+        at_most(len(document.get(key, ())), "entries", place=key)
+    records = (*document.get("sets", ()), *document.get("terms", ()))
+    at_most(sum(len(record["elements"]) for record in records), "memberships", MAX_CELLS, "sets")
+
+
 def build(document: Json) -> Instance:
     """The instance, or an InputError with every problem found."""
+    check_size(document)
     fields = Fields(document)
     rho = fields.vector("rho")
     cost = {

@@ -1,14 +1,18 @@
 """The values of a document, read one by one while all problems are collected."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable
 from fractions import Fraction
+from math import lcm
 
 import networkx as nx
 
 from decomp.errors import InputError, Problem, quoted
 from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number, total
+from decomp.formats.intake import SYMBOLS
+from decomp.formats.names import Names, repeated
 from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, Shape
+from decomp.formats.snapping import snapped
+from decomp.limits import MAX_DENOMINATOR_DIGITS, MAX_PROBLEMS
 from decomp.systems.base import Member
 from decomp.systems.network import Edge
 
@@ -19,7 +23,7 @@ ORDER = ListOf(ListOf(NAME, 2))
 #: The fields that only say how a graph is drawn.
 DRAWING: dict[str, Shape] = {"nodes": ListOf(NAME), "positions": MapOf(ListOf(NUMBER, 2))}
 
-_SYMBOLS = {"rho": "ρ", "mu": "μ", "pi": "π", "alpha": "α", "beta": "β"}
+_TOO_FINE = 10**MAX_DENOMINATOR_DIGITS
 
 
 def node_names(document: Json) -> list[str]:
@@ -41,18 +45,14 @@ def is_directed(document: Json) -> bool:
 def set_names(document: Json) -> list[str]:
     """A set without a name is called after its place in the list."""
     sets = document.get("sets", ())
-    taken = {entry["name"] for entry in sets if "name" in entry}
-    return [entry.get("name") or fresh_name(f"P{i}", taken) for i, entry in enumerate(sets, 1)]
+    names = Names(entry["name"] for entry in sets if "name" in entry)
+    return [entry.get("name") or names.fresh(f"P{i}") for i, entry in enumerate(sets, 1)]
 
 
-def fresh_name(wanted: str, taken: set[str]) -> str:
-    """``wanted``, or "wanted (2)" and so on if it is taken. The name is added to ``taken``."""
-    name, copy = wanted, 1
-    while name in taken:
-        copy += 1
-        name = f"{wanted} ({copy})"
-    taken.add(name)
-    return name
+def _out_of_range(value: Fraction, least: Fraction | None, most: Fraction | None) -> str | None:
+    if least is not None and value < least:
+        return f"below {least}"
+    return f"above {most}" if most is not None and value > most else None
 
 
 class Fields:
@@ -60,9 +60,12 @@ class Fields:
         self.document = document
         self.problems: list[Problem] = []
         self.elements = tuple(dict.fromkeys(element_names(document)))
+        self._denominator = 1
 
     def complain(self, place: str, cause: str, *field: str, pending: bool = False) -> None:
         self.problems.append(Problem(place, cause, field, pending))
+        if len(self.problems) >= MAX_PROBLEMS:
+            self.stop_on_problems()
 
     def stop_on_problems(self) -> None:
         if self.problems:
@@ -72,19 +75,28 @@ class Fields:
         self, text: str, key: str, name: str, least: Fraction | None = ZERO, most: Fraction | None = ONE
     ) -> Fraction:
         """The value of ``key`` for ``name``. After a complaint it is zero, so that reading can go on."""
-        place = _SYMBOLS.get(key, key) + (f" of {quoted(name)}" if name else "")
+        place = SYMBOLS.get(key, key) + (f" of {quoted(name)}" if name else "")
         try:
             value = parse_number(text)
         except ValueError as error:
             self.complain(place, str(error), key, name)
             return ZERO
-        if least is not None and value < least:
-            self.complain(place, f"{text.strip()} is below {least}", key, name)
-        elif most is not None and value > most:
-            self.complain(place, f"{text.strip()} is above {most}", key, name)
-        else:
-            return value
-        return ZERO
+        self._denominator = lcm(self._denominator, value.denominator)
+        if self._denominator >= _TOO_FINE:
+            cause = (
+                f"with it, the numbers' common denominator has more than {MAX_DENOMINATOR_DIGITS:,} digits"
+            )
+            raise InputError(Problem(place, f"{cause}, which is the limit", (key, name)))
+        if beyond := _out_of_range(value, least, most):
+            simple = snapped(text)
+            hint = (
+                ""
+                if _out_of_range(parse_number(simple), least, most)
+                else f"; snapping (--snap) makes it {simple}"
+            )
+            self.complain(place, f"{text.strip()} is {beyond}{hint}", key, name)
+            return ZERO
+        return value
 
     def vector(
         self, key: str, names: Collection[str] | None = None, most: Fraction | None = ONE
@@ -154,6 +166,5 @@ class Fields:
         return members
 
     def once(self, place: str, names: Iterable[str], cause: str) -> None:
-        for name, times in Counter(names).items():
-            if times > 1:
-                self.complain(place, f"{quoted(name)} {cause}")
+        for name in repeated(names):
+            self.complain(place, f"{quoted(name)} {cause}")

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from decomp.errors import InputError, Problem, quoted
 from decomp.exact import ONE, is_number, parse_number
-from decomp.formats.graph_document import distinct_names, listed
-from decomp.formats.table import Row, split_rows, with_point
+from decomp.formats.intake import Intake
+from decomp.formats.names import distinct_names, listed
+from decomp.formats.table import Row, split_rows
 
 _NAME_HEADINGS = ("name", "candidate", "id", "person")
 
@@ -81,7 +82,7 @@ class Table:
         return Pool(dict(zip(names, counts, strict=True)), criteria)
 
     def _votes(self, heading: str) -> list[Fraction]:
-        cells = [with_point(cell) for cell in self.column(heading)]
+        cells = list(map(Intake().with_point, self.column(heading)))
         problems = [
             Problem(row.place, f"{quoted(cell)} is not a number of votes")
             for row, cell in zip(self.rows, cells, strict=True)

@@ -1,55 +1,62 @@
-"""Any readable file to a document. The content decides the format, not the extension."""
+"""Any readable file to a document."""
 
-import re
-import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from os import PathLike
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from decomp.errors import InputError, Problem
+from decomp.errors import InputError, Problem, quoted
 from decomp.formats.dimacs import read_dimacs
-from decomp.formats.document import build, build_if_finished, read_document
-from decomp.formats.edge_list import could_be_edges, edge_header, has_arrows, read_edge_list
-from decomp.formats.graph_document import COLUMNS
+from decomp.formats.document import build_if_finished, read_document
+from decomp.formats.dot import read_dot
+from decomp.formats.edge_list import read_edge_list
+from decomp.formats.fields import node_names
+from decomp.formats.gml import read_gml
 from decomp.formats.graphml import read_graphml
+from decomp.formats.hgr import read_hmetis, read_pace
+from decomp.formats.hif import read_hif
+from decomp.formats.intake import Intake, Options
 from decomp.formats.matpower import read_matpower
-from decomp.formats.set_list import has_set_marks, read_set_list, set_header
+from decomp.formats.matrix import read_matrix
+from decomp.formats.node_link import read_node_link
+from decomp.formats.pairs import read_pairs
+from decomp.formats.recognise import recognise
+from decomp.formats.rounding import rounding_note
+from decomp.formats.set_list import read_set_list
 from decomp.formats.shapes import Json
-from decomp.formats.table import split_rows
+from decomp.formats.snapping import changes_phrase, snap
 from decomp.formats.text import decode, read_bytes
-from decomp.formats.tntp import is_node_file, read_node_file, read_tntp
-from decomp.instance import Instance
+from decomp.formats.tntp import is_node_file, read_tntp, with_node_file
 
-READERS = {
-    "json": read_document,
-    "graphml": read_graphml,
-    "edges": read_edge_list,
-    "sets": read_set_list,
-    "dimacs": read_dimacs,
-    "tntp": read_tntp,
-    "matpower": read_matpower,
-}
-FORMAT_NAMES = {
-    "json": "instance JSON",
-    "graphml": "GraphML",
-    "edges": "edge list",
-    "sets": "set list",
-    "dimacs": "DIMACS",
-    "tntp": "TNTP",
-    "matpower": "MATPOWER",
-}
+Files = Sequence[tuple[str, bytes]]
 
-_MARKS = {
-    "dimacs": r"^p\s+max\s+\d",
-    "tntp": r"^\s*<NUMBER OF (LINKS|NODES)>",
-    "matpower": r"^\s*mpc\.bus\s*=",
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    read: Callable[[str, Intake], Json]
+
+
+FORMATS = {
+    "json": Format("instance JSON", lambda text, intake: read_document(text, intake.notes)),
+    "edges": Format("edge list", read_edge_list),
+    "graphml": Format("GraphML", read_graphml),
+    "gml": Format("GML", read_gml),
+    "nodelink": Format("node-link JSON", read_node_link),
+    "dot": Format("DOT", read_dot),
+    "dimacs": Format("DIMACS", read_dimacs),
+    "tntp": Format("TNTP", read_tntp),
+    "matpower": Format("MATPOWER", read_matpower),
+    "sets": Format("set list", read_set_list),
+    "pairs": Format("element-set pairs", read_pairs),
+    "matrix": Format("incidence matrix, a row for each set", read_matrix),
+    "transposed": Format(
+        "incidence matrix, a row for each element", partial(read_matrix, rows_are_sets=False)
+    ),
+    "hif": Format("HIF", read_hif),
+    "hmetis": Format("hMETIS", read_hmetis),
+    "pace": Format("PACE", read_pace),
 }
-#: Formats that are not read, by extension. Taken for a set list, they would give nonsense in silence.
-_FOREIGN = {".gml", ".dot", ".gv", ".hgr", ".gexf"}
-_FOREIGN_CONTENT = re.compile(
-    r"^(p (min|hs|edge) \d+ \d+\s*$|\s*(strict )?(di)?graph\b.*[{\[]\s*$)", re.MULTILINE
-)
 
 
 @dataclass(frozen=True)
@@ -58,87 +65,66 @@ class Reading:
     format: str
     #: What the reader assumed, renamed or left out, in sentences for the user.
     notes: tuple[str, ...]
-    #: The file's other columns of numbers, by edge.
-    columns: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: The file's columns of numbers, by edge.
+    columns: dict[str, dict[str, str]]
+    #: The column that was taken for each role.
+    roles: dict[str, str]
 
 
-def read(data: bytes, name: str = "", form: str | None = None, *, validate: bool = True) -> Reading:
-    """With ``validate``, the document is free of faults, but may still lack its source and sink."""
-    notes: list[str] = []
-    text = decode(data, notes)
-    if not text.strip():
-        raise InputError(Problem("file", "it is empty"))
-    form = form or _recognise(text, Path(name).suffix.lower(), notes)
-    document = READERS[form](text, notes)
-    if name and not document.get("title"):
-        document["title"] = Path(name).stem
-    columns = document.pop(COLUMNS, {})
-    if validate:
-        build_if_finished(document)
-    return Reading(document, form, tuple(notes), columns)
-
-
-def read_together(
-    files: Sequence[tuple[str, bytes]], form: str | None = None, *, validate: bool = True
-) -> Reading:
-    """One file, or a TNTP network with its node file."""
-    coordinates = [data for _, data in files if is_node_file(decode(data, []))]
-    others = [(name, data) for name, data in files if data not in coordinates]
-    if len(others) != 1 or coordinates[1:]:
-        raise InputError(Problem("files", "choose one file, or a TNTP network together with its node file"))
-    reading = read(others[0][1], others[0][0], form, validate=validate)
-    if coordinates and "edges" in reading.document:
-        return replace(
-            reading, document=reading.document | {"positions": read_node_file(decode(coordinates[0], []))}
-        )
-    return reading
+def read(data: bytes, name: str = "", options: Options | None = None, *, validate: bool = True) -> Reading:
+    return read_together([(name, data)], Intake(options or Options()), validate=validate)
 
 
 def read_file(
-    path: Path, form: str | None = None, source: str | None = None, sink: str | None = None
+    path: Path, options: Options | None = None, nodes: Path | None = None, *, validate: bool = True
 ) -> Reading:
-    reading = read(read_bytes(path), path.name, form)
-    ends = {key: node for key, node in (("source", source), ("sink", sink)) if node is not None}
-    if ends and reading.document["kind"] != "paths":
-        raise InputError(Problem("source and sink", "only a network of the kind paths has them"))
-    reading.document.update(ends)
-    return reading
+    files = [(file.name, read_bytes(file)) for file in (path, nodes) if file]
+    return read_together(files, Intake(options or Options()), validate=validate)
 
 
-def load(path: str | PathLike[str], *, source: str | None = None, sink: str | None = None) -> Instance:
-    """Read an instance from a file in any format that docs/formats.md lists.
+def read_together(files: Files, intake: Intake | None = None, *, validate: bool = True) -> Reading:
+    """One file, or a network with its node file.
 
-    ``source`` and ``sink`` name two nodes of a network. Bad input raises :class:`decomp.InputError`, and
-    whatever the reader had to assume is reported as a warning.
+    With ``validate``, the document is free of faults, but may still lack its source and sink.
     """
-    reading = read_file(Path(path), source=source, sink=sink)
-    for note in reading.notes:
-        warnings.warn(note, stacklevel=2)
-    return build(reading.document)
+    intake = intake or Intake()
+    texts = [(name, decode(data, intake)) for name, data in files]
+    (name, text), *others = sorted(texts, key=lambda file: is_node_file(file[1]))
+    if others and (others[1:] or not is_node_file(others[0][1])):
+        raise InputError(Problem("files", "choose one file, or a TNTP network together with its node file"))
+    if not text.strip():
+        raise InputError(Problem("file", "it is empty"))
+    form = intake.format = intake.options.format or recognise(text, Path(name).suffix.lower(), intake)
+    if form not in FORMATS:
+        raise InputError(Problem("format", f"{quoted(form)} is not one of {', '.join(FORMATS)}"))
+    document = FORMATS[form].read(text, intake)
+    if others:
+        document = with_node_file(document, others[0][1], intake)
+    if name and not document.get("title"):
+        document["title"] = Path(name).stem
+    document = corrected(document, intake, validate=validate)
+    roles = {role: found.taken for role, found in intake.roles.items() if found.taken}
+    return Reading(document, form, tuple(intake.notes), intake.columns, roles)
 
 
-def _recognise(text: str, suffix: str, notes: list[str]) -> str:
-    if is_node_file(text):
-        raise InputError(Problem("file", "it holds only the coordinates of a TNTP network"))
-    for form, mark in _MARKS.items():
-        if re.search(mark, text, re.MULTILINE):
-            return form
-    if suffix in _FOREIGN or _FOREIGN_CONTENT.search(text):
-        raise InputError(Problem("file", f"this format is not read; use {', '.join(FORMAT_NAMES.values())}"))
-    if suffix == ".json" or re.match(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*[{\["])', text):
-        return "json"
-    if suffix in (".graphml", ".xml") or re.match(r"\s*<(\?xml|graphml|!)", text):
-        return "graphml"
-    rows = split_rows(text)
-    if edge_header(rows):
-        return "edges"
-    if set_header(rows) or has_set_marks(text):
-        return "sets"
-    if has_arrows(text):
-        return "edges"
-    form, other = ("edges", "sets") if could_be_edges(rows) else ("sets", "edges")
-    notes.append(
-        f"There is no header, so each line was read as one {form[:-1]}. "
-        f'If that is wrong, read it as "{FORMAT_NAMES[other]}" (--format {other}).'
-    )
-    return form
+def corrected(document: Json, intake: Intake, *, validate: bool = True) -> Json:
+    """With the options that hold for every format."""
+    options = intake.options
+    for role in options.columns.keys() - intake.roles.keys():
+        intake.complain(f"column for {role}", "this file has no such column to choose")
+    for key, node in (("source", options.source), ("sink", options.sink)):
+        if node is not None:
+            if document["kind"] != "paths":
+                intake.complain(key, "only a network of the kind paths has one")
+            document[key] = node if node in node_names(document) else intake.node_names.get(node, node)
+    if options.directed is not None:
+        if document["kind"] not in ("paths", "cuts"):
+            intake.complain("direction", "only a network has one")
+        document["directed"] = options.directed
+    intake.stop_on_problems()
+    if options.snap:
+        document, changes = snap(document)
+        intake.notes += [f"Snapped to simple fractions: {changes_phrase(changes)}."] * bool(changes)
+    if validate and (instance := build_if_finished(document)) and (note := rounding_note(document, instance)):
+        intake.notes.append(f"{note} To do so, choose snapping (--snap).")
+    return document

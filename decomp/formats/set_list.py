@@ -4,26 +4,15 @@ Marginals stand in a line ``rho: a=1/2 b=1/4``.
 """
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 
-from decomp.errors import InputError, Problem, quoted
-from decomp.exact import parse_number
-from decomp.formats.document import new_document
-from decomp.formats.graph_document import distinct_names, listed
+from decomp.errors import quoted
+from decomp.formats.intake import Intake
+from decomp.formats.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.shapes import Json
-from decomp.formats.table import Header, Row, content_lines, find_header, rows_below, split_rows, with_point
+from decomp.formats.table import Table, content_lines, find_header, split_rows, table_of
 
-_ROLES = {
-    "elements": ("elements", "members", "items"),
-    "name": ("name", "set", "id"),
-    "pi": ("pi", "π", "requirement"),
-}
 _MARGINALS = re.compile(r'"?(?:rho|ρ)\s*:(.*)', re.IGNORECASE)
-_LINE = re.compile(r"(?:(?P<name>[^:]*):\s)?(?P<elements>.*?)(?:(?:>=|≥)(?P<pi>.*))?")
-
-
-def set_header(rows: list[Row]) -> Header | None:
-    return find_header(rows, _ROLES, {"elements"})
 
 
 def has_set_marks(text: str) -> bool:
@@ -32,35 +21,40 @@ def has_set_marks(text: str) -> bool:
     )
 
 
-def read_set_list(text: str, notes: list[str]) -> Json:
-    found = _SetList()
-    lines = text.split("\n")
+def read_set_list(text: str, intake: Intake) -> Json:
+    lines, marginals = text.split("\n"), dict[str, ElementRecord]()
     for number, line in content_lines(text):
-        if marginals := _MARGINALS.match(line):
-            found.add_marginals(f"line {number}", marginals[1])
+        if found := _MARGINALS.match(line):
+            _add_marginals(marginals, f"line {number}", found[1], intake)
             lines[number - 1] = ""
     text = "\n".join(lines)
     rows = split_rows(text)
-    if header := set_header(rows):
-        columns = header.columns
-        if unused := [name for i, name in enumerate(header.row.cells) if name and i not in columns.values()]:
-            notes.append(f"These columns were not used: {listed(unused)}.")
-        for row in rows_below(rows, header, notes):
-            if len(row.cells) > len(header.row.cells):
-                found.problems.append(
-                    Problem(row.place, "it has more cells than the header; quote the elements")
-                )
-            name, elements, pi = (row.get(columns.get(role)) for role in ("name", "elements", "pi"))
-            found.add_set(row.place, name, _split(elements), pi)
-    else:
-        # Without a header one delimiter serves the whole list, so that names may contain the others.
-        parts = [(n, _LINE.fullmatch(line)) for n, line in content_lines(text)]
-        delimiter = next((m for m in "\t;," if any(m in part["elements"] for _, part in parts if part)), None)
-        for number, part in parts:
-            if part:
-                names = _split(part["elements"], delimiter)
-                found.add_set(f"line {number}", part["name"] or "", names, part["pi"] or "")
-    return found.document(notes)
+    header = find_header(rows, ["elements"], intake)
+    sets = list(_from_table(table_of(rows, header, intake), intake) if header else _from_lines(text))
+    if not sets:
+        intake.complain("file", "it lists no set")
+    in_order = dict.fromkeys((e for record in sets for e in record.elements), ElementRecord("file"))
+    return set_document(sets, in_order | marginals, intake)
+
+
+def _from_table(table: Table, intake: Intake) -> Iterator[SetRecord]:
+    elements, name = intake.column("elements", table.headings), intake.column("set", table.headings)
+    for place, cells in table.records(intake):
+        yield SetRecord(place, cells.pop(name or "", ""), _split(cells.pop(elements or "", "")), cells)
+
+
+def _from_lines(text: str) -> Iterator[SetRecord]:
+    parts = []
+    for number, line in content_lines(text):
+        named = re.match(r"([^:]*):\s", line)
+        elements, *rest = re.split(">=|≥", line[named.end() if named else 0 :], maxsplit=1)
+        parts.append((number, named[1].strip() if named else "", elements, "".join(rest).strip()))
+    # One delimiter serves the whole list, so that names may contain the others.
+    delimiter = next((mark for mark in "\t;," if any(mark in part[2] for part in parts)), None)
+    for number, name, elements, pi in parts:
+        inside = _split(elements, delimiter)
+        if inside or name or pi or "{" in elements:  # A spreadsheet saves an empty row as delimiters.
+            yield SetRecord(f"line {number}", name, inside, {"pi": pi} if pi else {})
 
 
 def _split(text: str, delimiter: str | None = None) -> list[str]:
@@ -69,54 +63,13 @@ def _split(text: str, delimiter: str | None = None) -> list[str]:
     return [name for cell in inner.split(delimiter) if (name := cell.strip().strip('"').strip())]
 
 
-@dataclass
-class _SetList:
-    sets: list[Json] = field(default_factory=list)
-    rho: dict[str, str] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
-
-    def add_marginals(self, place: str, text: str) -> None:
-        for pair in re.split(r"[;\t]|,(?!\d)|(?<=[\d%])\s+(?![\s=/%])", text.strip(' ",;\t')):
-            name, equals, value = (part.strip() for part in pair.rpartition("="))
-            if not pair.strip():
-                continue
-            if not equals or not name:
-                self.problems.append(Problem(place, f"{quoted(pair.strip())} should read name=number"))
-            elif name in self.rho:
-                self.problems.append(Problem(place, f"{quoted(name)} has a marginal already"))
-            else:
-                self.rho[name] = self._number(place, value)
-
-    def add_set(self, place: str, name: str, elements: list[str], pi: str) -> None:
-        if repeated := sorted({e for e in elements if elements.count(e) > 1}):
-            self.problems.append(Problem(place, f"{listed(repeated)} is listed twice"))
-        entry: Json = {
-            "name": name.strip(),
-            "elements": elements,
-            "pi": pi.strip() and self._number(place, pi),
-        }
-        self.sets.append({key: value for key, value in entry.items() if value != ""})
-
-    def _number(self, place: str, text: str) -> str:
-        text = with_point(text.strip())
-        try:
-            if parse_number(text) > 1:
-                self.problems.append(Problem(place, f"{text} is above 1"))
-        except ValueError as error:
-            self.problems.append(Problem(place, str(error)))
-        return text
-
-    def document(self, notes: list[str]) -> Json:
-        if self.problems or not self.sets:
-            raise InputError(*self.problems or [Problem("file", "it lists no set")])
-        named = [entry for entry in self.sets if "name" in entry]
-        for entry, name in zip(
-            named, distinct_names([e["name"] for e in named], "set names", notes), strict=True
-        ):
-            entry["name"] = name
-        elements = dict.fromkeys(e for entry in self.sets for e in entry["elements"])
-        if self.rho and (bare := [e for e in elements if e not in self.rho]):
-            notes.append(f"These elements have no marginal and start at 0: {listed(bare)}.")
-        if lonely := [e for e in self.rho if e not in elements]:
-            notes.append(f"These elements are in no set: {listed(lonely)}.")
-        return new_document("explicit", rho=dict.fromkeys(elements, "0") | self.rho, sets=self.sets)
+def _add_marginals(marginals: dict[str, ElementRecord], place: str, text: str, intake: Intake) -> None:
+    pairs = re.split(r"[;\t]|,(?!\d)|(?<=[\d%])\s+(?![\s=/%])", text.strip(' ",;\t'))
+    for pair in filter(None, map(str.strip, pairs)):
+        name, equals, value = (part.strip() for part in pair.rpartition("="))
+        if not equals or not name or not value:
+            intake.complain(place, f"{quoted(pair)} should read name=number")
+        elif name in marginals:
+            intake.complain(place, f"{quoted(name)} has a marginal already")
+        else:
+            marginals[name] = ElementRecord(place, {"rho": value})

@@ -1,61 +1,68 @@
 """A road network in the TNTP format, and the file with its nodes' coordinates."""
 
-import math
 import re
 
-from decomp.errors import InputError, Problem
 from decomp.formats.fields import node_names
-from decomp.formats.graph_document import EdgeRecord, graph_document
+from decomp.formats.graph_document import EdgeRecord, graph_document, position
+from decomp.formats.intake import Intake
+from decomp.formats.names import listed
 from decomp.formats.shapes import Json
 from decomp.formats.table import content_lines
+from decomp.formats.whole import claimed, is_whole
 
 _COLUMNS = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 
 
-def read_tntp(text: str, notes: list[str]) -> Json:
-    about = {
-        key.upper(): value.strip() for key, value in re.findall(r"^\s*<([^>\n]+)>(.*)", text, re.MULTILINE)
-    }
-    records, problems = [], []
+def read_tntp(text: str, intake: Intake) -> Json:
+    about, records = {}, []
     for number, line in content_lines(text):
-        if line[0] not in "<~":
+        if found := re.match(r"<([^>]+)>(.*)", line):
+            about[found[1].upper()] = found[2].strip()
+        elif line[0] not in "<~":
             # Tabs keep an empty field in its column.
             cells = [cell.strip() for cell in line.rstrip("; \t").split("\t" if "\t" in line else None)]
-            if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells[:2]):
-                problems.append(Problem(f"line {number}", "a link begins with the numbers of its two nodes"))
+            if len(cells) < 2 or not all(map(is_whole, cells[:2])):
+                intake.complain(f"line {number}", "a link begins with the numbers of its two nodes")
             else:
-                records.append(
-                    EdgeRecord(cells[0], cells[1], columns=dict(zip(_COLUMNS, cells[2:], strict=False)))
-                )
-    if not problems and about.get("NUMBER OF LINKS", str(len(records))) != str(len(records)):
-        problems.append(
-            Problem("file", f"it announces {about['NUMBER OF LINKS'][:20]} links, and has {len(records)}")
-        )
-    if problems:
-        raise InputError(*problems)
-    document = graph_document(records, True, notes)
-    first = about.get("FIRST THRU NODE", "1")
-    if zones := [v for v in node_names(document) if first.isdecimal() and int(v) < int(first[:19])]:
-        notes.append(f"Nodes below {first} may begin or end a path, but not lie inside one.")
+                columns = dict(zip(_COLUMNS, cells[2:], strict=False))
+                records.append(EdgeRecord(f"line {number}", cells[0], cells[1], "", columns))
+    links = claimed(about.get("NUMBER OF LINKS", str(len(records))), "links", "file")
+    if not intake.problems and links != len(records):
+        intake.complain("file", f"it announces {links} links, and has {len(records)}")
+    document = graph_document(records, intake)
+    nodes, first = node_names(document), about.get("FIRST THRU NODE", "1")
+    if (
+        (announced := about.get("NUMBER OF NODES", ""))
+        and is_whole(announced)
+        and int(announced) != len(nodes)
+    ):
+        intake.notes.append(f"The file announces {announced} nodes, and its links have {len(nodes)}.")
+    if zones := [v for v in nodes if is_whole(first) and int(v) < int(first)]:
+        intake.notes.append(f"Nodes below {first} may begin or end a path, but not lie inside one.")
         document["no_through"] = zones
     return document
 
 
 def is_node_file(text: str) -> bool:
-    return bool(re.match(r"\s*node\s+x\s+y\b", text, re.IGNORECASE))
+    return bool(re.match(r"\s*node[\s,;]+x[\s,;]+y\b", text, re.IGNORECASE))
 
 
-def read_node_file(text: str) -> dict[str, list[float]]:
+def with_node_file(document: Json, text: str, intake: Intake) -> Json:
     """North is up."""
-    positions = {}
+    positions, nodes = {}, set(node_names(document))
     for number, line in content_lines(text)[1:]:
-        try:
-            node, x, y = line.rstrip("; \t").split()[:3]
-            positions[node] = [float(x), -float(y)]
-            if not all(math.isfinite(value) and abs(value) < 1e15 for value in positions[node]):
-                raise ValueError
-        except ValueError:
-            raise InputError(
-                Problem(f"line {number}", "it should hold a node and its two coordinates")
-            ) from None
-    return positions
+        node, *coordinates = re.split(r"[\s;]+" if re.search(r"[\s;]", line) else ",", line)
+        if point := position(
+            dict(zip("xy", map(intake.with_point, coordinates), strict=False)), upwards=True
+        ):
+            positions[node] = point
+        else:
+            intake.complain(
+                f"line {number} of the node file", "it should hold a node and its two coordinates"
+            )
+    intake.stop_on_problems()
+    if foreign := [node for node in positions if node not in nodes]:
+        intake.notes.append(
+            f"These nodes of the node file have no link, and were left out: {listed(foreign)}."
+        )
+    return document | {"positions": {node: point for node, point in positions.items() if node in nodes}}

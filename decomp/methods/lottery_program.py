@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from decomp.budget import Budget
+from decomp.budget import Budget, check_table
 from decomp.exact import ONE, ZERO, common_denominator, scaled, total
 from decomp.methods.lemma1 import Piece
 from decomp.optimise.coverage import Floats, climb, proposed_best, score, set_above
@@ -49,6 +49,7 @@ class LotteryProgram:
         offset: Sequence[int],
         others: Sequence[Column[Label]],
     ) -> None:
+        check_table(len(limits), len(limits))
         self.size, self.masks = len(system.elements), [system.mask(p.elements) for p in members]
         self.limits, self.offset, self.others = limits, offset, others
         #: Every set met so far, the most promising first.

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from decomp.budget import Budget
+from decomp.budget import Budget, check_table
 from decomp.exact import ONE, ZERO, as_fraction, common_denominator, total
 from decomp.optimise.simplex import Column, maximise
 from decomp.structure.finding import Finding
@@ -14,6 +14,7 @@ AFFINE = "π is affine (A)"
 def affine(system: Listed, budget: Budget) -> Finding:
     """Raise μ as far as μ(P) ≤ 1 − π_P allows. If a gap stays, the prices say why it must."""
     members = list(system.distinct.values())
+    check_table(len(members), len(members) + len(system.elements))
     wanted = [1 - p.pi for p in members]
     entries = {e: [ONE if e in p.elements else ZERO for p in members] for e in system.elements}
     columns = [Column(e, total(column), column) for e, column in entries.items()]

@@ -15,7 +15,7 @@ from decomp.instance import Instance
 from decomp.result import Result
 from decomp.systems.base import braces
 from decomp.ui.jobs import Job, Value
-from decomp.ui.navigation import STEP
+from decomp.ui.places import STEP
 from decomp.ui.session import current_work
 from decomp.ui.solved import SECONDS
 from decomp.ui.text import line, note, problems

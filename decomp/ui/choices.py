@@ -12,7 +12,7 @@ from decomp.methods.step_size import step_size
 from decomp.systems.base import braces
 from decomp.systems.listed import Listed
 from decomp.ui.lab import listed_or_stop
-from decomp.ui.navigation import STEP
+from decomp.ui.places import STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note

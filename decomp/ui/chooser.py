@@ -1,19 +1,19 @@
-"""Choosing the instance, from the list or by ``?sample=`` in the address, and how it is solved."""
+"""Choosing the instance, and how it is solved."""
 
 import zlib
 
 import streamlit as st
 
-from decomp.errors import InputError, quoted
+from decomp.errors import InputError
 from decomp.formats.samples import sample_titles
 from decomp.plan import why_impossible
-from decomp.ui.navigation import EDIT
+from decomp.ui.places import EDIT
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
-from decomp.ui.text import note, problems
+from decomp.ui.text import problems
 from decomp.views.player.mixture import point_name
 
-_WAYS = {
+WAYS = {
     "supermodular": "Lemma 3, supermodular",
     "network": "Theorem 3.1, networks",
     "lattice": "Theorem 4.1, lattices",
@@ -22,27 +22,12 @@ _WAYS = {
     "search": "Search for ASCs",
     "lp": "Linear program",
 }
-_OWN = "/own"  # No file can have this name.
-
-
-def follow_address(work: Work) -> None:
-    """Open the sample that the address names, unless we put that name there ourselves."""
-    name = st.query_params.get("sample")
-    if name is not None and name != st.session_state.get("address"):
-        if name in sample_titles():
-            work.open_sample(name)
-        else:
-            note("bad", f"There is no sample {quoted(name)}.", ["Pick one from the list."])
-    st.session_state["address"] = work.sample
-    if work.sample is None:
-        st.query_params.pop("sample", None)
-    elif name is not None or work.epoch:
-        st.query_params["sample"] = work.sample
 
 
 def instance_chooser(work: Work) -> None:
-    own = {} if work.own is None else {_OWN: f"Yours: {work.own.get('title') or 'untitled'}"}
-    titles, shown = own | sample_titles(), work.sample or _OWN
+    """The visitor's own instances, and then the samples. No sample's name begins with a slash."""
+    own = {f"/{slot}": f"Yours: {title}" for slot, title in work.shelf.titles().items()}
+    titles, shown = own | sample_titles(), work.sample or f"/{work.slot}"
     # A new widget for each state, and no callback: a quick second edit arrives with the list's old
     # value, which must not count as a choice of that sample.
     name = st.selectbox(
@@ -56,8 +41,8 @@ def instance_chooser(work: Work) -> None:
     )
     if name == shown:
         return
-    if name == _OWN and work.own is not None:
-        work.open_own(work.own)
+    if name in own:
+        work.open_kept(name[1:])
     else:
         work.open_sample(name)
     st.rerun()
@@ -66,14 +51,14 @@ def instance_chooser(work: Work) -> None:
 def way_chooser(work: Work, solved: Solved) -> None:
     """The rules and methods that can at least be tried on the instance."""
     result = solved.result if work.way == "auto" else None
-    taken = "" if result is None or result.violated else f": {_WAYS[result.rule or result.method]}"
+    taken = "" if result is None or result.violated else f": {WAYS[result.rule or result.method]}"
     titles = {"auto": f"Automatic{taken}"} | {
-        way: title for way, title in _WAYS.items() if not why_impossible(solved.survey, way)
+        way: title for way, title in WAYS.items() if not why_impossible(solved.survey, way)
     }
     if solved.given:
         titles["given"] = "The application's lottery"
     if work.picks:
-        titles["picks"] = "Your choices from the lab"
+        titles["picks"] = "Your own choices"
     way = st.selectbox(
         "Method",
         titles,
@@ -88,11 +73,12 @@ def way_chooser(work: Work, solved: Solved) -> None:
         st.rerun()
 
 
-def focus_chooser(solved: Solved) -> int:
+def focus_chooser(work: Work, solved: Solved) -> int:
     """Which extreme point to step through, where that is too much for all of them at once."""
     return st.selectbox(
         "Run",
         range(len(solved.result.runs)),
+        min(work.focus, len(solved.result.runs) - 1),
         format_func=lambda i: f"Step through {point_name(i + 1)}",
         key=f"focus-{solved.id}",
         label_visibility="collapsed",

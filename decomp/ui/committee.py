@@ -8,6 +8,7 @@ from decomp.applications.committee import Committee, pool_document
 from decomp.errors import InputError, Problem
 from decomp.exact import total
 from decomp.formats.document import build, read_document
+from decomp.formats.intake import Intake
 from decomp.formats.pool import Table
 from decomp.formats.shapes import Json
 from decomp.formats.text import decode
@@ -26,8 +27,8 @@ def committee_settings(files: Files) -> tuple[Json, int, bool]:
     """The candidates as a document, the size, and whether to insist on the theorem. Raises InputError."""
     if files[1:]:
         raise InputError(Problem("files", "choose one file"))
-    notes: list[str] = []
-    text, key = decode(files[0][1], notes), f"committee-{zlib.crc32(files[0][1])}"
+    intake, key = Intake(), f"committee-{zlib.crc32(files[0][1])}"
+    text, notes = decode(files[0][1], intake), intake.notes
     if text.lstrip().startswith("{"):
         document = read_document(text, notes)
         size = max(1, round(total(build(document).rho.values())))

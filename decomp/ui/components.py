@@ -24,11 +24,12 @@ _STYLES = {
     "still": ("graph.css", "matrix.css"),
     "region": ("region.css",),
     "courier": (),
+    "keeper": (),
 }
 
 
 @cache
-def _component(name: str) -> ComponentRenderer:
+def component(name: str) -> ComponentRenderer:
     # No shadow root, so that a plain querySelector finds [data-player].
     css = styles("base.css", *_STYLES[name])
     return st.components.v2.component(
@@ -36,15 +37,21 @@ def _component(name: str) -> ComponentRenderer:
     )
 
 
-def player(work: Work, solved: Solved, focus: int) -> None:
+def player(work: Work, solved: Solved, focus: int) -> int | None:
+    """Returns the frame that is shown, just after the visitor has asked to share it."""
+
     def remember_style() -> None:
         work.style = "decimal" if st.session_state["player"].get("style") == "decimal" else "fraction"
 
     data = {
         "trace": {"id": f"{solved.id}-{focus}-{solved.result.status}", **solved.film(focus).data},
         "style": work.style,
+        "start": None if work.start is None else {"link": f"{work.session}-{work.epoch}", "step": work.start},
     }
-    _component("player")(key="player", data=data, on_style_change=remember_style)
+    said = component("player")(
+        key="player", data=data, on_style_change=remember_style, on_share_change=lambda: None
+    )
+    return int(said["share"]["step"]) if said.get("share") else None
 
 
 def still(key: str, shown: Still, height: int = 25) -> None:
@@ -52,12 +59,12 @@ def still(key: str, shown: Still, height: int = 25) -> None:
     data = vars(shown) | {
         "id": zlib.crc32(repr((shown.picture, shown.elements, shown.members, shown.values)).encode())
     }
-    _component("still")(key=key, data=data | {"height": height})
+    component("still")(key=key, data=data | {"height": height})
 
 
 def region_picker(data: Json) -> Json | None:
     """The point that was just clicked, if any."""
-    point: Json | None = _component("region")(key="region", data=data, on_point_change=lambda: None).get(
+    point: Json | None = component("region")(key="region", data=data, on_point_change=lambda: None).get(
         "point"
     )
     return point
@@ -73,12 +80,12 @@ def editor(work: Work) -> None:
         "forms": FORMS,
         "status": asdict(diagnose(work.document)) | {"notice": work.notice},
     }
-    _component("editor")(key="editor", data=data)
+    component("editor")(key="editor", data=data)
 
 
 def courier(work: Work) -> None:
     """Take in the editor's latest message. It holds the whole draft, so earlier ones may be skipped."""
-    message = _component("courier")(key="courier", on_message_change=lambda: None).get("message")
+    message = component("courier")(key="courier", on_message_change=lambda: None).get("message")
     if not message or (message["session"], message["epoch"]) != (work.session, work.epoch):
         return
     if message["revision"] <= work.revision:
@@ -87,7 +94,7 @@ def courier(work: Work) -> None:
     if action := message["action"]:
         notes: list[str] = []
         try:
-            work.open_own(apply_action(work.document, action["name"], action["seed"], notes))
+            work.revise(apply_action(work.document, action["name"], action["seed"], notes))
         except InputError as error:
             notes = [str(error.problems[0])]
         work.notice = " ".join(notes)

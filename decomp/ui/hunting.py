@@ -17,7 +17,7 @@ from decomp.lab.logbook import Logbook
 from decomp.lab.properties import GOALS, HYPOTHESES
 from decomp.lab.space import Spec
 from decomp.ui.applications import KEEP
-from decomp.ui.navigation import STEP
+from decomp.ui.places import STEP
 from decomp.ui.session import Work
 from decomp.ui.text import line, note, problems
 from decomp.views.lab import listing_phrase

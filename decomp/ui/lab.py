@@ -22,7 +22,7 @@ from decomp.systems.lattice import Ordered
 from decomp.systems.listed import Listed
 from decomp.ui.components import region_picker, still
 from decomp.ui.lottery import result_download
-from decomp.ui.navigation import DISTRIBUTION, STEP
+from decomp.ui.places import DISTRIBUTION, STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note

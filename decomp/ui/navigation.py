@@ -3,12 +3,14 @@
 import streamlit as st
 
 from decomp.home import HOME
+from decomp.ui.address import follow_address
 from decomp.ui.bundle import WEB, styles
 from decomp.ui.components import courier
+from decomp.ui.keeping import keeper, restore
+from decomp.ui.places import DISTRIBUTION, EDIT, STEP
 from decomp.ui.session import current_work
 from decomp.views.palette import css_variables
 
-STEP, EDIT, DISTRIBUTION = "pages/step.py", "pages/edit.py", "pages/distribution.py"
 _TITLES = {
     STEP: "Step through",
     EDIT: "Draw or upload",
@@ -32,9 +34,17 @@ def run_app() -> None:
     applications = [st.Page(HOME / path, title=title) for path, title in _APPLICATIONS.items()]
     page = st.navigation({"": pages, "Applications": applications}, position="top")
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
-    courier(current_work())
+    work = current_work()
+    courier(work)
+    # A container of its own, so that a message does not shift the parts below it and have them built anew.
+    with st.container(key="messages"):
+        restore(work)
+        if work.restored:
+            follow_address(work)
+    keeper(work)
     st.session_state[_FRAMED] = True
-    page.run()
+    if work.restored:
+        page.run()
 
 
 def ensure_frame() -> None:

@@ -1,4 +1,4 @@
-"""One visitor's work. It outlives page switches."""
+"""One visitor's work. It outlives page switches, and their browser keeps a copy."""
 
 import uuid
 from collections.abc import Sequence
@@ -9,9 +9,14 @@ import streamlit as st
 from decomp.formats.samples import FIRST, sample
 from decomp.formats.shapes import Json
 from decomp.result import Result
+from decomp.ui.shelf import Kept, Shelf
 from decomp.ui.solved import Solved
 from decomp.views.lab import Picks
 from decomp.views.picture import with_positions
+
+
+def _new_id() -> str:
+    return uuid.uuid4().hex
 
 
 @dataclass
@@ -19,17 +24,23 @@ class Work:
     document: Json = field(default_factory=lambda: sample(FIRST))
     #: The sample that the document is, as long as it is unchanged.
     sample: str | None = FIRST
-    #: The visitor's own document, kept while they look at samples.
-    own: Json | None = None
+    shelf: Shelf = field(default_factory=Shelf)
+    #: The document's place on the shelf, or the place that it gets once a sample is changed.
+    slot: str = field(default_factory=_new_id)
+    #: False until the browser has handed over what it keeps.
+    restored: bool = True
     #: How the visitor wants this document solved, and the ASCs that they have picked. See ``Solved``.
     way: str = "auto"
     picks: Picks = ()
+    #: The frame and the extreme point at which a link opens the player.
+    start: int | None = None
+    focus: int = 0
     #: "fraction" or "decimal".
     style: str = "fraction"
     #: What the last upload was read as, until the next change.
     notes: Sequence[str] = ()
     #: The editor takes the document from here only when the epoch changes, and counts its own revisions.
-    session: str = field(default_factory=lambda: uuid.uuid4().hex)
+    session: str = field(default_factory=_new_id)
     epoch: int = 0
     revision: int = 0
     #: A line for the editor to show about its last action.
@@ -38,11 +49,18 @@ class Work:
 
     def open_sample(self, name: str) -> None:
         self._replace(sample(name))
-        self.sample = name
+        self.sample, self.slot = name, _new_id()
 
-    def open_own(self, document: Json, notes: Sequence[str] = ()) -> None:
+    def open_own(self, document: Json, notes: Sequence[str] = (), *, scratch: bool = True) -> None:
+        """What was open before stays on the shelf. See ``Kept`` for ``scratch``."""
         self._replace(document)
-        self.sample, self.own, self.notes = None, self.document, notes
+        self.slot = self.shelf.slot_of(self.document) or _new_id()
+        self.sample, self.notes = None, notes
+        self.shelf.put(self.slot, Kept(self.document, scratch and self.shelf.is_scratch(self.slot)))
+
+    def open_kept(self, slot: str) -> None:
+        self._replace(self.shelf.kept[slot].document)
+        self.sample, self.slot = None, slot
 
     def open_solved(self, document: Json, result: Result) -> None:
         """Show the lottery that an application found, and not a fresh one."""
@@ -50,13 +68,23 @@ class Work:
         self.solved().given, self.way = result, "given"
 
     def edit(self, document: Json, revision: int) -> None:
-        self.document = self.own = document
-        self.sample, self.revision, self.notice, self.way = None, revision, "", "auto"
-        self.picks = ()
+        self.document, self.sample, self.revision = document, None, revision
+        self.notice, self.way, self.picks, self.start, self.focus = "", "auto", (), None, 0
+        self.shelf.put(self.slot, Kept(document))
+
+    def revise(self, document: Json) -> None:
+        """An edit that the editor has asked for, and has yet to be shown."""
+        self._replace(document)
+        self.edit(self.document, 0)
+
+    def forget(self) -> None:
+        self.shelf.drop(self.slot)
+        self.open_sample(FIRST)
 
     def _replace(self, document: Json) -> None:
         self.document, self.way, self.picks = with_positions(document, []), "auto", ()
         self.epoch, self.revision, self.notes, self.notice = self.epoch + 1, 0, (), ""
+        self.start, self.focus = None, 0
 
     def solved(self) -> Solved:
         if self._solved is None or self._solved.document != self.document:
@@ -70,6 +98,6 @@ class Work:
 
 def current_work() -> Work:
     if "work" not in st.session_state:
-        st.session_state["work"] = Work()
+        st.session_state["work"] = Work(restored=False)
     work: Work = st.session_state["work"]
     return work

@@ -10,7 +10,7 @@ from decomp.plan import why_impossible
 from decomp.structure.balanced import BALANCED
 from decomp.structure.finding import Finding, Theorem
 from decomp.ui.components import still
-from decomp.ui.navigation import STEP
+from decomp.ui.places import STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note

@@ -7,8 +7,10 @@ import networkx as nx
 from decomp.errors import InputError, Problem, quoted
 from decomp.exact import Vector, as_fraction
 from decomp.formats.document import build, new_document
-from decomp.formats.fields import element_names, fresh_name, is_directed, node_names, set_names
+from decomp.formats.fields import element_names, is_directed, node_names, set_names
+from decomp.formats.names import Names
 from decomp.formats.shapes import Json
+from decomp.formats.snapping import changes_phrase, snap
 from decomp.instance import Instance
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
 from decomp.systems.listed import Listed
@@ -25,6 +27,10 @@ def apply_action(document: Json, name: str, seed: str, notes: list[str]) -> Json
             return fill(document, _seed(seed) if name == "random" else None, notes)
         case "repair":
             return repair(document)
+        case "snap":
+            simple, changes = snap(document)
+            notes.append(f"Snapped: {changes_phrase(changes)}.")
+            return simple
         case "table":
             return with_path_table(document)
         case "affine":
@@ -68,10 +74,10 @@ def with_path_table(document: Json) -> Json:
         frozenset(s["elements"]): {"name": name} | s
         for name, s in zip(names, document.get("sets", ()), strict=True)
     }
-    taken = set(names)
+    taken = Names(names)
     sets = [
         old.get(frozenset(p.elements))
-        or {"name": fresh_name(f"P{i}", taken), "elements": list(p.elements), "pi": as_fraction(p.pi)}
+        or {"name": taken.fresh(f"P{i}"), "elements": list(p.elements), "pi": as_fraction(p.pi)}
         for i, p in enumerate(paths, 1)
     ]
     kept = {entry["name"] for entry in sets}

@@ -1,11 +1,12 @@
 """What the editor says about the document while it is being changed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from decomp.errors import InputError
 from decomp.exact import as_fraction
 from decomp.formats.document import build
 from decomp.formats.fields import element_names
+from decomp.formats.rounding import rounding_note
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.systems.base import Member, braces
@@ -25,6 +26,8 @@ class Diagnosis:
     #: The cells that hold something unusable, as in ``Problem.field``.
     fields: tuple[tuple[str, ...], ...] = ()
     repairable: bool = False
+    #: True if the trouble may be rounding, so that snapping to simple fractions is offered.
+    snappable: bool = False
 
 
 def diagnose(document: Json) -> Diagnosis:
@@ -32,14 +35,19 @@ def diagnose(document: Json) -> Diagnosis:
         how = "Click to add nodes, and drag from one to another." if is_graph(document) else "Add an element."
         return Diagnosis("open", "Nothing here yet", how)
     try:
-        return _star(build(document))
+        instance = build(document)
     except InputError as error:
         faults = [problem for problem in error.problems if not problem.pending]
         if not faults:
             roles = " and the ".join(problem.place for problem in error.problems)
             return Diagnosis("open", f"Mark the {roles}", "Click a node, or choose it from the list.")
         text = "; ".join(map(str, faults[:3])) + (f"; and {len(faults) - 3} more" if len(faults) > 3 else "")
-        return Diagnosis("bad", "Not usable yet", f"{text}.", fields=tuple(fault.field for fault in faults))
+        fields, rounded = tuple(fault.field for fault in faults), " (--snap)" in text
+        return Diagnosis(
+            "bad", "Not usable yet", f"{text.replace(' (--snap)', '')}.", fields=fields, snappable=rounded
+        )
+    rounding = rounding_note(document, instance)
+    return replace(_star(instance), text=rounding, snappable=True) if rounding else _star(instance)
 
 
 def _star(instance: Instance) -> Diagnosis:

@@ -29,9 +29,7 @@ def arrange(
     """
     if not nodes:
         return {}
-    graph = nx.Graph()
-    graph.add_nodes_from(nodes)
-    graph.add_edges_from((u, v) for u, v in links if u != v)
+    graph = _simple_graph(nodes, links)
     if sum(node in known for node in nodes) >= 2:
         points = _evened(_completed(graph, known))
     else:
@@ -41,6 +39,20 @@ def arrange(
         index = {node: i for i, node in enumerate(nodes)}
         points = _spread(points, np.array([(index[u], index[v]) for u, v in graph.edges], dtype=int))
     return {node: [round(float(x)), round(float(y))] for node, (x, y) in zip(nodes, points, strict=True)}
+
+
+def completed(
+    nodes: Sequence[str], links: Sequence[tuple[str, str]], known: Mapping[str, Sequence[float]]
+) -> Positions:
+    """The known positions as they are, and the missing ones."""
+    return dict(zip(nodes, _completed(_simple_graph(nodes, links), known).tolist(), strict=True))
+
+
+def _simple_graph(nodes: Sequence[str], links: Sequence[tuple[str, str]]) -> nx.Graph:
+    graph = nx.Graph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from((u, v) for u, v in links if u != v)
+    return graph
 
 
 def layered(nodes: Sequence[str], order: Sequence[tuple[str, str]]) -> Positions | None:
@@ -77,14 +89,35 @@ def is_crowded(positions: Mapping[str, Sequence[float]]) -> bool:
 
 def _free_layout(graph: nx.Graph) -> Points:
     if len(graph) > CAREFUL:
-        found = nx.spring_layout(graph, seed=0, iterations=60)
-    else:
-        hops = dict(nx.all_pairs_shortest_path_length(graph))
-        far = 1 + max(max(row.values()) for row in hops.values())
-        found = nx.kamada_kawai_layout(
-            graph, dist={u: {v: hops[u].get(v, far) for v in graph} for u in graph}
-        )
+        return _by_pivots(graph)
+    hops = dict(nx.all_pairs_shortest_path_length(graph))
+    far = 1 + max(max(row.values()) for row in hops.values())
+    found = nx.kamada_kawai_layout(graph, dist={u: {v: hops[u].get(v, far) for v in graph} for u in graph})
     return np.array([found[node] for node in graph], dtype=float)
+
+
+def _by_pivots(graph: nx.Graph) -> Points:
+    """Classical scaling of the distances to a few nodes, and then less stress on those and on the edges."""
+    from scipy.sparse.csgraph import shortest_path
+
+    generator, matrix = np.random.default_rng(0), nx.to_scipy_sparse_array(graph, format="coo")
+    pivots = generator.choice(len(graph), 120, replace=False)
+    hops = shortest_path(matrix.tocsr(), unweighted=True, indices=pivots).T
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    centred = hops**2 - (hops**2).mean(axis=0)
+    axes, sizes, _ = np.linalg.svd(centred - centred.mean(axis=1, keepdims=True), full_matrices=False)
+    points = axes[:, :2] * np.sqrt(sizes[:2]) + generator.normal(size=(len(graph), 2)) * 0.02
+    points *= hops.mean() / np.linalg.norm(points[:, None] - points[pivots], axis=2).mean()
+    one = np.r_[np.repeat(np.arange(len(graph)), len(pivots)), matrix.row]
+    other = np.r_[np.tile(pivots, len(graph)), matrix.col]
+    wanted = np.r_[hops.ravel(), np.ones(matrix.nnz)]
+    weight = 1 / np.maximum(wanted, 1) ** 2
+    for _ in range(30):
+        away = points[one] - points[other]
+        target = points[other] + away * (wanted / np.maximum(np.hypot(*away.T), 1e-9))[:, None]
+        pulls = np.stack([np.bincount(one, weight * target[:, axis]) for axis in (0, 1)], axis=1)
+        points = pulls / np.bincount(one, weight)[:, None]
+    return np.asarray(points)
 
 
 def _turned(points: Points, ends: Sequence[int]) -> Points:

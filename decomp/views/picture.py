@@ -5,7 +5,7 @@ import networkx as nx
 from decomp.formats.fields import is_directed, node_names, set_names
 from decomp.formats.shapes import Json
 from decomp.systems.poset import hasse_diagram
-from decomp.views.layout import arrange, is_crowded, layered
+from decomp.views.layout import arrange, completed, is_crowded, layered
 
 #: The nodes that a document may single out.
 ROLES = ("source", "sink", "root")
@@ -33,18 +33,26 @@ def is_drawable(document: Json) -> bool:
     return max(len(drawn_nodes(document)), len(drawn_links(document))) <= MOST_DRAWN
 
 
+def is_crowded_drawing(document: Json) -> bool:
+    return is_graph(document) and is_crowded(document.get("positions", {}))
+
+
 def with_positions(document: Json, notes: list[str], *, declutter: bool = False) -> Json:
-    """The document with a position for every node. Complete positions change only with ``declutter``."""
+    """The document with a position for every node. Given positions change only with ``declutter``."""
     if not is_graph(document) or not is_drawable(document):
         return document
     nodes, known = drawn_nodes(document), document.get("positions", {})
-    missing = [node for node in nodes if node not in known]
-    if not missing and not (declutter and is_crowded(known)):
+    missing, spread = sum(node not in known for node in nodes), declutter and is_crowded(known)
+    if not missing and not spread:
         return document
-    if len(missing) < len(nodes):
-        lacking = f"{len(missing)} of the nodes had no coordinates. " if missing else ""
-        notes.append(f"{lacking}The drawing follows the file's coordinates, with crowded nodes moved apart.")
-    return document | {"positions": fresh_positions(document, known)}
+    if len(nodes) - missing < 2:
+        return document | {"positions": fresh_positions(document, {})}
+    notes += [f"{missing} of the nodes had no coordinates, and were put beside their neighbours."] * bool(
+        missing
+    )
+    notes += ["The drawing follows the file's coordinates, with crowded nodes moved apart."] * spread
+    positions = fresh_positions(document, known) if spread else completed(nodes, drawn_links(document), known)
+    return document | {"positions": positions}
 
 
 def fresh_positions(document: Json, known: Json) -> Json:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from decomp.checks.verdict import count
+from decomp.errors import quoted
 from decomp.exact import as_decimal, as_fraction
 from decomp.formats.fields import element_names, is_directed, node_names
-from decomp.formats.reading import FORMAT_NAMES, Reading
+from decomp.formats.intake import SYMBOLS
+from decomp.formats.reading import FORMATS, Reading
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.lab.gap import Gap
@@ -139,6 +141,8 @@ def inspection_json(reading: Reading, instance: Instance | None, survey: Survey 
         "kind": document["kind"],
         "title": document.get("title"),
         **counts(document),
+        "directed": is_directed(document) if "edges" in document else None,
+        "columns": reading.roles,
         "notes": list(reading.notes),
         "star": None if instance is None else not violated,
         "theorems": [
@@ -164,7 +168,9 @@ def _finding_json(finding: Finding) -> Json:
 def inspection_lines(reading: Reading, instance: Instance | None, survey: Survey | None) -> Iterator[str]:
     document = reading.document
     yield document.get("title", "")
-    yield f"{FORMAT_NAMES[reading.format]}, kind {document['kind']}: {contents_phrase(document)}"
+    yield f"{FORMATS[reading.format].name}, kind {document['kind']}: {contents_phrase(document)}"
+    if reading.roles:
+        yield "Columns: " + ", ".join(f"{SYMBOLS.get(r, r)} is {quoted(h)}" for r, h in reading.roles.items())
     if instance is None or survey is None:
         yield (_UNFINISHED.get(document["kind"], "Name its ends with --source and --sink."))
         return

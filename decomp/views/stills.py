@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from math import cos, sin, tau
 
 from decomp.exact import as_fraction
-from decomp.formats.fields import fresh_name
+from decomp.formats.fields import element_names, set_names
+from decomp.formats.names import Names
 from decomp.formats.shapes import Json
 from decomp.methods.truth import Certificate
 from decomp.structure.finding import Finding
 from decomp.systems.base import Member, System
+from decomp.views.picture import picture
 
 
 @dataclass(frozen=True)
@@ -24,21 +26,31 @@ class Still:
     values: list[str] | None = None
 
 
-def set_still(picture: Json, system: System, members: Mapping[str, Member], **marks: Iterable[str]) -> Still:
+def set_still(drawing: Json, system: System, members: Mapping[str, Member], **marks: Iterable[str]) -> Still:
     index = system.index
     rows = [{"name": name, "elements": [index[e] for e in p.elements]} for name, p in members.items()]
     return Still(
-        picture, list(index), rows, {role: [index[e] for e in marked] for role, marked in marks.items()}
+        drawing, list(index), rows, {role: [index[e] for e in marked] for role, marked in marks.items()}
     )
+
+
+def document_still(document: Json, most_sets: int = 40) -> Still:
+    """A document that may be unfinished, with its marginals if it has any."""
+    elements, rho = element_names(document), document.get("rho", {})
+    index = {e: i for i, e in enumerate(elements)}
+    sets = document.get("sets") or document.get("terms") or []
+    rows = [
+        {"name": name, "elements": [index[e] for e in entry["elements"]]}
+        for name, entry in zip(set_names({"sets": sets[:most_sets]}), sets, strict=False)
+    ]
+    values = [rho.get(e, "")[:7] for e in elements] if set(rho.values()) - {"0"} else None
+    return Still(picture(document), elements, rows, {}, values)
 
 
 def witness_members(finding: Finding) -> dict[str, Member]:
     """Each member once. One without a name of its own is called P, Q, R and so on."""
-    taken: set[str] = set()
-    return {
-        fresh_name(p.name or "PQRTUVWX"[i % 8], taken): p
-        for i, p in enumerate(dict.fromkeys(finding.members))
-    }
+    names = Names()
+    return {names.fresh(p.name or "PQRTUVWX"[i % 8]): p for i, p in enumerate(dict.fromkeys(finding.members))}
 
 
 def witness_matrix(system: System, finding: Finding) -> Still:

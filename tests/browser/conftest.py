@@ -6,6 +6,10 @@ from tests.browser.server import running_app
 from tests.browser.visitor import Visitor
 
 expect.set_options(timeout=20_000)
+#: The context is shared, so each test's tab begins by clearing what the tests before it have stored.
+NEW_VISITOR = """
+if (location.protocol === "http:" && !sessionStorage.begun) sessionStorage.begun = localStorage.clear();
+"""
 
 
 @pytest.fixture(scope="session")
@@ -25,6 +29,7 @@ def context():
 def app(context, url):
     """A new visitor. A script error, or a request that would leave this machine, fails the test."""
     page, errors, requests = context.new_page(), [], []
+    page.add_init_script(NEW_VISITOR)
     page.on("pageerror", lambda error: errors.append(error.stack))
     page.on("request", lambda request: requests.append(request.url))
     yield Visitor(page, url)

@@ -9,10 +9,10 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def running_app(command=(sys.executable, "-m", "decomp"), **options):
+def running_app(command=(sys.executable, "-m", "decomp"), port=None, **options):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     with tempfile.TemporaryFile("w+") as log:
         words = [*command, "app", "--port", str(port), "--no-browser"]
         process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)

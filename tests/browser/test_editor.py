@@ -171,7 +171,7 @@ def test_upload_paste_and_refusal(app):
     app.open("/edit")
     app.upload("roads.csv", "from;to;rho\ns;m;0,25\nm;t;0,75\n")
     app.says("{sm, mt} is tight")
-    app.upload("roads.csv", "from,to,rho\ns,t,2\nx,,1\n")
+    app.offer("roads.csv", "from,to,rho\ns,t,2\nx,,1\n")
     expect(app.page.get_by_role("alert")).to_contain_text('line 2, rho: "2" should be between 0 and 1')
     expect(app.page.get_by_role("alert")).to_contain_text("line 3: an edge needs two ends")
     app.press("Escape")

@@ -91,21 +91,39 @@ class Visitor:
     def connect(self, tail, head):
         self.drag(self.node(tail), self.node(head))
 
-    def upload(self, name, text):
+    def offer(self, name, text):
         self.click("Upload or paste")
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
         self.page.locator("input[type=file]").set_input_files(file)
+
+    def accept(self):
+        expect(self.page.get_by_role("button", name="Open it")).to_be_visible()
+        self.settle()
+        self.click("Open it")
+        expect(self.page.get_by_role("dialog")).to_have_count(0)
+
+    def upload(self, name, text):
+        self.offer(name, text)
+        self.accept()
 
     def paste(self, text):
         self.click("Upload or paste")
         self.input("Or paste it here").fill(text)
         self.click("Read the text")
+        self.accept()
 
     def download(self, button="Download"):
+        return json.loads(self.file(button).read_text("utf-8"))
+
+    def file(self, button):
         self.settle()
         with self.page.expect_download() as event:
             self.click(button)
-        return json.loads(event.value.path().read_text("utf-8"))
+        return event.value.path()
+
+    def link(self):
+        self.click("Share")
+        return self.page.get_by_role("dialog").locator("code").inner_text()
 
     def strip(self):
         """The lottery along the bottom of the player, as pairs of a set and its probability."""

@@ -22,7 +22,8 @@ class Editor {
     this.title = field((text) => store.change((draft) => void (draft.title = text)), { class: "title", placeholder: "Title", "aria-label": "Title" });
     this.seed = h("input", { type: "text", class: "seed", value: 1, inputmode: "numeric", "aria-label": "Seed" });
     this.repair = button("Repair", () => this.act("repair"), "Raise marginals just enough for (⋆) to hold");
-    this.verdict = h("div", { role: "status", "data-verdict": true }, h("b"), h("span"), this.repair);
+    this.snap = button("Snap", () => this.act("snap"), "Turn long decimals into the simple fractions next to them");
+    this.verdict = h("div", { role: "status", "data-verdict": true }, h("b"), h("span"), this.snap, this.repair);
     this.body = h("div", { class: "body" });
     this.hint = h("p", { role: "status" });
     this.root = h("div", { class: "dc editor", "data-editor": true },
@@ -127,12 +128,13 @@ class Editor {
     this.views.forEach((view) => view.show());
     this.title.show(draft.title);
     for (const [key, node] of Object.entries(this.history)) node.ariaDisabled = String(!kept[key].length);
-    const { tone, headline, text, repairable, notice } = this.status;
+    const { tone, headline, text, repairable, snappable, notice } = this.status;
     const settled = this.revision === kept.revision;
     setClass(this.verdict, `verdict ${tone}`);
     this.verdict.ariaBusy = String(!settled);
     setText(this.verdict.children[0], headline);
     setText(this.verdict.children[1], (this.verdict.children[1].title = text));
+    this.snap.hidden = !snappable;
     this.repair.hidden = !repairable;
     if (refusal) this.refusal = { text: refusal, revision: kept.revision };
     const message = this.refusal?.revision === kept.revision ? this.refusal.text : settled && notice;

@@ -59,6 +59,8 @@ export class Store {
   /** An action travels with the draft that it applies to, so the two cannot overtake each other. */
   publish(action = null) {
     const { session, epoch, draft } = this.kept;
-    memory("courier").send({ session, epoch, revision: ++this.kept.revision, draft: structuredClone(draft), action });
+    const message = { session, epoch, revision: ++this.kept.revision, draft: structuredClone(draft), action };
+    memory("keeper").edited?.(message);
+    memory("courier").send(message);
   }
 }

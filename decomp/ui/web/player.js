@@ -123,11 +123,16 @@ class Player {
   }
 }
 
-export default function showPlayer({ parentElement, data, setStateValue }) {
+export default function showPlayer({ parentElement, data, setStateValue, setTriggerValue }) {
   const player = mounted(parentElement, () => new Player());
   player.onStyle = (style) => setStateValue?.("style", style);
+  player.onShare = setTriggerValue && (() => setTriggerValue("share", { step: player.position }));
   if (player.trace?.id !== data.trace.id) {
     player.pointed = null;
     player.load(data.trace, data.style);
+  }
+  if (data.start && memory("player").link !== data.start.link) {
+    memory("player").link = data.start.link;
+    player.go(data.start.step);
   }
 }

@@ -1,5 +1,5 @@
 // The transport of the player: buttons, scrubber, keys and the timer.
-import { h, icon, iconButton, isTyping, listenWhile, setText } from "./dom.js";
+import { button, h, icon, iconButton, isTyping, listenWhile, setText } from "./dom.js";
 
 const PACE = { slow: 5000, normal: 2200, fast: 450 }; // Milliseconds a frame.
 
@@ -46,7 +46,7 @@ export function controls(player) {
   const leaps = { ArrowLeft: jump(() => chapterStart(-1)), ArrowRight: jump(() => chapterStart(1)) };
 
   listenWhile(player.root, "keydown", (event) => {
-    if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (isTyping(event) || document.querySelector("[role=dialog]") || event.ctrlKey || event.metaKey || event.altKey) return;
     const idle = !event.target.closest("button, a, summary, [role=button], [role=menuitem]");
     const action = event.key === " " ? idle && startOrStop : (event.shiftKey ? leaps : moves)[event.key];
     if (!action) return;
@@ -63,9 +63,10 @@ export function controls(player) {
   const counter = h("span", { class: "counter muted" });
   const styles = [["fraction", "1/4", "Fractions"], ["decimal", "0.25", "Decimals"]].map(([style, text, label]) =>
     h("button", { type: "button", "data-style": style, title: label, "aria-label": label, onclick: () => player.chooseStyle(style) }, text));
+  const share = button("Share", () => (play(false), player.onShare()), "A link to this step, and files for a class or a paper");
 
   return {
-    root: h("div", { class: "controls" }, backward, toggle, forward, pace, scrubber, counter, h("span", { class: "switch" }, styles)),
+    root: h("div", { class: "controls" }, backward, toggle, forward, pace, scrubber, counter, h("span", { class: "switch" }, styles), share),
     stop: () => play(false),
     jumpTo: (position) => jump(() => position)(),
     paint({ frame }) {
@@ -73,6 +74,7 @@ export function controls(player) {
       scrubber.style.setProperty("--done", `${(100 * player.position) / (last() || 1)}%`);
       setText(counter, `${player.position} / ${last()}`);
       counter.style.width = `${String(last()).length * 1.2 + 1.2}em`;
+      share.hidden = !player.onShare;
       backward.forEach((node) => (node.ariaDisabled = String(player.position === 0)));
       forward.forEach((node) => (node.ariaDisabled = String(player.position === last())));
       styles.forEach((node) => (node.ariaPressed = String(node.dataset.style === player.trace.style)));

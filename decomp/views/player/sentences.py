@@ -1,6 +1,7 @@
 """What the player says in each phase of Algorithm 1, with that step's own numbers."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from decomp.checks.verdict import count
 from decomp.exact import Vector
@@ -42,7 +43,9 @@ def opening(state: Residual) -> Words:
 def violation(state: Residual, p: Member) -> Words:
     return say(
         "(⋆) fails, so there is no lottery. {p} = {elements} must be hit with probability {pi}, but its "
-        "marginals add up to only {load}. It is short by {gap}, and no {noun} is short by more.",
+        "marginals add up to only {load}. It is short by {gap}, and no {noun} is short by more.{hair}",
+        hair=" So little may be rounding: the editor can snap the numbers."
+        * (p.violation(state.rho) < Fraction(1, 10**9)),
         p=p,
         elements=set_of(p.elements),
         pi=p.pi,

@@ -1,0 +1,38 @@
+"""A document as the text of a link: the version, a full stop, and deflated JSON in URL-safe base 64."""
+
+import base64
+import json
+import zlib
+
+from decomp.errors import InputError, Problem
+from decomp.formats.document import VERSION, check_version, read_document
+from decomp.formats.shapes import Json
+from decomp.formats.text import decode
+from decomp.limits import MAX_LINK_BYTES, at_most
+
+#: Servers and mail programs cut off addresses that are much longer.
+LONGEST_LINK = 8000
+
+
+def link_text(document: Json) -> str | None:
+    """None if it would unpack to more than a link may."""
+    content = json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
+    packed = base64.urlsafe_b64encode(zlib.compress(content, 9)).decode().rstrip("=")
+    return f"{VERSION}.{packed}" if len(content) <= MAX_LINK_BYTES else None
+
+
+def read_link(text: str) -> Json:
+    damaged = InputError(Problem("link", "it is cut off or damaged; ask for it again, or for the file"))
+    version, stop, packed = text.partition(".")
+    if not stop:
+        raise damaged
+    check_version(version)
+    unpacker = zlib.decompressobj()
+    try:
+        content = unpacker.decompress(base64.urlsafe_b64decode(packed + "=="), MAX_LINK_BYTES + 1)
+    except (ValueError, zlib.error):
+        raise damaged from None
+    at_most(len(content), "bytes unpacked", MAX_LINK_BYTES, "link")
+    if not unpacker.eof:
+        raise damaged
+    return read_document(decode(content), [])

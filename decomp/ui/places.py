@@ -1,0 +1,3 @@
+"""The scripts of the pages that other pages link to."""
+
+STEP, EDIT, DISTRIBUTION = "pages/step.py", "pages/edit.py", "pages/distribution.py"
