@@ -200,6 +200,7 @@ def test_an_option_settles_it(content, options, key, value):
             workbook(["from", "to", "rho"], ["a", "b", date(2026, 1, 3)], ["b", "c", "=1/3"]),
             ["C2: it is a date", "C3: its"],
         ),
+        ("from,to\nÄÖÜß,b\nc".encode() + b"\xff,d", ["line 3: the file is UTF-8 but for a byte"]),
         (b"\xd0\xcf\x11\xe0 old", ["save it as xlsx"]),
     ],
     ids=lambda value: str(value)[:24],

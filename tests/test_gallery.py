@@ -1,12 +1,15 @@
-"""Each counterexample breaks one hypothesis of its theorem, keeps the others, and has no lottery."""
+"""The gallery has every sample. Each counterexample breaks one hypothesis only, and has no lottery."""
+
+from pathlib import Path
 
 import pytest
 
 import decomp
 from decomp.budget import Budget
 from decomp.formats.document import build
-from decomp.formats.samples import sample
+from decomp.formats.samples import sample, sample_titles
 from decomp.lab.properties import meets
+from decomp.teaching.gallery import gallery
 from tests import brute
 
 THEOREMS = [
@@ -27,3 +30,13 @@ def test_the_theorem_fails_without_this_hypothesis(theorem, dropped):
     result = decomp.solve(instance)
     assert result.status == "infeasible"
     brute.assert_right(document, instance, result)
+
+
+def test_every_sample_has_one_card_with_a_picture_and_a_test_of_its_claim():
+    cards = [card for group in gallery() for card in group["cards"]]
+    assert sorted(card["name"] for card in cards) == sorted(sample_titles()) and len(cards) >= 20
+    claims = Path(__file__).with_name("test_samples.py").read_text("utf-8")
+    counterexamples = {f"without-{name}" for names in THEOREMS for name in names}
+    for card in cards:
+        assert card["svg"].count("<circle") >= 3 and card["place"] and card["description"]
+        assert card["name"] in counterexamples or f'"{card["name"]}"' in claims

@@ -91,3 +91,24 @@ def test_the_theorem_that_auto_follows(name, theorem):
     result = decomp.solve(build(sample(name)))
     assert (result.status, result.theorem) == ("feasible", theorem)
     assert (len(result.runs) > 1) == (theorem == "Theorem 4.1")
+
+
+def test_short_of_star():
+    table, instance, result = solved("short-of-star")
+    assert [p for p, pi in table.items() if brute.weigh(instance.rho, p) < pi] == [
+        set(result.violated.elements)
+    ]
+
+
+@pytest.mark.parametrize("name", ["convex-by-size", "smuggling-star"])
+def test_one_element_of_the_largest_tight_set_is_taken(name):
+    choices = [step.choice for step in solved(name)[2].runs[0].steps if len(step.choice.q) > 1]
+    assert choices and all(len(set(choice.q) & set(choice.set)) == 1 for choice in choices)
+
+
+@pytest.mark.parametrize("name", ["intervals-perfect", "doubly-stochastic", "five-cycle"])
+def test_the_lottery_is_perfect(name):
+    table, instance, _ = solved(name)
+    lottery = decomp.solve(instance).distribution
+    assert all(brute.hit(lottery, p) == min(1, brute.weigh(instance.rho, p)) for p in table)
+    assert name != "doubly-stochastic" or all(len(chosen & p) == 1 for chosen in lottery for p in table)

@@ -17,6 +17,7 @@ from decomp.views.outcome import outcome
 from decomp.views.picture import picture
 from decomp.views.player.film import film
 from decomp.views.player.scene import scene
+from decomp.views.player.script import rho_of
 from tests import brute, generate
 
 
@@ -27,12 +28,12 @@ def filmed(document):
 
 
 def number(data, i):
-    return Fraction(data["numbers"][i]["exact"].replace("−", "-"))
+    return Fraction(data["numbers"][i])
 
 
 def told(data, frame):
     read = {
-        "number": lambda i: data["numbers"][i]["fraction"],
+        "number": lambda i: data["numbers"][i],
         "element": data["elements"].__getitem__,
         "member": lambda i: data["members"][i]["name"],
         "text": str,
@@ -48,11 +49,11 @@ def test_every_number_in_the_player_is_right():
     documents += [generate.set_system(Random(seed)) for seed in range(40)]
     for document in [*documents, sample("street-grid")]:
         instance, result, made = filmed(document)
-        data, names, rho = json.loads(json.dumps(made.data)), instance.elements, {}
+        data, names = json.loads(json.dumps(made.data)), instance.elements
         table = brute.table_of(document)
         for run in result.runs:
             for i, state in enumerate(run.states(instance.system)):
-                rho |= {names[e]: number(data, value) for e, value in data["states"][i]["changes"]}
+                rho = dict(zip(names, rho_of(data, i), strict=True))
                 assert rho == state.rho
                 drawn = {frozenset(step.set): step.epsilon for step in run.steps[:i]}
                 for row in data["states"][i]["rows"]:

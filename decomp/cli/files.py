@@ -5,8 +5,13 @@ from collections.abc import Collection
 from pathlib import Path
 
 from decomp.cli.common import Commands, file_options, read_argument, save, show, show_notes
+from decomp.cli.instances import add_method_options
 from decomp.errors import InputError, Problem
+from decomp.formats.document import build
 from decomp.formats.writing import WRITERS, write
+from decomp.solver import solve
+from decomp.views.export.files import EXPORTS, Subject
+from decomp.views.player.film import film
 
 
 def add_file_commands(commands: Commands) -> None:
@@ -15,6 +20,14 @@ def add_file_commands(commands: Commands) -> None:
     )
     _add_output(convert, WRITERS)
     convert.set_defaults(run=_convert)
+
+    export = commands.add_parser(
+        "export", parents=[file_options(ends=True)], help="write the run as a page, a drawing or a table"
+    )
+    _add_output(export, EXPORTS)
+    add_method_options(export)
+    export.add_argument("--step", type=int, default=0, help="the frame to draw, as the player counts (0)")
+    export.set_defaults(run=_export)
 
 
 def _add_output(parser: argparse.ArgumentParser, forms: Collection[str]) -> None:
@@ -36,4 +49,17 @@ def _convert(arguments: argparse.Namespace) -> int:
     save(arguments.out, write(read_argument(arguments).document, form, notes), arguments.file)
     show_notes(notes)
     show(arguments, {"written": str(arguments.out), "format": form, "notes": notes}, [str(arguments.out)])
+    return 0
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    form, document = _form(arguments, EXPORTS), read_argument(arguments).document
+    instance = build(document)
+    result = solve(instance, method=arguments.method, rule=arguments.rule, seconds=arguments.seconds)
+    subject = Subject(
+        document, instance, result, lambda: film(document, instance, result).data, arguments.step
+    )
+    save(arguments.out, EXPORTS[form](subject), arguments.file)
+    data = {"written": str(arguments.out), "format": form, "status": str(result.status)}
+    show(arguments, data, [f"{arguments.out} ({result.status})"])
     return 0

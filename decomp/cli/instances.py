@@ -32,10 +32,7 @@ EXIT_CODES = {
 def add_instance_commands(commands: Commands) -> None:
     shared = file_options(ends=True)
     solving = commands.add_parser("solve", parents=[shared], help="find a decomposition")
-    solving.add_argument(
-        "--method", choices=METHODS, default="auto", help="auto follows the theorem that applies"
-    )
-    solving.add_argument("--rule", choices=RULES, help="how Algorithm 1 chooses its sets, whatever applies")
+    add_method_options(solving)
     solving.add_argument("--trace", action="store_true", help="add the iterations of Algorithm 1")
     solving.add_argument(
         "--gap", action="store_true", help="add how far the marginals are from having a lottery"
@@ -53,6 +50,13 @@ def add_instance_commands(commands: Commands) -> None:
 
     deciding = commands.add_parser("sufficient", parents=[shared], help="decide whether (⋆) is sufficient")
     deciding.set_defaults(run=_sufficient)
+
+
+def add_method_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--method", choices=METHODS, default="auto", help="auto follows the theorem that applies"
+    )
+    parser.add_argument("--rule", choices=RULES, help="how Algorithm 1 chooses its sets, whatever applies")
 
 
 def _solve(arguments: argparse.Namespace) -> int:

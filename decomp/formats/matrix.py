@@ -1,5 +1,6 @@
 """An incidence matrix, with the sets as its rows or as its columns. π and ρ may have a column and a row."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,9 +12,18 @@ from decomp.formats.shapes import Json
 from decomp.formats.table import Row, split_rows
 from decomp.limits import MAX_CELLS, at_most
 
-_INSIDE = {"1", "1.0", "1,0", "x", "×", "✓", "yes", "true"}
-_MARKS = _INSIDE | {"", "0", "0.0", "0,0", "no", "false"}
+_WORDS = dict.fromkeys(("1", "x", "×", "✓", "yes", "true"), True) | dict.fromkeys(
+    ("", "0", "no", "false"), False
+)
 _VALUES = {heading: role for role in ("rho", "pi", "cost") for heading in ROLES[role]}
+
+
+def _mark(cell: str) -> bool | None:
+    """Whether the element is in the set. None if the cell says neither."""
+    if cell.lower() in _WORDS:
+        return _WORDS[cell.lower()]
+    number = re.fullmatch(r"([01])([.,]0*)?([eE][+-]?0+)?", cell)
+    return number[1] == "1" if number else None
 
 
 @dataclass(frozen=True)
@@ -29,9 +39,9 @@ class _Layout:
         start = next((i for i, row in enumerate(rows[:25]) if len(row.cells) > 1), 0)
         rows = rows[start:]
         if header is None:
-            header = bool(rows) and any(cell.lower() not in _MARKS for cell in rows[0].cells[1:])
+            header = bool(rows) and any(_mark(cell) is None for cell in rows[0].cells[1:])
         body = rows[1:] if header else rows
-        named = any(row.cells[0].lower() not in _MARKS for row in body) or (header and not rows[0].cells[0])
+        named = any(_mark(row.cells[0]) is None for row in body) or (header and not rows[0].cells[0])
         width = max((len(row.cells) for row in rows), default=0)
         return _Layout(rows[0] if header and rows else None, body, int(named), width)
 
@@ -67,10 +77,10 @@ def matrix_format(rows: Sequence[Row], intake: Intake) -> str | None:
     if len(columns) < 2 or not body or (len(body) < 2 and layout.rows_are_sets is None):
         return None
     inner = set(columns)
-    marks = [cell.lower() for row in body for i, cell in enumerate(row.cells) if i in inner]
+    marks = [_mark(cell) for row in body for i, cell in enumerate(row.cells) if i in inner]
     # Under headings that say what it is, a stray cell is a fault to report and not a sign of another format.
-    strays = sum(mark not in _MARKS for mark in marks)
-    if not _INSIDE.intersection(marks) or strays > (0 if layout.rows_are_sets is None else len(marks) / 4):
+    strays = marks.count(None)
+    if not any(marks) or strays > (0 if layout.rows_are_sets is None else len(marks) / 2):
         return None
     if layout.rows_are_sets is None:
         intake.notes.append(
@@ -90,7 +100,7 @@ def read_matrix(text: str, intake: Intake, *, rows_are_sets: bool = True) -> Jso
     if not rows or not columns:
         intake.complain("file", "it holds no matrix")
     for row in rows:
-        for i in (i for i in columns if row.get(i).lower() not in _MARKS):
+        for i in (i for i in columns if _mark(row.get(i)) is None):
             intake.complain(
                 f"{row.place}, column {i + 1}", f"{quoted(row.get(i))} should be 1, x, 0 or empty"
             )
@@ -102,7 +112,7 @@ def read_matrix(text: str, intake: Intake, *, rows_are_sets: bool = True) -> Jso
         (f"{place}, column {i + 1}", layout.heading(i), {layout.name(r): r.get(i) for r in value_rows})
         for i in columns
     ]
-    inside = [[row.get(i).lower() in _INSIDE for i in columns] for row in rows]
+    inside = [[_mark(row.get(i)) for i in columns] for row in rows]
     if not rows_are_sets:
         down, across, inside = across, down, [[row[j] for row in inside] for j in range(len(columns))]
     given = [name or f"e{i}" for i, (_, name, _) in enumerate(across, 1)]

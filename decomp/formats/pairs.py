@@ -19,6 +19,8 @@ def read_pairs(text: str, intake: Intake) -> Json:
     if of_element is None or of_set is None:
         cause = "a pair needs two columns; name them (--column element=NAME --column set=NAME)"
         raise InputError(*intake.problems or [Problem("file", cause)])
+    if not table.rows and not table.settings:
+        intake.complain("file", "it lists no pair")
     others = [heading for heading in table.headings if heading not in (of_element, of_set)]
     taken = {role: intake.column(role, others) for role in ("rho", "cost", "pi")}
     intake.note_unused(others)

@@ -54,11 +54,22 @@ def _characters(data: bytes, intake: Intake) -> str:
     try:
         return data.decode(_known(_marked_encoding(data) or "utf-8"))
     except (UnicodeError, LookupError):
+        _refuse_damaged_utf8(data)
         intake.notes.append(
             "The file is not UTF-8 and does not say what it is, so it was read as Windows-1252. If names "
             "look wrong, choose its code page (--encoding cp1250, say)."
         )
         return data.decode("latin-1").translate(_WINDOWS)
+
+
+def _refuse_damaged_utf8(data: bytes) -> None:
+    """Text in a code page is seldom valid UTF-8 for the most part."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 4 * broken > 0:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        cause = "the file is UTF-8 but for a byte here; mend it, or choose a code page (--encoding)"
+        raise InputError(Problem(f"line {line}", cause))
 
 
 #: Windows-1252 leaves five bytes open. They keep their Latin-1 value, so that no two names become one.

@@ -1,6 +1,7 @@
 """A system whose members are written out."""
 
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from decomp.exact import Vector, common_denominator, scaled
@@ -37,3 +38,9 @@ class Listed(System):
             if key not in best or best[key].pi < p.pi:
                 best[key] = p
         return best
+
+
+def with_names(system: Listed) -> Listed:
+    """A member without a name is called after its place."""
+    named = (replace(p, name=p.name or f"P{i}") for i, p in enumerate(system.sets, 1))
+    return Listed(system.elements, named, system.noun)

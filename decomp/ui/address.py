@@ -1,7 +1,7 @@
 """Links: what an address opens, and the address of what is open."""
 
 import json
-from urllib.parse import urlencode, urljoin
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -68,7 +68,7 @@ def link_to(work: Work, step: int, focus: int) -> str | None:
     elif work.way == "given":
         query["step"] = None
     words = urlencode({key: value for key, value in query.items() if value})
-    return text and f"{urljoin(st.context.url or '', '')}?{words}"
+    return text and f"{(st.context.url or '').rstrip('/')}/?{words}"
 
 
 def _follow_view(work: Work, given: dict[str, str]) -> None:

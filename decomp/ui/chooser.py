@@ -56,7 +56,7 @@ def way_chooser(work: Work, solved: Solved) -> None:
         way: title for way, title in WAYS.items() if not why_impossible(solved.survey, way)
     }
     if solved.given:
-        titles["given"] = "The application's lottery"
+        titles["given"] = "The lottery that you brought"
     if work.picks:
         titles["picks"] = "Your own choices"
     way = st.selectbox(

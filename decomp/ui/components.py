@@ -9,7 +9,6 @@ from streamlit.components.v2.types import ComponentRenderer
 
 from decomp.errors import InputError
 from decomp.formats.shapes import Json
-from decomp.ui.bundle import script, styles
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.views.actions import apply_action
@@ -17,6 +16,7 @@ from decomp.views.diagnosis import diagnose
 from decomp.views.draft import from_draft, to_draft
 from decomp.views.forms import FORMS
 from decomp.views.stills import Still
+from decomp.web import script, styles
 
 _STYLES = {
     "player": ("graph.css", "matrix.css", "player.css"),
@@ -25,6 +25,9 @@ _STYLES = {
     "region": ("region.css",),
     "courier": (),
     "keeper": (),
+    "aids": ("aids.css",),
+    "board": ("graph.css", "matrix.css", "player.css", "board.css"),
+    "gallery": ("gallery.css",),
 }
 
 

@@ -4,24 +4,29 @@ import streamlit as st
 
 from decomp.home import HOME
 from decomp.ui.address import follow_address
-from decomp.ui.bundle import WEB, styles
-from decomp.ui.components import courier
+from decomp.ui.components import component, courier
 from decomp.ui.keeping import keeper, restore
-from decomp.ui.places import DISTRIBUTION, EDIT, STEP
+from decomp.ui.places import DISTRIBUTION, EDIT, STEP, TOUR, TURN
 from decomp.ui.session import current_work
+from decomp.views.glossary import GLOSSARY
 from decomp.views.palette import css_variables
+from decomp.web import WEB, styles
 
-_TITLES = {
-    STEP: "Step through",
-    EDIT: "Draw or upload",
-    DISTRIBUTION: "Distribution",
-    "pages/theorems.py": "Which theorem?",
-    "pages/lab.py": "Lab",
-}
-_APPLICATIONS = {
-    "pages/game.py": "Security game",
-    "pages/coverage.py": "Robust coverage",
-    "pages/committee.py": "Committees",
+_SECTIONS = {
+    "": {
+        STEP: "Step through",
+        TOUR: "Tour",
+        TURN: "Your turn",
+        "pages/gallery.py": "Gallery",
+        EDIT: "Draw or upload",
+        DISTRIBUTION: "Distribution",
+    },
+    "Research": {"pages/theorems.py": "Which theorem?", "pages/lab.py": "Lab"},
+    "Applications": {
+        "pages/game.py": "Security game",
+        "pages/coverage.py": "Robust coverage",
+        "pages/committee.py": "Committees",
+    },
 }
 _FRAMED = "framed"
 
@@ -30,12 +35,15 @@ def run_app() -> None:
     logo = str(WEB / "logo.svg")
     st.set_page_config(page_title="marginal-decomp", page_icon=logo, layout="wide")
     st.logo(logo)
-    pages = [st.Page(HOME / path, title=title, default=path == STEP) for path, title in _TITLES.items()]
-    applications = [st.Page(HOME / path, title=title) for path, title in _APPLICATIONS.items()]
-    page = st.navigation({"": pages, "Applications": applications}, position="top")
+    sections = {
+        name: [st.Page(HOME / path, title=title, default=path == STEP) for path, title in titles.items()]
+        for name, titles in _SECTIONS.items()
+    }
+    page = st.navigation(sections, position="top")
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
     work = current_work()
     courier(work)
+    component("aids")(key="aids", data={"glossary": GLOSSARY})
     # A container of its own, so that a message does not shift the parts below it and have them built anew.
     with st.container(key="messages"):
         restore(work)

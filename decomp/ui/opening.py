@@ -2,6 +2,7 @@
 
 import zlib
 from dataclasses import dataclass, replace
+from itertools import repeat
 
 import streamlit as st
 
@@ -148,9 +149,8 @@ def _corrections(upload: _Upload, intake: Intake, outcome: Reading | InputError)
         if place is not None or value is not None:
             changes.update({name: value} if value != understood else {})
 
-    cells = iter([cell for _ in range(6) for cell in st.columns(3, gap="xsmall")])
-    with st.container():
-        choose("Read as", "format", {key: form.name for key, form in FORMATS.items()}, intake.format)
+    cells = (cell for _ in repeat(None) for cell in st.columns(3, gap="xsmall"))
+    choose("Read as", "format", {key: form.name for key, form in FORMATS.items()}, intake.format)
     if "format" in changes:
         return Options(str(changes["format"]), options.encoding, options.sheet)
     for role, found in intake.roles.items():

@@ -65,6 +65,10 @@ class Work:
     def open_solved(self, document: Json, result: Result) -> None:
         """Show the lottery that an application found, and not a fresh one."""
         self.open_own(document)
+        self.show_own(result)
+
+    def show_own(self, result: Result) -> None:
+        """A checked result for the open document that was found elsewhere, such as by hand."""
         self.solved().given, self.way = result, "given"
 
     def edit(self, document: Json, revision: int) -> None:

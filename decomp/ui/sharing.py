@@ -1,13 +1,23 @@
 """The player's dialog for taking things away: a link, and files."""
 
+from functools import partial
+
 import streamlit as st
 
 from decomp.formats.link import LONGEST_LINK
 from decomp.ui.address import link_to
-from decomp.ui.saving import download_button
+from decomp.ui.saving import download_button, file_stem
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
+from decomp.views.export.files import EXPORTS, Subject
+
+_FILES = {
+    "The whole run, to open offline in any browser": {"html": ("HTML page", "text/html")},
+    "This step as a drawing": {"svg": ("SVG", "image/svg+xml"), "tikz": ("TikZ", "text/x-tex")},
+    "The iterations, with the distribution or the certificate": {"tex": ("LaTeX", "text/x-tex")},
+    "The distribution, for a spreadsheet": {"csv": ("CSV", "text/csv")},
+}
 
 
 @st.dialog("Share and export", width="medium")
@@ -20,6 +30,17 @@ def share_dialog(work: Work, solved: Solved, step: int, focus: int) -> None:
     else:
         st.code(link, language=None)
         if work.way == "given":
-            line(
-                "The link holds the instance, which is then solved afresh, and not the application's lottery."
-            )
+            line("The link holds the instance, which is then solved afresh, and not this very lottery.")
+    trace = solved.film(focus).data
+    subject = Subject(work.document, solved.instance, solved.result, lambda: trace, step)
+    for about, forms in _FILES.items():
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            line(about)
+            for form, (label, media) in forms.items():
+                why_not = (
+                    "There is no lottery." if form == "csv" and not subject.result.distribution else None
+                )
+                name, content = f"{file_stem(work.document)}.{form}", partial(EXPORTS[form], subject)
+                st.download_button(
+                    label, content, name, media, help=why_not, disabled=bool(why_not), on_click="ignore"
+                )

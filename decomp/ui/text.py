@@ -20,7 +20,8 @@ def note(tone: str, headline: str, lines: Iterable[str] = ()) -> None:
     body = f"<p><b>{escape(headline)}</b> {escape(first)}</p>" + "".join(
         f"<p>{escape(text)}</p>" for text in rest
     )
-    st.html(f'<div class="dc-note {tone}" role="{"alert" if tone == "bad" else "status"}">{body}</div>')
+    role = "alert" if tone == "bad" else "status"
+    st.html(f'<div class="dc-note {tone}" role="{role}" tabindex="0">{body}</div>')
 
 
 def problems(headline: str, error: InputError) -> None:

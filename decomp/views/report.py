@@ -11,6 +11,7 @@ from decomp.formats.reading import FORMATS, Reading
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.lab.gap import Gap
+from decomp.methods.guard import Picked
 from decomp.methods.residual import Residual
 from decomp.methods.truth import Certificate
 from decomp.result import Result, Status
@@ -106,7 +107,8 @@ def lottery_lines(instance: Instance, result: Result) -> Iterator[str]:
 
 
 def method_phrase(result: Result) -> str:
-    return f"by {WAYS[result.rule or result.method]}"
+    by_hand = any(isinstance(step.choice, Picked) for run in result.runs for step in run.steps)
+    return "by Algorithm 1 with your own choices" if by_hand else f"by {WAYS[result.rule or result.method]}"
 
 
 def counts(document: Json) -> Json:

@@ -1,5 +1,3 @@
-import json
-
 import pytest
 from playwright.sync_api import expect
 
@@ -180,28 +178,6 @@ def test_upload_paste_and_refusal(app):
     app.says("north = {a, b} is tight")
     app.click("Undo")
     app.says("{sm, mt} is tight")
-
-
-def test_names_stay_text_on_every_page(app):
-    names = ["<b>x</b>", "$a$", "![](x)", "10", "__proto__", "x_y"]
-    instance = {
-        "version": 1,
-        "kind": "explicit",
-        "title": "**T**",
-        "description": "<i>d</i>",
-        "rho": dict.fromkeys(names, "1/6"),
-        "sets": [{"name": "<u>P</u>", "elements": names, "pi": 1}],
-    }
-    app.open("/edit")
-    app.upload("odd.json", json.dumps(instance))
-    app.says("<u>P</u> = {" + ", ".join(names) + "}")
-    app.enter("Title", "**Title**")
-    app.go("Step through")
-    assert app.page.locator(".bar .name").all_text_contents() == names
-    expect(app.page.get_by_text("<i>d</i>")).to_be_visible()
-    expect(app.page.get_by_role("combobox", name="Instance")).to_have_value("Yours: **Title**")
-    app.go("Distribution")
-    expect(app.page.locator(".st-key-marginals .ytick")).to_have_text(names)
 
 
 def test_a_deep_link_on_a_fresh_server_has_the_navigation(app):

@@ -110,7 +110,7 @@ def test_long_work_shows_progress_and_can_be_cancelled(app):
     app.open("/edit")
     app.upload("hard.json", write_document(new_document("explicit", rho=rho, sets=sets)))
     expect(app.input("Title")).to_have_value("hard")
-    app.page.get_by_role("link", name="Lab").first.click()
+    app.follow("Lab")
     expect(app.page.get_by_role("progressbar")).to_be_visible()
     app.click("Cancel")
     shows(app, "Not decided. It was cancelled")

@@ -4,6 +4,9 @@ import json
 
 from playwright.sync_api import expect
 
+SETTLED = """() => document.querySelector("[data-test-script-state=notRunning]")
+    && !document.querySelector("[data-stale=true], [data-board][aria-busy=true]")"""
+
 
 class Visitor:
     def __init__(self, page, url):
@@ -13,7 +16,9 @@ class Visitor:
         self.story = page.locator(".story")
         self.canvas = page.locator("[data-editor] svg.graph")
 
-    def open(self, path="/", ready="[data-player], [data-editor], .js-plotly-plot"):
+    def open(
+        self, path="/", ready="[data-player], [data-editor], [data-board], [data-gallery], .js-plotly-plot"
+    ):
         self.page.goto(self.url + path)
         self.page.wait_for_selector(ready)
         self.settle()
@@ -23,17 +28,26 @@ class Visitor:
             "Step through": "[data-player]",
             "Draw or upload": "[data-editor]",
             "Distribution": "[data-still]",
+            "Tour": "[data-board] .tabs button",
+            "Your turn": "[data-board]",
+            "Gallery": "[data-gallery]",
             "Lab": ".st-key-section",
             "Which theorem?": ".st-key-theorem-perfect",
         }
-        self.page.get_by_role("link", name=title).first.click()
+        self.follow(title)
         self.page.wait_for_selector(ready[title])
         self.settle()
 
+    def follow(self, title):
+        if title in ("Lab", "Which theorem?"):
+            self.page.get_by_test_id("stTopNavSection").filter(has_text="Research").first.click()
+            self.page.get_by_role("menuitem", name=title).click()
+        else:
+            self.page.get_by_role("link", name=title).first.click()
+
     def settle(self):
         """Wait until the server has finished the page. Until then, parts of the page before it linger."""
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-        expect(self.page.locator("[data-stale=true]")).to_have_count(0)
+        self.page.wait_for_function(SETTLED)
 
     def click(self, name):
         button = self.page.get_by_role("button", name=name, exact=True)

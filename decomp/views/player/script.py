@@ -1,18 +1,19 @@
 """The data that the player gets once and then only paints.
 
-Numbers, members and sets are stored once each and referred to by position. A state lists only the
-elements whose ρ̄ changed since the state before it.
+Numbers, members and sets are stored once each and referred to by position. It grows with what changes: a set
+is given by how it differs from an earlier one, and a state by the set on which ρ̄ falls, and by how much.
 """
 
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from decomp.exact import ONE, ZERO, Vector, as_decimal, as_fraction
+from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.lemma1 import Piece
-from decomp.systems.base import Member
+from decomp.systems.base import Member, bits
 from decomp.views.player.scene import Row, Scene
 from decomp.views.player.words import Element, Part, Verbatim, Words
 
@@ -48,7 +49,9 @@ class Script:
         self.listed = self.system.listing(MOST_LISTED)
         self._numbers: dict[Fraction, int] = {}
         self._members: dict[tuple[Member, str], int] = {}
-        self._sets: dict[frozenset[str], int] = {}
+        #: By bit mask; and for each use of a set, the mask of the latest.
+        self._sets, self._latest = {0: 0}, dict[str, int]()
+        self._differences: list[list[int]] = [[0]]
         self._listings: dict[Listing, int] = {}
         self._rho: Vector = {}
         self._states: list[Json] = []
@@ -62,16 +65,15 @@ class Script:
 
     def state(self, rho: Vector, rows: Iterable[Row], tight: Iterable[str], start: int | None = None) -> int:
         """``start`` is the state against which the bars are drawn; by default this one."""
-        changes = [[self.system.index[e], self._number(v)] for e, v in rho.items() if self._rho.get(e) != v]
+        change: Json
+        if fall := common_fall(self._rho, rho):
+            change = {"falls": self._set(fall[0], "chosen"), "by": self._number(fall[1])}
+        else:
+            changed = (e for e, value in rho.items() if self._rho.get(e, ZERO) != value)
+            change = {"changes": [[self.system.index[e], self._number(rho[e])] for e in changed]}
         self._rho = rho
-        self._states.append(
-            {
-                "changes": changes,
-                "start": len(self._states) if start is None else start,
-                "rows": [self._row(row) for row in rows],
-                "tight": self._set(tight),
-            }
-        )
+        shown = {"rows": [self._row(row) for row in rows], "tight": self._set(tight, "tight")}
+        self._states.append(change | shown | {"start": len(self._states) if start is None else start})
         return len(self._states) - 1
 
     def show(self, scene: Scene, start: int | None = None) -> int:
@@ -83,8 +85,8 @@ class Script:
         for piece in pieces:
             rows.append(
                 {
-                    "set": self._set(piece.set),
-                    "added": self._set(piece.added),
+                    "set": self._set(piece.set, "chosen"),
+                    "added": self._set(piece.added, "added"),
                     "p": self._number(piece.p),
                     "left": float(left),
                     "rest": self._number(ONE - left - piece.p),
@@ -97,7 +99,7 @@ class Script:
     def begin_part(self, name: str, weight: Fraction, point: Vector) -> None:
         """The frames from here to ``end_part`` belong to one extreme point of a mixture."""
         left = self._mixture[-1]["right"] if self._mixture else 0.0
-        support = self._set(e for e, value in point.items() if value)
+        support = self._set((e for e, value in point.items() if value), "support")
         span = {"left": left, "right": left + float(weight), "first": len(self._frames)}
         self._mixture.append({"name": name, "p": self._number(weight), "set": support, **span})
 
@@ -130,8 +132,8 @@ class Script:
                 "listing": self._listings.setdefault(listing, len(self._listings)),
                 "lines": list(lines),
                 "strip": list(strip),
-                "chosen": self._set(chosen),
-                "added": self._set(added),
+                "chosen": self._set(chosen, "chosen"),
+                "added": self._set(added, "added"),
                 "limits": [self._limit(limit) for limit in limits],
                 "violated": None if violated is None else self._member(violated),
                 "tone": tone,
@@ -158,15 +160,16 @@ class Script:
             "listed": self.listed is not None,
             "elements": list(self.system.elements),
             "members": members,
-            "sets": [sorted(index[e] for e in chosen) for chosen in self._sets],
+            "sets": self._differences,
             "listings": [vars(listing) for listing in self._listings],
             "states": self._states,
             "strips": self._strips,
             "mixture": self._mixture,
             "lowersAll": self.lowers_all,
             "frames": self._frames,
+            "longest": {"sentence": LONGEST_FRACTION, "table": LONGEST_IN_TABLE},
             "one": self._number(ONE),
-            "numbers": [_number_json(value) for value in self._numbers],
+            "numbers": list(map(as_fraction, self._numbers)),
         }
 
     def _number(self, value: Fraction) -> int:
@@ -175,8 +178,15 @@ class Script:
     def _member(self, p: Member) -> int:
         return self._members.setdefault((p, p.name), len(self._members))
 
-    def _set(self, elements: Iterable[str]) -> int:
-        return self._sets.setdefault(frozenset(elements), len(self._sets))
+    def _set(self, elements: Iterable[str], use: str) -> int:
+        """It is stored as the position of an earlier set, and then the elements in which they differ."""
+        mask = self.system.mask(elements)
+        if mask not in self._sets:
+            base = min(0, self._latest.get(use, 0), key=lambda known: (known ^ mask).bit_count())
+            self._sets[mask] = len(self._differences)
+            self._differences.append([self._sets[base], *bits(base ^ mask)])
+        self._latest[use] = mask or self._latest.get(use, 0)
+        return self._sets[mask]
 
     def _row(self, row: Row) -> Json:
         slack = row.load - row.pi
@@ -213,13 +223,27 @@ class Script:
         return part
 
 
-def _number_json(value: Fraction) -> Json:
-    exact, decimal = (text.replace("-", "−") for text in (as_fraction(value), as_decimal(value)))
-    return {
-        "exact": exact,
-        "decimal": decimal,
-        "fraction": exact if len(exact) <= LONGEST_FRACTION else decimal,
-        "narrow": exact if len(exact) <= LONGEST_IN_TABLE else decimal,
-        "size": float(max(-ONE, min(ONE, value))),  # It only sets the length of a bar.
-        "zero": not value,
-    }
+def set_of_trace(trace: Json, position: int) -> list[int]:
+    found: set[int] = set()
+    while position:
+        position, *differing = trace["sets"][position]
+        found.symmetric_difference_update(differing)
+    return sorted(found)
+
+
+def rho_of(trace: Json, state: int) -> list[Fraction]:
+    numbers, rho = trace["numbers"], [ZERO] * len(trace["elements"])
+    for change in trace["states"][: state + 1]:
+        for e, number in change.get("changes", ()):
+            rho[e] = parse_number(numbers[number], sys.maxsize)
+        by = parse_number(numbers[change["by"]], sys.maxsize) if "by" in change else ZERO
+        for e in set_of_trace(trace, change.get("falls", 0)):
+            rho[e] -= by
+    return rho
+
+
+def common_fall(before: Vector, after: Vector) -> tuple[list[str], Fraction] | None:
+    """The elements that have changed and the amount, if all have fallen by the same."""
+    changed = [e for e, value in after.items() if before.get(e) != value] if before else []
+    falls = {before[e] - after[e] for e in changed}
+    return (changed, falls.pop()) if len(falls) == 1 else None

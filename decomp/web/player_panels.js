@@ -12,7 +12,6 @@ export function barsPanel(trace) {
   const list = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Marginals left" }, rows.map((row) => row.node));
   list.style.setProperty("--rows", rows.length);
   list.style.setProperty("--name", `${Math.min(9, trace.elements.reduce((most, name) => Math.max(most, name.length), 1)) * 0.58 + 0.3}em`);
-  const top = trace.states.flatMap((state) => state.changes).reduce((most, [, n]) => Math.max(most, trace.numbers[n].size), 0) || 1;
   return {
     root: h("section", { class: "card bars" },
       h("div", { class: "heading", title: "The outline is the marginal at the start; the bar is what is left" }, notation("Marginals left, ρ̄")), list),
@@ -20,17 +19,20 @@ export function barsPanel(trace) {
     paint(scene) {
       rows.forEach((row, e) => {
         setClass(row.node, `bar ${scene.marks(e)}`);
+        const shown = `${trace.style} ${scene.rho[e]} ${scene.start[e]}`;
+        if (row.shown === shown) return;
+        row.shown = shown;
         setText(row.value, scene.value(e));
         row.node.title = `${trace.text(scene.rho[e], true)} left of ${trace.text(scene.start[e], true)}`;
-        row.start.style.width = percent(trace.numbers[scene.start[e]].size / top);
-        row.now.style.width = percent(trace.numbers[scene.rho[e]].size / top);
+        row.start.style.width = percent(trace.value(scene.start[e]).size / trace.largest);
+        row.now.style.width = percent(trace.value(scene.rho[e]).size / trace.largest);
       });
     },
   };
 }
 
 export function codePanel(trace) {
-  const [title, lines, limits] = [h("div", { class: "heading" }), h("ol"), h("div", { class: "limits" })];
+  const [title, lines, limits] = [h("div", { class: "heading" }), h("ol", { tabindex: 0 }), h("div", { class: "limits" })];
   lines.style.setProperty("--lines", Math.max(...trace.listings.map((listing) => listing.lines.length)));
   return {
     root: h("section", { class: "card code" }, title, lines, limits),
@@ -75,8 +77,8 @@ export function membersPanel(trace) {
     const member = trace.members[row.member];
     const names = member.elements.map((e) => trace.elements[e]);
     const meter = h("span", { class: "meter" }, h("i"), h("u"));
-    meter.firstChild.style.width = percent(trace.numbers[row.hit].size);
-    meter.lastChild.style.left = percent(trace.numbers[member.pi].size);
+    meter.firstChild.style.width = percent(trace.value(row.hit).size);
+    meter.lastChild.style.left = percent(trace.value(member.pi).size);
     return h("tr", { "data-m": row.member, class: scene.memberMarks(row.member) },
       h("th", { scope: "row", title: `${member.name} = {${names.join(", ")}}` }, h("div", { class: "chips" }, h("b", {}, member.name),
         row.badge && h("span", { class: "badge", title: row.badge === "Q" ? "The largest tight set" : "Its place in the greedy chain" }, row.badge),
@@ -87,7 +89,7 @@ export function membersPanel(trace) {
       h("td", {}, row.mark === "tight" ? h("mark", {}, "tight") : trace.number(row.slack)),
       h("td", {}, row.dominator === null ? trace.lowersAll && "–" : trace.member(row.dominator)),
       h("td", { class: "progress" }, trace.number(row.hit), h("span", { class: "muted" }, " of ", trace.number(member.pi)), meter),
-      h("td", {}, trace.numbers[row.owed].zero ? h("span", { class: "met", title: "Its requirement is met" }, "✓") : trace.number(row.owed)));
+      h("td", {}, trace.value(row.owed).zero ? h("span", { class: "met", title: "Its requirement is met" }, "✓") : trace.number(row.owed)));
   };
   return {
     root: h("section", { class: "card members" }, box),
@@ -107,12 +109,19 @@ export function stripPanel(trace, go) {
     Object.assign(node.style, { left: percent(part.left), width: percent(part.right - part.left) });
     return node;
   });
-  const block = (kind, left, p, name, set) => {
-    const node = h("div", { class: `piece ${kind}`, title: `${name} with probability ${trace.text(p, true)}`, "data-set": set },
-      h("b", {}, trace.text(p)), h("span", {}, name));
-    Object.assign(node.style, { left: percent(left), width: percent(trace.numbers[p].size) });
+  // A piece too narrow to read gets its words when it is pointed at, as its set may be large.
+  const block = (left, p, set) => {
+    const node = h("div", { "data-set": set || null });
+    const describe = () => {
+      node.title ||= `${trace.setText(set)} with probability ${trace.text(p, true)}`;
+      if (!node.firstChild) node.append(h("b", {}, trace.text(p)), h("span", {}, trace.setText(set)));
+    };
+    if (trace.value(p).size > 0.002 || trace.elements.length < 100) describe();
+    else node.addEventListener("pointerover", describe);
+    Object.assign(node.style, { left: percent(left), width: percent(trace.value(p).size) });
     return node;
   };
+  let [shown, blocks, ending] = [null, [], null];
   return {
     root: h("section", { class: "strip", "aria-label": "The lottery so far" },
       parts.length > 0 && [h("div", { class: "heading" }, "Mixture"), h("div", { class: "parts" }, parts)],
@@ -128,12 +137,16 @@ export function stripPanel(trace, go) {
       const pieces = trace.strips[frame.strip[0]].pieces.slice(0, frame.strip[1]);
       const rest = pieces.at(-1)?.rest ?? trace.one;
       const kind = (piece, i) => {
-        if (trace.sets[piece.added].length) return "added";
-        if (!trace.sets[piece.set].length) return "empty";
+        if (piece.added || !piece.set) return piece.added ? "added" : "empty";
         return i === pieces.length - 1 && piece.set === frame.chosen ? "chosen" : "drawn";
       };
-      track.replaceChildren(...pieces.map((piece, i) => block(kind(piece, i), piece.left, piece.p, trace.setText(piece.set), piece.set)));
-      if (!trace.numbers[rest].zero) track.append(block("empty", 1 - trace.numbers[rest].size, rest, "∅"));
+      const kept = shown === `${frame.strip[0]} ${trace.style}` ? pieces.length : 0;
+      shown = `${frame.strip[0]} ${trace.style}`;
+      [ending, ...blocks.splice(kept)].forEach((node) => node?.remove());
+      for (const piece of pieces.slice(blocks.length)) blocks.push(track.appendChild(block(piece.left, piece.p, piece.set)));
+      pieces.forEach((piece, i) => setClass(blocks[i], `piece ${kind(piece, i)}`));
+      ending = trace.value(rest).zero ? null : track.appendChild(block(1 - trace.value(rest).size, rest, 0));
+      if (ending) setClass(ending, "piece empty");
     },
   };
 }

@@ -1,9 +1,9 @@
-"""The JavaScript modules in ``web`` as one script, since Streamlit takes a component's code inline."""
+"""The JavaScript modules here as one script, since Streamlit and an exported page take code inline."""
 
 import re
 from pathlib import Path
 
-WEB = Path(__file__).with_name("web")
+WEB = Path(__file__).parent
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 
@@ -17,7 +17,8 @@ def script(entry: str) -> str:
         for imported in _IMPORT.findall(text):
             if imported not in sources:
                 add(imported)
-        sources[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", text), flags=re.MULTILINE)
+        exports = "^export (?!default)" if name == entry else "^export (default )?"
+        sources[name] = re.sub(exports, "", _IMPORT.sub("", text), flags=re.MULTILINE)
 
     add(entry)
     return "\n".join(sources.values())

@@ -18,7 +18,8 @@ function stored(key, where = "localStorage") {
 class Keeper {
   constructor() {
     this.seen = memory("stamps");
-    this.root = h("div", { class: "dc-note bad", role: "alert", hidden: true },
+    this.root = h("div");
+    this.warning = h("div", { class: "dc-note bad", role: "alert" },
       h("b", {}, "Your browser cannot keep this instance,"), " as its storage is full or switched off. Download it before you leave.");
   }
 
@@ -41,9 +42,9 @@ class Keeper {
       if (known && known.stamp !== this.seen[slot]) localStorage.setItem(WORK + known.stamp, JSON.stringify(known));
       localStorage.setItem(WORK + slot, JSON.stringify({ version: 1, time: Date.now(), stamp, ...fields }));
       this.seen[slot] = stamp;
-      this.root.hidden = true;
+      this.warning.remove();
     } catch {
-      this.root.hidden = false;
+      this.root.append(this.warning);
     }
   }
 
@@ -78,7 +79,7 @@ class Keeper {
     } catch {} // Storage that cannot be reached holds nothing.
     const changed = data.document !== last?.document || data.slot !== last?.slot;
     if (data.document && (changed || stored(WORK + data.slot)?.draft)) this.write(data.slot, { document: data.document, scratch: data.scratch });
-    if (!data.document) this.root.hidden = true;
+    if (!data.document) this.warning.remove();
     this.show(data.document ? { slot: data.slot } : { sample: data.sample });
   }
 }

@@ -11,7 +11,7 @@ const LEGEND = { chosen: "in S", tight: "tight", exhausted: "ρ̄ = 0", added: "
 
 function picturePanel(trace) {
   const { picture } = trace;
-  const used = (mark) => trace.frames.some((frame) => (mark === "violated" ? frame.violated !== null : trace.sets[frame[mark]].length));
+  const used = (mark) => trace.frames.some((frame) => (mark === "violated" ? frame.violated !== null : frame[mark] > 0));
   const marks = Object.keys(LEGEND).filter((mark) => mark === "tight" || mark === "exhausted" || used(mark));
   const legend = h("div", { class: `legend ${picture.edges?.some((edge) => edge.element !== null) ? "" : "of-matrix"}` },
     marks.map((mark) => h("span", {}, h("i", { class: `key-${mark}` }), notation(LEGEND[mark]))),
@@ -98,9 +98,9 @@ class Player {
     const { e, m, set } = spot?.dataset ?? {};
     // In the matrix, an empty cell stands for its row rather than for its column.
     const row = spot?.matches(".matrix td:empty") ? spot.parentElement.dataset.m : m;
-    const { members, sets } = this.trace;
+    const { members } = this.trace;
     if (row !== undefined) this.pointed = { elements: members[row].elements, members: [Number(row)], nodes: members[row].nodes };
-    else if (set !== undefined) this.pointed = { elements: sets[set], members: [] };
+    else if (set !== undefined) this.pointed = { elements: this.trace.set(Number(set)), members: [] };
     else if (e !== undefined) this.pointed = { elements: [Number(e)], members: [] };
     else this.pointed = null;
     if (e !== undefined && row === undefined && !target.closest(".bars")) this.panels.bars.reveal(e);

@@ -1,0 +1,1 @@
+"""The tour, the exercises and the gallery. Nothing here imports Streamlit."""

@@ -1,0 +1,158 @@
+"""What a lesson or an exercise shows, and what the learner can do there. ``web/board.js`` paints it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from decomp.exact import ONE, ZERO, as_fraction
+from decomp.formats.shapes import Json
+from decomp.methods.lemma1 import Piece
+from decomp.systems.base import Member, System, braces
+from decomp.views.player.words import Element, Part, Verbatim, Words
+
+
+@dataclass(frozen=True)
+class Remark:
+    #: "good", "bad" or "open".
+    tone: str
+    words: Words
+    #: The witness to light up.
+    member: Member | None = None
+    elements: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Dial:
+    """A slider over ``options``, or with ``buttons`` a button for each."""
+
+    label: str
+    options: Sequence[str]
+    buttons: bool = False
+
+    @staticmethod
+    def of_shares(label: str, parts: int, least: int = 0) -> "Dial":
+        return Dial(label, [as_fraction(Fraction(k, parts)) for k in range(least, parts + 1)])
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row of the table. ``meter`` is a value and the mark that it should reach."""
+
+    subject: Member | str
+    cells: Sequence[Part | Words]
+    mark: str = ""
+    meter: tuple[Fraction, Fraction] | None = None
+
+
+@dataclass(frozen=True)
+class Action:
+    name: str
+    label: str
+    primary: bool = False
+    #: Why it cannot be used now, if so.
+    why_not: str = ""
+
+
+@dataclass
+class Board:
+    system: System
+    picture: Json
+    #: The number shown at each element.
+    values: Mapping[str, Fraction]
+    columns: Sequence[str] = ()
+    lines: Sequence[Line] = ()
+    #: The rows of the picture, if that is a matrix. By default those of ``lines``.
+    members: Sequence[Member] | None = None
+    marks: Mapping[str, Iterable[str]] = field(default_factory=dict)
+    strips: Mapping[str, Sequence[Piece]] = field(default_factory=dict)
+    #: What the picture shows now, in words.
+    remark: Remark | None = None
+    title: str = ""
+    intro: str = ""
+    dials: Sequence[Dial] = ()
+    selectable: bool = False
+    task: Words = field(default_factory=list)
+    #: The label of the field for an answer, if there is one.
+    asks: str = ""
+    actions: Sequence[Action] = ()
+    feedback: Remark | None = None
+    tabs: Sequence[Action] = ()
+
+    def as_json(self) -> Json:
+        index = self.system.index
+        rows = [line.subject for line in self.lines if isinstance(line.subject, Member)]
+        witnesses = [remark for remark in (self.feedback, self.remark) if remark]
+        lit = next((remark for remark in witnesses if remark.member or remark.elements), Remark("", []))
+        marks = {
+            "exhausted": [e for e, value in self.values.items() if not value],
+            **self.marks,
+            "violated": lit.member.elements if lit.member else lit.elements,
+        }
+
+        def line(row: Line) -> Json:
+            p = row.subject if isinstance(row.subject, Member) else None
+            return {
+                "name": p.name if p else row.subject,
+                "elements": p and [index[e] for e in p.elements],
+                "cells": [_words(cell if isinstance(cell, list) else [cell]) for cell in row.cells],
+                "mark": "violated" if p and p == lit.member else row.mark,
+                "meter": row.meter and [float(max(ZERO, min(ONE, value))) for value in row.meter],
+            }
+
+        return {
+            **{
+                key: getattr(self, key)
+                for key in ("picture", "title", "intro", "columns", "selectable", "asks")
+            },
+            **{key: [vars(item) for item in getattr(self, key)] for key in ("dials", "actions", "tabs")},
+            "elements": list(index),
+            "values": [_number(self.values[e]) for e in index],
+            "members": [
+                {"name": p.name, "elements": [index[e] for e in p.elements]} for p in self.members or rows
+            ],
+            "marks": {role: [index[e] for e in marked] for role, marked in marks.items()},
+            "lines": list(map(line, self.lines)),
+            "strips": [
+                {"title": title, "pieces": self._pieces(pieces)} for title, pieces in self.strips.items()
+            ],
+            "task": _words(self.task),
+            "remark": _remark(self.remark),
+            "feedback": _remark(self.feedback),
+        }
+
+    def _pieces(self, pieces: Sequence[Piece]) -> list[Json]:
+        return [
+            {
+                "name": braces(self.system.ordered(piece.set)),
+                "p": _number(piece.p),
+                "size": float(piece.p),
+                "kind": "added" if piece.added else "drawn" if piece.set else "empty",
+            }
+            for piece in pieces
+        ]
+
+
+def _remark(remark: Remark | None) -> Json | None:
+    return None if remark is None else {"tone": remark.tone, "words": _words(remark.words)}
+
+
+def _number(value: Fraction) -> str:
+    return as_fraction(value).replace("-", "−")
+
+
+def _words(words: Iterable[Part]) -> list[str | Json]:
+    """Users' names are wrapped, so that nothing in them is taken for notation."""
+
+    def part(word: Part) -> str | Json:
+        match word:
+            case Fraction():
+                return {"strong": _number(word)}
+            case Element(name):
+                return {"strong": name}
+            case Member():
+                return {"strong": word.name or braces(word.elements)}
+            case Verbatim(text):
+                return {"text": text}
+        return word
+
+    return list(map(part, words))

@@ -1,0 +1,54 @@
+"""One visitor's way through the lessons."""
+
+from dataclasses import dataclass, field, replace
+
+from decomp.teaching.board import Action, Board, Remark
+from decomp.teaching.lessons import LESSONS, Setting
+
+
+@dataclass
+class Tour:
+    at: int = 0
+    settings: list[Setting] = field(default_factory=lambda: [lesson.start for lesson in LESSONS])
+    passed: set[int] = field(default_factory=set)
+    feedback: Remark | None = None
+
+    @property
+    def setting(self) -> Setting:
+        return self.settings[self.at]
+
+    def change(self, setting: Setting) -> None:
+        if setting != self.setting:
+            self.settings[self.at], self.feedback = setting, None
+
+    def act(self, action: str, text: str = "") -> None:
+        """``action`` is "answer", or the number of the lesson to go to, from 0."""
+        if action == "answer":
+            self.feedback = LESSONS[self.at].mark(self.setting, text)
+            self.passed |= {self.at} if self.feedback.tone == "good" else set()
+        elif action in map(str, range(len(LESSONS))):
+            self.at, self.feedback = int(action), None
+
+    def board(self) -> Board:
+        lesson, passed = LESSONS[self.at], self.at in self.passed
+        last = self.at == len(LESSONS) - 1
+        onward = (
+            Action("turn", "Now it is your turn →", passed)
+            if last
+            else Action(str(self.at + 1), "Next lesson →", passed)
+        )
+        tabs = [
+            Action(str(i), f"{'✓' if i in self.passed else i + 1} {other.tab}", primary=i == self.at)
+            for i, other in enumerate(LESSONS)
+        ]
+        return replace(
+            lesson.board(self.setting),
+            title=lesson.title,
+            intro=lesson.intro,
+            dials=lesson.dials,
+            task=[lesson.question],
+            asks=lesson.asks,
+            actions=[Action("answer", "Check", not passed), onward],
+            feedback=self.feedback,
+            tabs=tabs,
+        )

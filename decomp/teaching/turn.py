@@ -1,0 +1,239 @@
+"""Algorithm 1 by hand: the learner picks each S and finds each ε."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from decomp.budget import Budget, OutOfBudget
+from decomp.checks.lottery import check_lottery
+from decomp.checks.verdict import Check, Refuted
+from decomp.formats.shapes import Json
+from decomp.instance import Instance
+from decomp.lab.choices import minimal_conflict
+from decomp.methods.algorithm1 import pieces
+from decomp.methods.asc import conditions
+from decomp.methods.guard import Picked
+from decomp.methods.lemma1 import lemma1
+from decomp.methods.network_rule import network_rule
+from decomp.methods.search_rule import find_asc
+from decomp.methods.step_size import step_size
+from decomp.methods.subset_rule import subset_rule
+from decomp.methods.trace import Ending, Run, Step
+from decomp.result import Result, Status
+from decomp.systems.base import Member
+from decomp.systems.listed import Listed, with_names
+from decomp.systems.paths import AffinePaths
+from decomp.systems.subsets import AllSubsets
+from decomp.teaching.board import Action, Board, Line, Remark
+from decomp.teaching.marking import breach_remark, find_breach, mark_epsilon
+from decomp.views.player import sentences
+from decomp.views.player.scene import scene
+from decomp.views.player.script import MOST_LISTED
+from decomp.views.player.words import Element, Verbatim, Words, say, series, set_of
+
+#: The time that marking one move may take.
+SECONDS = 5.0
+_REMINDERS = (
+    "(S1) Take only elements with ρ̄ > 0. (S2) Meet each tight row at most once. (S3) Hit each row that has "
+    "π̄ > 0 and that nothing dominates.",
+    "With ε, ρ̄ falls on S and π̄ falls in every row. No ρ̄ and no slack may go below 0.",
+)
+
+
+@dataclass
+class Turn:
+    instance: Instance
+    picture: Json
+    #: All members, unless there are too many.
+    listed: Listed | None
+    steps: list[Step] = field(default_factory=list)
+    #: What the learner has clicked. Once it is ``accepted`` as an ASC, ε is asked for.
+    selected: tuple[str, ...] = ()
+    accepted: bool = False
+    hints: int = 0
+    feedback: Remark | None = None
+    result: Result | None = None
+
+    def __post_init__(self) -> None:
+        if self.listed:
+            self.listed = with_names(self.listed)
+        self._begin_iteration()
+
+    @property
+    def run(self) -> Run:
+        return Run(tuple(self.instance.rho.items()), tuple(self.steps), Ending.FINISHED)
+
+    def act(self, action: str, text: str = "") -> None:
+        try:
+            if action in ("undo", "restart"):
+                self._go_back(action == "restart")
+            elif self.state.violated() or self.state.largest_requirement <= 0:
+                return
+            elif action == "hint":
+                self.feedback, self.hints = self._hint(Budget(SECONDS)), self.hints + 1
+            elif action == "check" and not self.accepted:
+                self._check_set(Budget(SECONDS))
+            elif action == "take" and self.accepted:
+                self._check_epsilon(text)
+        except OutOfBudget as reason:
+            self.feedback = Remark("open", [f"Not decided: {reason}."])
+
+    def _begin_iteration(self) -> None:
+        *_, self.state = self.run.states(self.instance.system)
+        self.selected, self.accepted, self.hints, self.result = (), False, 0, None
+        if p := self.state.violated():
+            self.feedback = Remark("bad", sentences.violation(self.state, p), p)
+        elif self.state.largest_requirement <= 0:
+            self._finish()
+
+    def _go_back(self, to_start: bool) -> None:
+        chosen, self.feedback = self.selected, None
+        if to_start:
+            self.steps, chosen = [], ()
+        elif self.steps and not self.accepted:
+            chosen = self.steps.pop().set
+        self._begin_iteration()
+        self.selected = chosen
+
+    def _check_set(self, budget: Budget) -> None:
+        words = say("S = {s} is an ASC: (S1), (S2) and (S3) hold.", s=set_of(self.selected))
+        try:
+            by_theorem = self.listed is None and self.selected == self._suggestion(budget)
+            fault = None if by_theorem else find_breach(self.state, self.selected, self._members, budget)
+        except OutOfBudget:
+            if self.listed:
+                raise
+            fault, words = (
+                None,
+                ["(S1) and (S2) hold. (S3) was not decided in time; the final check will tell."],
+            )
+        self.feedback = breach_remark(self.state, fault) if fault else Remark("good", words)
+        if not fault:
+            self.accepted, self.hints = True, 0
+
+    def _check_epsilon(self, text: str) -> None:
+        self.feedback = mark_epsilon(self.state, self.selected, text)
+        if self.feedback.tone == "good":
+            self.steps.append(Step(Picked(self.selected), step_size(self.state, self.selected)))
+            self._begin_iteration()
+
+    def _finish(self) -> None:
+        strip = lemma1(pieces(self.run), self.instance.rho)
+        try:
+            check = Check(True, tuple(check_lottery(self.instance, strip, Budget(SECONDS))))
+        except (Refuted, OutOfBudget) as fault:
+            verdict = "This lottery is wrong" if isinstance(fault, Refuted) else "The check was not decided"
+            self.feedback = Remark("bad", [Verbatim(f"{verdict}: {fault}.")])
+            return
+        self.result = Result(Status.FEASIBLE, rule="search", strip=strip, runs=(self.run,), check=check)
+        topped = "Lemma 1 has added the marginals that were left. " * any(piece.added for piece in strip)
+        self.feedback = Remark("good", [f"That is your own lottery. {topped}Checked exactly: {check}."])
+
+    @property
+    def _members(self) -> Sequence[Member] | None:
+        return self.listed.sets if self.listed else None
+
+    def _suggestion(self, budget: Budget) -> tuple[str, ...] | None:
+        """The theorem's set where the family has a rule for every state, or else one from the search."""
+        system = self.instance.system
+        if isinstance(system, AffinePaths | AllSubsets):
+            return (network_rule if isinstance(system, AffinePaths) else subset_rule)(self.state).set
+        if self.listed is None:
+            return None
+        return find_asc(system, conditions(self.state, self.listed.sets, budget), budget)
+
+    def _hint(self, budget: Budget) -> Remark:
+        if self.accepted:
+            return Remark("open", self._epsilon_hint())
+        suggestion = self._suggestion(budget)
+        if suggestion is None:
+            if self.listed is None:
+                return Remark("open", ["There are too many members to search for an ASC."])
+            stuck = sentences.dead_end(minimal_conflict(self.listed, self.state, budget))
+            return Remark("bad", [*stuck, " Undo, and try another set." * bool(self.steps)])
+        if self.hints == 0 and self.listed:
+            given = conditions(self.state, self.listed.sets, budget)
+            tight = [p for p in given.tight if len(p.elements) > 1]
+            once = say(", and may meet {tight} only once (S2)", tight=series(tight)) if tight else []
+            return Remark(
+                "open", say("S has to hit {needy} (S3){once}.", needy=series(given.needy), once=once)
+            )
+        if self.hints <= 1 and suggestion[1:]:
+            words = say(
+                "One ASC has {n} elements, {e} among them.", n=len(suggestion), e=Element(suggestion[0])
+            )
+            return Remark("open", words)
+        self.selected = suggestion
+        return Remark("open", say("{s} is an ASC. It is marked now.", s=set_of(suggestion)))
+
+    def _epsilon_hint(self) -> Words:
+        size = step_size(self.state, self.selected)
+        if not self.hints:
+            return [
+                "Take the smallest of three limits: the least ρ̄ on S, the largest π̄, and for each member "
+                "that S "
+                "meets k ≥ 2 times, its slack ÷ (k − 1)."
+            ]
+        return sentences.step_size(self.state, Step(Picked(self.selected), size))
+
+    def board(self) -> Board:
+        state, system, drawn = self.state, self.instance.system, pieces(self.run)
+        few = self._members if self._members is not None and len(self._members) <= MOST_LISTED else None
+        witness = self.feedback.member if self.feedback else None
+        now = scene(state, drawn[: len(self.steps)], few, [witness])
+        over = state.largest_requirement <= 0 or bool(state.violated())
+        lines = [
+            Line(
+                row.member,
+                [
+                    row.pi,
+                    row.load,
+                    row.load - row.pi,
+                    row.dominator or "–",
+                    row.member.overlap(self.selected) * "●",
+                ],
+                "done" if row.pi <= 0 and row.pi != row.load else "tight" * (row.pi == row.load and not over),
+            )
+            for row in now.rows
+        ]
+        board = Board(
+            system,
+            self.picture,
+            state.rho,
+            [
+                system.noun if few else f"{system.noun}s that matter now",
+                "π̄",
+                "ρ̄(P)",
+                "slack",
+                "dominated by",
+                "met by S",
+            ],
+            lines,
+            members=few or list(islice((row.member for row in now.rows), MOST_LISTED)),
+            marks={"tight": () if over else now.tight_elements},
+            strips={"Your lottery": self.result.strip if self.result else drawn},
+            feedback=self.feedback,
+            remark=None if over else Remark("open", [_REMINDERS[self.accepted]]),
+            selectable=not over and not self.accepted,
+        )
+        return replace(board, **self._task(over))
+
+    def _task(self, over: bool) -> Json:
+        nothing = "" if self.steps or self.accepted else "You have made no move yet."
+        back = [Action("undo", "Undo", why_not=nothing), Action("restart", "Start again", why_not=nothing)]
+        if over:
+            shown = [Action("show", "See its distribution", primary=True)] * bool(self.result)
+            return {
+                "task": ["The loop is over." if self.result else "It cannot go on."],
+                "actions": shown + back,
+            }
+        hint, number = Action("hint", "Hint"), len(self.steps) + 1
+        if self.accepted:
+            task = [f"Iteration {number}: how much probability ε can your S take?"]
+            return {
+                "task": task,
+                "asks": "ε",
+                "actions": [Action("take", "Check ε", primary=True), hint, *back],
+            }
+        task = [f"Iteration {number}: click the elements of a set S that fulfils (S1), (S2) and (S3)."]
+        return {"task": task, "actions": [Action("check", "Check S", primary=True), hint, *back]}

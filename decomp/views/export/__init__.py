@@ -1,0 +1,1 @@
+"""Things to take away: the player as one file, a frame as a drawing, and tables."""

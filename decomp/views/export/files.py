@@ -1,0 +1,64 @@
+"""Every export by its file extension."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from decomp.errors import InputError, Problem
+from decomp.exact import as_fraction
+from decomp.formats.shapes import Json
+from decomp.formats.writing import csv_bytes
+from decomp.instance import Instance
+from decomp.result import Result
+from decomp.systems.base import braces
+from decomp.views.export.frame import frame_of
+from decomp.views.export.latex import as_latex
+from decomp.views.export.page import as_page
+from decomp.views.export.sketch import drawing
+from decomp.views.export.svg import as_svg
+from decomp.views.export.tikz import as_tikz
+
+
+@dataclass(frozen=True)
+class Subject:
+    document: Json
+    instance: Instance
+    result: Result
+    #: The player's data, which is only made if it is needed.
+    trace: Callable[[], Json]
+    step: int = 0
+
+    def html(self) -> bytes:
+        return as_page(self.document, self.trace()).encode()
+
+    def svg(self) -> bytes:
+        still, heading, sentence = frame_of(self.trace(), self.step)
+        return as_svg(drawing(still), heading, sentence).encode()
+
+    def tikz(self) -> bytes:
+        return as_tikz(drawing(frame_of(self.trace(), self.step)[0])).encode()
+
+    def tex(self) -> bytes:
+        return as_latex(self.instance, self.result, self.tikz().decode()).encode()
+
+    def csv(self) -> bytes:
+        """Sets are in braces and fractions in two columns, so a spreadsheet finds no formula and no date."""
+        if not self.result.distribution:
+            raise InputError(Problem("distribution", f"there is none, as the status is {self.result.status}"))
+        rows = (
+            [
+                braces(self.instance.system.ordered(chosen)),
+                repr(float(p)),
+                *[*as_fraction(p).split("/"), "1"][:2],
+            ]
+            for chosen, p in self.result.distribution.items()
+        )
+        return csv_bytes([["set", "probability", "numerator", "denominator"], *rows])
+
+
+EXPORTS: dict[str, Callable[[Subject], bytes]] = {
+    "html": Subject.html,
+    "svg": Subject.svg,
+    "tikz": Subject.tikz,
+    "tex": Subject.tex,
+    "csv": Subject.csv,
+}

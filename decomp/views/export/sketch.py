@@ -1,0 +1,275 @@
+"""A picture as plain shapes, which ``svg`` and ``tikz`` write out. y runs downwards."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import hypot, sqrt
+
+from decomp.formats.shapes import Json
+from decomp.views.palette import ROLES
+from decomp.views.stills import Still
+
+Point = tuple[float, float]
+
+COLOURS = ROLES | {"ink": "#1d2430", "soft": "#5f6774", "paper": "#ffffff", "card": "#f3f5f8"}
+LEGEND = {
+    "chosen": "in S",
+    "tight": "tight",
+    "exhausted": "ρ̄ = 0",
+    "added": "topped up",
+    "violated": "violated",
+}
+#: A matrix is cut off after this many columns.
+MOST_COLUMNS = 60
+#: The width of a letter, as a share of the type size.
+_LETTER = 0.6
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A quadratic curve. Colours are keys of COLOURS."""
+
+    start: Point
+    control: Point
+    end: Point
+    colour: str
+    width: float
+    dash: tuple[float, float] | None = None
+    opacity: float = 1
+
+
+@dataclass(frozen=True)
+class Polygon:
+    corners: Sequence[Point]
+    fill: str
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: Point
+    radius: float
+    fill: str
+    rim: str
+
+
+@dataclass(frozen=True)
+class Text:
+    at: Point
+    text: str
+    size: float
+    colour: str = "ink"
+    #: "start", "middle" or "end".
+    anchor: str = "middle"
+    upright: bool = False
+
+
+@dataclass
+class Sketch:
+    width: float
+    height: float
+    shapes: list[Stroke | Polygon | Disc | Text] = field(default_factory=list)
+
+    def line(self, start: Point, end: Point, role: str) -> None:
+        self.shapes.append(_styled(start, _mix(start, end, 0.5), end, role))
+
+
+def drawing(still: Still) -> Sketch:
+    """With a legend of the roles that occur."""
+    sketch = (_graph if still.picture["type"] == "graph" else _matrix)(still, True)
+    left = 20.0
+    for role in (role for role in LEGEND if still.marks.get(role)):
+        sketch.line((left, sketch.height + 10), (left + 26, sketch.height + 10), role)
+        sketch.shapes.append(Text((left + 36, sketch.height + 10), LEGEND[role], 13, anchor="start"))
+        left += 62 + len(LEGEND[role]) * 13 * _LETTER
+    sketch.width, sketch.height = max(sketch.width, left), sketch.height + 28
+    return sketch
+
+
+def thumbnail(still: Still) -> Sketch:
+    return (_graph if still.picture["type"] == "graph" else _matrix)(still, False)
+
+
+def _styled(start: Point, control: Point, end: Point, role: str) -> Stroke:
+    width, dash, opacity = {
+        "chosen": (4.5, None, 1),
+        "added": (4.5, (10, 4), 1),
+        "exhausted": (1.5, (2, 4), 1),
+        "tight": (13, None, 0.45),
+        "violated": (13, (7, 3), 0.45),
+        "hit": (1.2, (8, 4), 1),
+    }.get(role, (1.7, None, 1))
+    return Stroke(start, control, end, role, width, dash, opacity)
+
+
+def _mix(a: Point, b: Point, t: float) -> Point:
+    return a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t
+
+
+def _towards(a: Point, b: Point, length: float) -> Point:
+    return _mix(a, b, length / (hypot(b[0] - a[0], b[1] - a[1]) or 1))
+
+
+def _box(at: Point, width: float, height: float) -> list[Point]:
+    return [
+        (at[0] + dx * width / 2, at[1] + dy * height / 2) for dx, dy in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    ]
+
+
+def _roles(still: Still) -> tuple[dict[int, str], dict[int, str]]:
+    """For each element, the role of its line and that of its band. The later role wins."""
+    own, bands = ("exhausted", "chosen", "added"), ("tight", "violated")
+    line, band = ({e: role for role in roles for e in still.marks.get(role, ())} for roles in (own, bands))
+    return line, band
+
+
+class _Labels:
+    """Each label takes its first free spot. In a crowd, one with no free spot is left out."""
+
+    def __init__(self, crowd: bool) -> None:
+        self._crowd, self._cells = crowd, dict[tuple[int, int], list[tuple[Point, float, float]]]()
+        self.shapes: list[Polygon | Text] = []
+
+    def take(self, at: Point, width: float, height: float) -> None:
+        self._cells.setdefault((int(at[0] // 200), int(at[1] // 40)), []).append((at, width, height))
+
+    def add(self, spots: Sequence[Point], text: str, size: float, colour: str = "ink") -> None:
+        width, height = len(text) * size * _LETTER + 6, size * 1.35
+        at = next(
+            (spot for spot in spots if self._is_free(spot, width, height)), None if self._crowd else spots[0]
+        )
+        if at:
+            self.take(at, width, height)
+            self.shapes += [Polygon(_box(at, width, height), "paper"), Text(at, text, size, colour)]
+
+    def _is_free(self, at: Point, width: float, height: float) -> bool:
+        column, row = int(at[0] // 200), int(at[1] // 40)
+        near = (
+            box for i in (-1, 0, 1) for j in (-1, 0, 1) for box in self._cells.get((column + i, row + j), ())
+        )
+        return all(
+            2 * abs(at[0] - p[0]) >= width + w or 2 * abs(at[1] - p[1]) >= height + h for p, w, h in near
+        )
+
+
+def _fitted(nodes: Sequence[Json], side: float, margin: float) -> tuple[list[Point], Sketch]:
+    xs, ys = ([node[axis] for node in nodes] or [0] for axis in "xy")
+    across, down = max(xs) - min(xs), max(ys) - min(ys)
+    scale = side / (max(across, 1.4 * down) or 1)
+    points = [(margin + (n["x"] - min(xs)) * scale, margin + (n["y"] - min(ys)) * scale) for n in nodes]
+    return points, Sketch(2 * margin + across * scale, 2 * margin + down * scale)
+
+
+def _graph(still: Still, labelled: bool) -> Sketch:
+    nodes, edges = still.picture["nodes"], still.picture["edges"]
+    side = max(440, 150 * sqrt(len(nodes))) if labelled else 300
+    fan = max(Counter(frozenset((edge["from"], edge["to"])) for edge in edges).values(), default=0)
+    longest = max((len(node["name"]) for node in nodes), default=0)
+    points, sketch = _fitted(nodes, side, max(70, 16 * fan + 10, 4 * longest + 10) if labelled else 24)
+    (line, band), radius = _roles(still), 16 if labelled or len(nodes) < 10 else 7
+    labels, values = _Labels(len(edges) > 26), still.values or [""] * len(still.elements)
+    for point in points:
+        labels.take(point, 2 * radius, 2 * radius)
+    for node, (x, y) in zip(nodes, points, strict=True) if labelled else ():
+        name, e = node["name"] * (len(node["name"]) > 3), node.get("element")
+        for text in filter(None, (name, node.get("role"), node.get("note"), "" if e is None else values[e])):
+            far = radius + 8 + len(text) * 7 * _LETTER
+            labels.add(
+                [(x, y - radius - 14), (x, y + radius + 14), (x + far, y), (x - far, y)], text, 13, "soft"
+            )
+    for edge, (start, control, end) in zip(edges, _curves(edges, points, radius), strict=True):
+        e, arrow = edge["element"], still.picture["directed"] and not edge.get("reward")
+        role, base = "hit" if edge.get("reward") else line.get(e, "soft"), _towards(end, control, 12)
+        if e in band:
+            sketch.shapes.insert(0, _styled(start, control, end, band[e]))
+        sketch.shapes.append(_styled(start, control, base if arrow else end, role))
+        if arrow:
+            dx, dy = (base[1] - end[1]) * 0.45, (end[0] - base[0]) * 0.45
+            sketch.shapes.append(
+                Polygon([end, (base[0] + dx, base[1] + dy), (base[0] - dx, base[1] - dy)], role)
+            )
+        name = edge["name"] if len(edges) <= 26 or not still.values else ""
+        text = f"{name} {'' if e is None else values[e]}".strip()
+        if labelled and text:
+            spots = [
+                _mix(_mix(start, control, t), _mix(control, end, t), t) for t in (0.5, 0.35, 0.65, 0.22, 0.78)
+            ]
+            labels.add(spots, text, 13, "chosen" if role == "chosen" else "ink")
+    for node, point in zip(nodes, points, strict=True):
+        e = node.get("element", -1)
+        fill = line[e] if line.get(e) in ("chosen", "added") else "ink" if node.get("role") else "card"
+        sketch.shapes += [Disc(point, radius + 6, band[e], band[e])] if e in band else []
+        sketch.shapes.append(Disc(point, radius, fill, "soft"))
+        if radius > 10 and len(node["name"]) <= 3:
+            size = 15 if len(node["name"]) < 3 else 12
+            sketch.shapes.append(Text(point, node["name"], size, "ink" if fill == "card" else "paper"))
+    sketch.shapes += labels.shapes
+    return sketch
+
+
+def _curves(
+    edges: Sequence[Json], points: Sequence[Point], radius: float
+) -> list[tuple[Point, Point, Point]]:
+    """Edges between the same two nodes fan out, and a single one bends round a node that is in its way."""
+    pairs = [(*sorted((edge["from"], edge["to"])), edge.get("reward", False)) for edge in edges]
+    sizes, seen, curves = Counter(pairs), Counter[object](), []
+    for edge, pair in zip(edges, pairs, strict=True):
+        a, b, rank = points[edge["from"]], points[edge["to"]], seen[pair]
+        seen[pair] += 1
+        if a == b:
+            curves.append(
+                ((a[0] - radius, a[1] - 6), (a[0], a[1] - 90 - 30 * rank), (a[0] + radius, a[1] - 6))
+            )
+            continue
+        length, middle = hypot(b[0] - a[0], b[1] - a[1]), _mix(a, b, 0.5)
+        bend = (
+            (rank - (sizes[pair] - 1) / 2)
+            * min(4 * radius, length / 2)
+            * (1 if edge["from"] < edge["to"] else -1)
+        )
+        others = (p for p in points if p not in (a, b)) if len(edges) <= 300 else ()
+        blocked = any(
+            hypot(p[0] - a[0], p[1] - a[1]) + hypot(p[0] - b[0], p[1] - b[1]) < length + 2 for p in others
+        )
+        bend += 5 * radius * (blocked or pair[2])
+        control = middle[0] + (a[1] - b[1]) / length * bend, middle[1] + (b[0] - a[0]) / length * bend
+        curves.append((_towards(a, control, radius), control, _towards(b, control, radius + 1)))
+    return curves
+
+
+def _matrix(still: Still, labelled: bool) -> Sketch:
+    names, rows, (line, _) = still.elements[:MOST_COLUMNS], still.members, _roles(still)
+    if not rows and not labelled:  # Every subset is a member, so a few of them stand for all.
+        rows = [{"name": "", "elements": range(size + 1)} for size in range(len(names))]
+    upright = labelled and any(len(name) > 5 for name in names)
+    left = 24 + labelled * max((len(row["name"]) for row in rows), default=0) * 14 * _LETTER
+    top = 8 + labelled * (44 + upright * max(map(len, names), default=0) * 14 * _LETTER)
+    step, pitch = (52, 32) if labelled else (40, 30)
+    sketch = Sketch(left + step * len(names) + 24, top + pitch * len(rows) + 12)
+    across = [left + step * (e + 0.5) for e in range(len(names))]
+    for e, x in enumerate(across) if labelled else ():
+        colour = line.get(e, "ink")
+        sketch.shapes.append(
+            Text((x, top - 32), names[e], 14, colour, "start" if upright else "middle", upright)
+        )
+        sketch.shapes += [Text((x, top - 12), still.values[e], 12, colour)] if still.values else []
+    for i, row in enumerate(rows):
+        y, inside = top + pitch * (i + 0.5), [e for e in row["elements"] if e < len(names)]
+        if row.get("mark"):
+            sketch.line((left, y), (left + step * len(names), y), row["mark"])
+        sketch.shapes += [Text((left - 10, y), row["name"], 14, anchor="end")] if labelled else []
+        if inside:
+            sketch.line((across[min(inside)], y), (across[max(inside)], y), "soft")
+        for e in inside:
+            role, at = line.get(e, "soft" if labelled else "chosen"), (across[e], y)
+            square = labelled and role in ("chosen", "added")
+            sketch.shapes.append(
+                Polygon(_box(at, 18, 18), role)
+                if square
+                else Disc(at, 9, "paper" if role == "exhausted" else role, role)
+            )
+    if still.elements[MOST_COLUMNS:]:
+        sketch.shapes.append(
+            Text((left, sketch.height), f"The first {MOST_COLUMNS} elements.", 12, "soft", "start")
+        )
+        sketch.height += 14
+    return sketch

@@ -1,0 +1,57 @@
+"""A sketch as SVG."""
+
+import textwrap
+from dataclasses import replace
+from html import escape
+
+from decomp.views.export.sketch import COLOURS, Disc, Point, Polygon, Sketch, Stroke, Text
+
+
+def as_svg(sketch: Sketch, heading: str = "", sentence: str = "") -> str:
+    """With a ``heading`` it is a figure of its own, on white, with the ``sentence`` below."""
+    width = max(sketch.width, 560) if heading else sketch.width
+    lines = [heading, *textwrap.wrap(sentence, int((width - 40) / 7.6))] if heading else []
+    caption = (
+        Text((20, sketch.height + 16 + 20 * i), text, 14 if i else 16, "soft" if i else "ink", "start")
+        for i, text in enumerate(lines)
+    )
+    whole = replace(sketch, width=width, height=sketch.height + 20 * len(lines) + 12 * bool(lines))
+    size = f'width="{whole.width:.0f}" height="{whole.height:.0f}"'
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {whole.width:.0f} {whole.height:.0f}" '
+        'font-family="Helvetica, Arial, sans-serif">',
+        *([f'<title>{_text(heading)}</title><rect {size} fill="#fff"/>'] if heading else []),
+        *map(_shape, [*sketch.shapes, *caption]),
+        "</svg>\n",
+    ]
+    return "\n".join(parts)
+
+
+def _text(text: str) -> str:
+    return escape("".join(c if c.isprintable() else " " for c in text))
+
+
+def _xy(point: Point) -> str:
+    return f"{point[0]:.1f} {point[1]:.1f}"
+
+
+def _shape(shape: Stroke | Polygon | Disc | Text) -> str:
+    match shape:
+        case Stroke(start, control, end, colour, width, dash, opacity):
+            dashes = f' stroke-dasharray="{_xy(dash)}"' if dash else ""
+            return (
+                f'<path d="M{_xy(start)}Q{_xy(control)} {_xy(end)}" fill="none" stroke="{COLOURS[colour]}" '
+                f'stroke-width="{width}" opacity="{opacity}"{dashes}/>'
+            )
+        case Polygon(corners, fill):
+            return f'<polygon points="{" ".join(map(_xy, corners))}" fill="{COLOURS[fill]}"/>'
+        case Disc((x, y), radius, fill, rim):
+            return (
+                f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{COLOURS[fill]}" '
+                f'stroke="{COLOURS[rim]}" stroke-width="1.5"/>'
+            )
+    return (
+        f'<text transform="translate({_xy(shape.at)}){" rotate(-90)" * shape.upright}" dy="0.35em" '
+        f'font-size="{shape.size}" text-anchor="{shape.anchor}" fill="{COLOURS[shape.colour]}">'
+        f"{_text(shape.text)}</text>"
+    )

@@ -1,0 +1,158 @@
+// The board of the tour and of the exercises. It owns the clicked elements and the dials; Python says the rest.
+import { h, mounted, notation, reveal, setClass, setText } from "./dom.js";
+import { GraphView } from "./graph.js";
+import { MatrixView } from "./matrix.js";
+import { viewOf } from "./pictures.js";
+
+const boardWords = (parts) => parts.flatMap((part) =>
+  (typeof part === "string" ? notation(part) : "strong" in part ? h("b", { class: "ref" }, part.strong) : part.text));
+const share = (size) => `${size * 100}%`;
+
+/** Rebuild a part only when its data has changed, so that focus and a drag in progress survive. */
+function refresh(node, data, children) {
+  const key = JSON.stringify(data);
+  if (node.shown === key) return;
+  const focused = [...node.querySelectorAll("button")].indexOf(document.activeElement);
+  node.shown = key;
+  node.replaceChildren(...[children()].flat(3).filter(Boolean));
+  if (focused >= 0) (node.querySelectorAll("button")[focused] ?? node.querySelector("button"))?.focus();
+}
+
+class Board {
+  constructor() {
+    this.sent = 0;
+    this.unanswered = [];
+    this.parts = Object.fromEntries(["tabs", "lead", "stage", "toggles", "dials", "table", "strips", "question", "buttons"]
+      .map((name) => [name, h("div", { class: name })]));
+    this.remark = h("p", { role: "status", tabindex: 0 });
+    this.feedback = h("p", { role: "status", tabindex: 0, "data-feedback": true });
+    this.answer = h("input", { type: "text", autocomplete: "off", placeholder: "?" });
+    this.asks = h("label", {}, h("span"), this.answer);
+    const { tabs, lead, stage, toggles, dials, table, strips, question, buttons } = this.parts;
+    Object.assign(table, { tabIndex: 0, role: "group", ariaLabel: "Table" });
+    table.classList.add("card", "scroll");
+    const submit = (event) => (event.preventDefault(), this.send(this.data.actions[0].name));
+    this.root = h("div", { class: "dc board", "data-board": true }, tabs, lead,
+      h("section", { class: "card scene" }, stage, toggles, dials),
+      h("div", { class: "side" }, table, this.remark,
+        h("form", { class: "card task", onsubmit: submit }, question, h("div", { class: "answer" }, this.asks, buttons), this.feedback)),
+      strips);
+    stage.addEventListener("click", ({ target }) => this.toggle(target.closest("[data-e]")?.dataset.e));
+    this.root.addEventListener("keydown", (event) => event.stopPropagation());
+  }
+
+  toggle(e) {
+    if (e === undefined || !this.data.selectable) return;
+    if (!this.selected.delete(Number(e))) this.selected.add(Number(e));
+    this.send();
+  }
+
+  turn(dial, option) {
+    this.dials[dial] = option;
+    this.send();
+  }
+
+  /** Each message repeats those that are not answered yet, as Streamlit may skip any but the last. */
+  send(action = null) {
+    const move = { number: ++this.sent, epoch: this.epoch, action, text: this.answer.value, selected: [...this.selected], dials: [...this.dials] };
+    this.unanswered = [...this.unanswered.filter((earlier) => earlier.action), move];
+    this.post(this.unanswered);
+    this.paint();
+  }
+
+  receive(data) {
+    this.data = data;
+    this.sent = Math.max(this.sent, data.answered);
+    this.unanswered = this.unanswered.filter((move) => move.number > data.answered);
+    const fresh = this.epoch !== data.epoch;
+    const typing = this.root.contains(document.activeElement);
+    if (fresh) Object.assign(this, { epoch: data.epoch, selected: new Set(data.selected), dials: [...data.setting] });
+    if (fresh) this.answer.value = "";
+    this.build(data);
+    this.paint();
+    reveal(this.parts.table, this.parts.table.querySelector(".violated"));
+    if (fresh && typing && !data.tabs.length) (data.asks ? this.answer : this.parts.toggles.querySelector("button") ?? this.feedback).focus();
+  }
+
+  build(data) {
+    const { tabs, lead, stage, toggles, dials, table, strips, question, buttons } = this.parts;
+    const action = ({ name, label, primary, why_not: why }, more) => h("button", {
+      type: "button", class: primary && "primary", title: why || null, "aria-disabled": why && "true", onclick: () => why || this.send(name), ...more,
+    }, label);
+    refresh(tabs, data.tabs, () => data.tabs.map((tab) => action(tab, { "aria-current": tab.primary && "step" })));
+    refresh(lead, data.title, () => data.title && [h("h2", {}, data.title), h("p", { tabindex: 0 }, notation(data.intro))]);
+    refresh(stage, [data.picture, data.elements], () => (this.view = viewOf(data))?.root ?? h("p", { class: "muted" }, data.picture.why));
+    refresh(toggles, [data.elements, data.selectable], () => data.selectable && [h("b", {}, "S ="), data.elements.map((name, e) =>
+      h("button", { type: "button", "data-name": name, onclick: () => this.toggle(e) }, name))]);
+    refresh(dials, data.dials, () => data.dials.map((dial, i) => this.dial(dial, i)));
+    refresh(table, [data.columns, data.lines], () => this.table(data));
+    refresh(strips, data.strips, () => data.strips.map(({ title, pieces }) => [h("div", { class: "heading" }, title), this.strip(pieces)]));
+    refresh(question, data.task, () => boardWords(data.task));
+    refresh(buttons, data.actions, () => data.actions.map((entry) => action(entry)));
+    for (const key of ["remark", "feedback"]) {
+      setClass(this[key], data[key] ? `said ${data[key].tone}` : "unsaid");
+      refresh(this[key], data[key], () => data[key] && boardWords(data[key].words));
+    }
+    this.asks.hidden = !data.asks;
+    setText(this.asks.firstChild, data.asks);
+    const widest = data.values.reduce((a, b) => (b.length > a.length ? b : a), "9/10");
+    if (this.view instanceof MatrixView) this.view.show(data.elements, data.members.map((member, m) => ({ ...member, member: m })));
+    if (this.view instanceof GraphView && !(this.view.room >= widest.length)) {
+      this.view.room = widest.length;
+      this.view.show(data.picture, () => widest);
+    }
+  }
+
+  dial({ label, options, buttons }, i) {
+    if (buttons) {
+      return h("div", { class: "choices", role: "group", "aria-label": label },
+        options.map((text, option) => h("button", { type: "button", onclick: () => this.turn(i, option) }, text)));
+    }
+    const input = h("input", { type: "range", min: 0, max: options.length - 1, "aria-label": label, oninput: () => this.turn(i, Number(input.value)) });
+    return h("label", {}, label, input, h("b"));
+  }
+
+  table({ columns, lines, elements }) {
+    const meter = ([value, mark]) => h("span", { class: "gauge" }, h("i", { style: `width: ${share(value)}` }), h("u", { style: `left: ${share(mark)}` }));
+    const gauged = lines.some((line) => line.meter);
+    return h("table", {},
+      h("thead", {}, h("tr", {}, columns.map((name) => h(name ? "th" : "td", name ? { scope: "col" } : {}, notation(name))), gauged && h("td"))),
+      h("tbody", {}, lines.map((line) => h("tr", { class: line.mark },
+        h("th", { scope: "row" }, h("b", {}, line.name), line.elements && h("span", { class: "chips" },
+          line.elements.length ? line.elements.slice(0, 24).map((e) => h("span", { class: "chip", "data-e": e }, elements[e])) : "∅"),
+        line.mark === "tight" && h("mark", {}, "tight")),
+        line.cells.map((cell) => h("td", {}, boardWords(cell))), line.meter && h("td", {}, meter(line.meter))))));
+  }
+
+  strip(pieces) {
+    let left = 0;
+    return h("div", { class: "pieces" }, !pieces.length && h("p", { class: "muted" }, "There is none."), pieces.map(({ name, p, size, kind }) =>
+      h("div", { class: `piece ${kind}`, title: `${name} with probability ${p}`, style: `left: ${share((left += size) - size)}; width: ${share(size)}` },
+        h("b", {}, p), h("span", {}, name))));
+  }
+
+  paint() {
+    const { data, selected, parts } = this;
+    const roles = Object.entries(data.marks).map(([role, elements]) => [role, new Set(elements)]);
+    const marks = (e) => [...roles, ["chosen", selected]].filter(([, elements]) => elements.has(e)).map(([role]) => role).join(" ");
+    const rows = new Map(data.lines.map((line) => [JSON.stringify([line.name, line.elements]), line.mark]));
+    const memberMarks = (m) => rows.get(JSON.stringify([data.members[m].name, data.members[m].elements])) ?? "";
+    this.view?.paint({ marks, value: (e) => data.values[e], memberMarks });
+    parts.toggles.querySelectorAll("button").forEach((node, e) => (node.ariaPressed = String(selected.has(e))));
+    parts.table.querySelectorAll(".chip").forEach((chip) => setClass(chip, `chip ${marks(Number(chip.dataset.e))}`));
+    [...parts.dials.children].forEach((node, i) => {
+      const [input, text] = [node.querySelector("input"), data.dials[i].options[this.dials[i]]];
+      if (!input) return [...node.children].forEach((choice, option) => (choice.ariaPressed = String(option === this.dials[i])));
+      Object.assign(input, { value: this.dials[i], ariaValueText: text });
+      setText(node.lastChild, text);
+    });
+    this.root.classList.toggle("selectable", data.selectable);
+    this.root.ariaBusy = String(this.unanswered.length > 0);
+  }
+}
+
+export default function showBoard({ parentElement, data, setStateValue }) {
+  const board = mounted(parentElement, () => new Board());
+  board.post = (moves) => setStateValue("moves", moves);
+  board.receive(data);
+}

@@ -1,0 +1,8 @@
+// Starts the player in an exported page.
+import { explainSymbols, largeTypeButton } from "./aids.js";
+import { showPlayer } from "./player.js";
+
+const saved = JSON.parse(document.getElementById("data").textContent);
+document.querySelector("header").append(largeTypeButton());
+explainSymbols(saved.glossary);
+showPlayer({ parentElement: document.querySelector("main"), data: { trace: saved.trace, style: "fraction" } });

@@ -1,0 +1,18 @@
+"""The samples, by what they teach."""
+
+import streamlit as st
+
+from decomp.formats.samples import sample_titles
+from decomp.teaching.gallery import gallery
+from decomp.ui.components import component
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.places import STEP
+from decomp.ui.session import current_work
+
+ensure_frame()
+name = component("gallery")(key="gallery", data={"groups": gallery()}, on_open_change=lambda: None).get(
+    "open"
+)
+if name in sample_titles():
+    current_work().open_sample(name)
+    st.switch_page(STEP)

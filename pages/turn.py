@@ -1,0 +1,21 @@
+"""Algorithm 1 by hand."""
+
+import streamlit as st
+
+from decomp.ui.chooser import instance_chooser, solved_or_stop
+from decomp.ui.learning import exercise_chooser, solution_button, turn_board
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.session import current_work
+from decomp.ui.text import line
+
+ensure_frame()
+work = current_work()
+bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+with bar:
+    instance_chooser(work)
+    exercise_chooser(work)
+    line("You are Algorithm 1: choose each set, and say how much probability it gets.", clamped=True)
+solved = solved_or_stop(work)
+with bar:
+    solution_button(work, solved)
+turn_board(work, solved)

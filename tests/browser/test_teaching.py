@@ -1,0 +1,110 @@
+from fractions import Fraction
+from random import Random
+
+from playwright.sync_api import expect
+
+from decomp.exact import as_decimal, as_fraction
+from decomp.web import script
+
+
+def feedback(app, text):
+    expect(app.page.locator("[data-feedback]")).to_contain_text(text)
+    app.settle()
+
+
+def test_a_lesson_is_finished_and_symbols_explain_themselves(app):
+    app.open("/tour?lesson=2")
+    remark, tip = app.page.locator(".side > [role=status]"), app.page.locator("#dc-tip")
+    expect(remark).to_contain_text("(⋆) fails: P1 has only 7/8")
+    app.input("ρ of a").first.press("ArrowRight")
+    expect(remark).to_contain_text("(⋆) holds, and still there is no lottery")
+    answer = app.page.locator(".answer input")
+    answer.fill("3/4")
+    app.press("Enter")
+    feedback(app, "With 3/4, (⋆) holds, but no lottery exists")
+    answer.fill("1")
+    app.click("Check")
+    feedback(app, "Right")
+    app.click("Next lesson →")
+    expect(app.page.get_by_role("button", name="✓ The triangle")).to_be_visible()
+    expect(app.page).to_have_url(f"{app.url}/tour?lesson=3")
+    app.page.locator(".graph .label", has_text="at").click()
+    expect(remark).to_contain_text("(S2) fails: P2 is tight, and S meets it in sa and at")
+
+    box = app.page.locator("thead th").nth(1).bounding_box()
+    app.page.mouse.move(box["x"] + box["width"] - 13, box["y"] + box["height"] / 2)
+    expect(tip).to_contain_text("the least probability with which a set must be hit")
+    app.page.locator(".table").focus()
+    app.press("Tab")
+    expect(tip).to_contain_text("S meets each tight set at most once")
+
+
+def test_a_whole_instance_by_hand_with_wrong_moves(app):
+    def take(elements, epsilon):
+        for name in elements:
+            app.click(name)
+        app.click("Check S")
+        feedback(app, "is an ASC")
+        app.enter("ε", epsilon)
+
+    app.open("/gallery")
+    app.page.get_by_role("button", name="Tight in decimals").click()
+    expect(app.player).to_be_visible()
+    app.go("Your turn")
+    for name in ("a", "b", "Check S"):
+        app.click(name)
+    feedback(app, "(S2) fails: P1 is tight, and S meets it in a and b")
+    expect(app.page.locator(".table tr.violated th b")).to_have_text("P1")
+    take("a", "0.9")
+    feedback(app, "Too much: b would be drawn more often")
+    app.enter("ε", "0.7")
+    feedback(app, "Right")
+    app.click("Undo")
+    expect(app.page.locator(".question")).to_contain_text("Iteration 1")
+    for elements, epsilon in [("", "7/10"), ("a", "10%"), ("c", "0.2")]:
+        take(elements, epsilon)
+        feedback(app, "your own lottery" if elements == "c" else "Right")
+    feedback(app, "Checked exactly")
+    lottery = [("{b}", "7/10"), ("{a}", "1/10"), ("{c}", "1/5")]
+    assert app.strip() == lottery
+    app.click("See its distribution")
+    expect(app.page.locator(".dc-note")).to_contain_text("by Algorithm 1 with your own choices")
+
+    app.go("Your turn")
+    app.page.get_by_role("button", name="New exercise").first.click()
+    app.click("Make it")
+    expect(app.page.locator(".toggles button")).to_have_count(5)
+    app.click("See a solution")
+    expect(app.player).to_be_visible()
+
+
+def test_an_exported_page_steps_with_the_network_off(app, tmp_path):
+    app.open()
+    app.press("ArrowRight", 14)
+    app.click("Share")
+    assert "Iteration 4 of 5: Choose S" in app.file("SVG").read_text("utf-8")
+    file = tmp_path / "run.html"
+    file.write_bytes(app.file("HTML page").read_bytes())
+    offline = app.page.context.browser.new_context(offline=True).new_page()
+    requests = []
+    offline.on("request", lambda request: requests.append(request.url))
+    offline.goto(file.as_uri())
+    expect(offline.locator("[data-player]")).to_have_attribute("data-step", "0")
+    for _ in range(14):
+        offline.keyboard.press("ArrowRight")
+    assert offline.locator(".story").inner_text() == app.story.inner_text()
+    offline.keyboard.press("End")
+    expect(offline.locator(".piece").last).to_have_attribute("title", "∅ with probability 1/10")
+    assert requests == [file.as_uri()]
+    offline.context.close()
+
+
+def test_the_browser_writes_numbers_as_python_does(app):
+    rng = Random(0)
+    values = [
+        Fraction(rng.randint(-60, 3000), rng.choice([1, 7, 16, 2000, 3 * 10**7, 11**40])) for _ in range(500)
+    ]
+    each = "texts.map(t => exactNumber(...t.split('/').map(BigInt))).map(n => [n.exact, n.decimal])"
+    write = f"texts => {{ {script('numbers.js')} return {each} }}"
+    expected = [[write(value).replace("-", "−") for write in (as_fraction, as_decimal)] for value in values]
+    assert app.page.evaluate(write, list(map(as_fraction, values))) == expected
