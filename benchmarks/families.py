@@ -1,12 +1,9 @@
 """Time ``decomp.solve``, with its trace and its check, on one large instance of each family.
 
-    python -m benchmarks.families [NAME ...]
-
 Each time is also given in units of a fixed piece of exact arithmetic that is timed in the same run, so that
 runs on different machines can be compared.
 """
 
-import sys
 import time
 from collections.abc import Callable
 from fractions import Fraction
@@ -14,6 +11,7 @@ from itertools import combinations
 from random import Random
 
 import decomp
+from benchmarks.measure import row, table, unit
 from decomp.formats.document import build, new_document
 from decomp.methods.marginals import random_marginals
 from decomp.systems.base import System
@@ -25,13 +23,13 @@ def just_tight(system: System) -> decomp.Instance:
     return decomp.Instance(system, random_marginals(system, seed=1))
 
 
-def smuggling() -> decomp.Instance:
-    return just_tight(build(generate.smuggling(Random(1), size=60, pairs=61 * 60 // 2)).system)
+def smuggling(size: int = 60, pairs: int = 61 * 60 // 2) -> decomp.Instance:
+    return just_tight(build(generate.smuggling(Random(1), size=size, pairs=pairs)).system)
 
 
-def value_oracle() -> decomp.Instance:
+def value_oracle(size: int = 25) -> decomp.Instance:
     """A sum of squares and cubes of random weights, which no minimum cut could stand in for."""
-    rng, elements = Random(1), [f"e{i}" for i in range(25)]
+    rng, elements = Random(1), [f"e{i}" for i in range(size)]
     parts = [({e: rng.choice([0, 0, 1, 2, 5]) for e in elements}, 2 + i % 2) for i in range(6)]
 
     def value(p: frozenset[str]) -> Fraction:
@@ -42,17 +40,17 @@ def value_oracle() -> decomp.Instance:
     return just_tight(decomp.from_value_oracle(dict.fromkeys(elements, 0), value).system)
 
 
-def cuts(directed: bool) -> decomp.Instance:
+def cuts(nodes: int = 100, edges: int = 180, *, directed: bool) -> decomp.Instance:
     """ρ is the mean of 60 random extreme points, so it is far from being one and has nothing to spare."""
     rng = Random(1)
-    system = build(generate.cuts(rng, size=100, count=180) | {"directed": directed}).system
+    system = build(generate.cuts(rng, size=nodes, count=edges) | {"directed": directed}).system
     points = [greedy(system.highest, {e: rng.randrange(1000) for e in system.elements})[1] for _ in range(60)]
     return decomp.Instance(system, {e: sum(x[e] for x in points) / 60 for e in system.elements})
 
 
-def poset() -> decomp.Instance:
-    rng, elements = Random(1), [f"e{i}" for i in range(200)]
-    order = [[a, b] for a, b in combinations(elements, 2) if rng.random() < 0.05]
+def poset(size: int = 200) -> decomp.Instance:
+    rng, elements = Random(1), [f"e{i}" for i in range(size)]
+    order = [[a, b] for a, b in combinations(elements, 2) if rng.random() < 10 / size]
     rho, mu = ({e: f"{rng.randint(0, most)}/1000" for e in elements} for most in (400, 20))
     return generate.within_star(new_document("poset", order=order, rho=rho, mu=mu))[1]
 
@@ -67,35 +65,21 @@ CASES: dict[str, tuple[str, Callable[[], decomp.Instance]]] = {
 }
 
 
-def unit() -> float:
-    """The time for a million additions of small fractions."""
-    start, values = time.perf_counter(), [Fraction(1, 1 + i % 12) for i in range(1000)]
-    for _ in range(1000):
-        sum(values)
-    return time.perf_counter() - start
-
-
-def main(names: list[str]) -> None:
+def main() -> None:
     baseline = unit()
-    print(
-        f"One unit is {baseline:.2f} s.\n\n| family | instance | status | sets | seconds | units "
-        "|\n|---|---|---|---|---|---|"
-    )
-    for name in names or CASES:
-        description, make = CASES[name]
+    print(f"One unit is {baseline:.2f} s.")
+    table("family", "instance", "status", "sets", "seconds", "units")
+    for name, (description, make) in CASES.items():
         instance, start = make(), time.perf_counter()
         result = decomp.solve(instance)
         seconds = time.perf_counter() - start
-        cells = [
-            name,
-            description,
-            result.status,
-            len(result.distribution),
-            f"{seconds:.1f}",
-            f"{seconds / baseline:.1f}",
-        ]
-        print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-if __name__ == "__main__":
-    main(sys.argv[1:])
+        row(
+            [
+                name,
+                description,
+                result.status,
+                len(result.lottery),
+                f"{seconds:.1f}",
+                f"{seconds / baseline:.1f}",
+            ]
+        )

@@ -7,7 +7,7 @@ from random import Random
 from statistics import median
 
 import decomp
-from benchmarks.families import unit
+from benchmarks.measure import unit
 from decomp.budget import Budget
 from decomp.lab.sufficiency import by_vertices
 from decomp.systems.base import Member
@@ -45,7 +45,3 @@ def main() -> None:
             f"| {question} | {answer} | {len(found)} | {median(found):.1f} | {max(found):.1f} | "
             f"{max(found) / baseline:.1f} |"
         )
-
-
-if __name__ == "__main__":
-    main()

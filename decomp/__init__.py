@@ -8,6 +8,7 @@ from decomp.instance import Instance
 from decomp.loading import from_networkx, from_sets, load
 from decomp.oracles import from_lattice_oracle, from_value_oracle
 from decomp.result import Result
+from decomp.sampler import random_sets
 from decomp.solver import solve
 
 __all__ = [
@@ -19,5 +20,6 @@ __all__ = [
     "from_sets",
     "from_value_oracle",
     "load",
+    "random_sets",
     "solve",
 ]

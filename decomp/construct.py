@@ -7,13 +7,14 @@ from decomp.budget import Budget
 from decomp.exact import Vector
 from decomp.methods.algorithm1 import algorithm1, mixed_pieces, pieces
 from decomp.methods.guard import Broken, guarded, picking
-from decomp.methods.intervals import interval_pieces
+from decomp.methods.intervals import Intervals
 from decomp.methods.lattice_rule import lattice_rule
-from decomp.methods.lemma1 import Piece, lemma1
+from decomp.methods.lemma1 import lemma1
 from decomp.methods.mixture import Lattice, NoMixture, mixture
 from decomp.methods.network_rule import network_rule
 from decomp.methods.perfect import FractionalVertex, Peel, perfect_peels
 from decomp.methods.search_rule import search_rule
+from decomp.methods.strip import Piece
 from decomp.methods.subset_rule import subset_rule
 from decomp.methods.trace import Ending, Rule, Run
 from decomp.methods.truth import in_small_integers, truth
@@ -28,7 +29,7 @@ from decomp.systems.paths import AffinePaths
 def construct(blank: Result, rho: Vector, survey: Survey, plan: Plan, budget: Budget) -> Result:
     system = survey.system
     if plan.method == "intervals" and isinstance(system, AffinePaths):
-        return replace(blank, status=Status.FEASIBLE, strip=lemma1(interval_pieces(system, rho), rho))
+        return replace(blank, status=Status.FEASIBLE, strip=lemma1(Intervals.of(system, rho).pieces(), rho))
     if plan.method in ("perfect", "lp") and survey.listed:
         return (_perfect if plan.method == "perfect" else _linear_program)(blank, survey.listed, rho, budget)
     try:

@@ -1,14 +1,16 @@
 """The answer to an instance."""
 
+from collections.abc import Set
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 
 from decomp.checks.verdict import Check
-from decomp.methods.lemma1 import Piece, merged
 from decomp.methods.perfect import Peel
+from decomp.methods.strip import Piece, merged
 from decomp.methods.trace import Run
 from decomp.methods.truth import Certificate
+from decomp.once import once
 from decomp.systems.base import Member
 
 
@@ -50,4 +52,9 @@ class Result:
     @property
     def distribution(self) -> dict[frozenset[str], Fraction]:
         """Each set that is drawn, with its probability. Empty unless the status is ``feasible``."""
+        return {frozenset(chosen): p for chosen, p in self.lottery.items()}
+
+    @once
+    def lottery(self) -> dict[Set[str], Fraction]:
+        """The same, with large sets left as bits."""
         return merged(self.strip)

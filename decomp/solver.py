@@ -6,16 +6,21 @@ from dataclasses import replace
 from decomp.budget import Budget, OutOfBudget
 from decomp.checks.certificate import check_certificate
 from decomp.checks.lottery import check_lottery
+from decomp.checks.potentials import Potentials
 from decomp.checks.replay import check_stuck, check_violation, replay
 from decomp.checks.verdict import Check, Refuted
 from decomp.construct import construct
 from decomp.errors import InputError, Problem
+from decomp.exact import ZERO
 from decomp.instance import Instance
+from decomp.methods.intervals import Intervals
+from decomp.methods.network_rule import FirstOnTightPaths
 from decomp.methods.residual import Residual
 from decomp.methods.step_size import Inconsistent
 from decomp.plan import Plan, plans
 from decomp.result import Result, Status
 from decomp.structure.survey import Survey
+from decomp.systems.paths import AffinePaths
 
 DEFAULT_SECONDS = 60.0
 #: The time that testing one theorem's hypotheses may take before the next is tried.
@@ -79,7 +84,7 @@ def _follow(instance: Instance, survey: Survey, plan: Plan, budget: Budget) -> R
 def _checked(instance: Instance, result: Result, budget: Budget) -> Result:
     if result.status is Status.FEASIBLE:
         chains = [link.member for run in result.runs for link in run.support]
-        statements = check_lottery(instance, result.strip, budget, chains)
+        statements = check_lottery(instance, result.strip, budget, chains, _potentials(instance, result))
     elif proof := result.certificate:
         sets = ((p.elements, weight) for p, weight in proof.sets)
         statements = check_certificate(instance, sets, dict(proof.elements), proof.bound, budget)
@@ -90,3 +95,14 @@ def _checked(instance: Instance, result: Result, budget: Budget) -> Result:
     else:
         return result
     return replace(result, check=Check(True, tuple(statements)))
+
+
+def _potentials(instance: Instance, result: Result) -> Potentials | None:
+    if result.method == "intervals" and isinstance(instance.system, AffinePaths):
+        return Intervals.of(instance.system, instance.rho).potentials(result.strip)
+    found, at = [], ZERO
+    for step in result.runs[0].steps if result.rule == "network" else ():
+        if isinstance(step.choice, FirstOnTightPaths) and step.choice.distances:
+            found.append((at, step.choice.distances))
+        at += step.epsilon
+    return [(at, found[-1][1]), *reversed(found)] if found else None

@@ -49,7 +49,7 @@ with pictures:
     system, rho = found.instance.system, found.instance.rho
     choices = {
         f"With probability {amount(p)}: {braces(system.ordered(s))}": s
-        for s, p in found.result.distribution.items()
+        for s, p in found.result.lottery.items()
     }
     chosen = choices[st.selectbox("Choice", choices, label_visibility="collapsed")]
     drawing = set_still(

@@ -28,8 +28,10 @@ with bar:
 solved = solved_or_stop(work)
 result = solved.result
 with bar:
-    retry_button(solved)
     focus = focus_chooser(work, solved) if needs_focus(result) else 0
     way_chooser(work, solved)
+solved.film(focus)
+with bar:
+    retry_button(solved)
 if (step := player(work, solved, focus)) is not None:
     share_dialog(work, solved, step, focus)

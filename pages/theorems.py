@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import instance_chooser, solved_or_stop
+from decomp.ui.chooser import instance_chooser, retry_button, solved_or_stop
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.session import current_work
 from decomp.ui.text import line
@@ -10,7 +10,8 @@ from decomp.ui.theorems import theorem_cards, witnesses
 
 ensure_frame()
 work = current_work()
-with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+with bar:
     instance_chooser(work)
     line("Where one of these theorems applies, any marginals that fulfil (⋆) have a lottery.", clamped=True)
 solved = solved_or_stop(work)
@@ -19,3 +20,5 @@ with cards, st.container(gap="xsmall"):
     theorem_cards(work, solved)
 with pictures, st.container(gap="xsmall"):
     witnesses(work, solved)
+with bar:
+    retry_button(solved)

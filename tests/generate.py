@@ -168,3 +168,27 @@ def within_star(document):
     """The document with (⋆) made to hold, mostly with equality somewhere, and its instance."""
     document = repair(document)
     return document, build(document)
+
+
+def just_tight(document, rng, fineness=1000):
+    """A network with random ρ and μ, scaled so that its shortest path under ρ + μ has length 1."""
+    names = [edge["id"] for edge in document["edges"]]
+    rho, mu = (
+        {e: rng.randint(least, most) for e in names} for least, most in ((1, fineness), (0, fineness // 4))
+    )
+    unit = Fraction(1, 2 * fineness * len(names))
+    trial = build(document | {"mu": {e: str(unit * (rho[e] + mu[e])) for e in names}, "rho": {}}).system
+    length = (1 - trial.largest_requirement) / unit
+    numbers = {
+        key: {e: str(min(1, v / length)) for e, v in values.items()}
+        for key, values in (("rho", rho), ("mu", mu))
+    }
+    return document | numbers
+
+
+def two_way_grid(size):
+    document = grid(size)
+    back = [
+        {"id": f"{edge['id']} back", "from": edge["to"], "to": edge["from"]} for edge in document["edges"]
+    ]
+    return document | {"directed": True, "edges": [*document["edges"], *back]}

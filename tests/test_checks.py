@@ -12,7 +12,7 @@ from decomp.checks.saved import check_claim
 from decomp.formats.document import build
 from decomp.formats.result_file import read_claim, result_json
 from decomp.formats.samples import sample
-from decomp.methods.lemma1 import Piece, merged
+from decomp.methods.strip import Piece, merged
 from tests import brute, generate
 
 

@@ -41,7 +41,7 @@ def turn_on(document):
 
 
 @pytest.mark.parametrize(
-    ("lesson", "answers"), zip(LESSONS, ANSWERS, strict=True), ids=[x.tab for x in LESSONS]
+    ("lesson", "answers"), list(zip(LESSONS, ANSWERS, strict=True)), ids=[x.tab for x in LESSONS]
 )
 def test_a_lesson_marks_answers_and_shows_any_setting(lesson, answers):
     tones = [lesson.mark(setting or lesson.start, text).tone for setting, text in answers]
@@ -87,7 +87,7 @@ def play_by_hints(turn):
     return turn.result
 
 
-@pytest.mark.parametrize(("family", "size"), product(FAMILIES, SIZES))
+@pytest.mark.parametrize(("family", "size"), list(product(FAMILIES, SIZES)))
 def test_an_exercise_has_its_size_and_a_solution_that_the_hints_lead_to(family, size):
     document = exercise(family, size, seed=size)
     instance = build(document)

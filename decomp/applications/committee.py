@@ -15,7 +15,7 @@ from decomp.formats.names import Names, listed
 from decomp.formats.pool import Pool
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
-from decomp.methods.lemma1 import Piece, hit_probability, merged
+from decomp.methods.strip import Piece, hit_probability, merged
 from decomp.plan import plans
 from decomp.result import Result, Status
 from decomp.solver import HYPOTHESIS_SECONDS, follow_plans

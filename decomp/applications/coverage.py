@@ -12,8 +12,8 @@ from decomp.formats.document import build, new_document
 from decomp.formats.kinds.coverage import Coverage, Scenario
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
-from decomp.methods.lemma1 import Piece, hit_probability, marginals
 from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
+from decomp.methods.strip import Piece, hit_probability, marginals
 from decomp.optimise.simplex import Column, maximise
 from decomp.plan import Plan
 from decomp.result import Result, Status

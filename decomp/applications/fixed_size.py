@@ -9,7 +9,7 @@ import numpy as np
 
 from decomp.budget import Budget
 from decomp.exact import ONE, ZERO, Vector, common_denominator, scaled, total
-from decomp.methods.lemma1 import Piece, marginals, merged
+from decomp.methods.strip import Piece, marginals, merged
 from decomp.optimise.maxflow import MaximumFlow
 from decomp.optimise.simplex import Column, maximise
 from decomp.systems.base import Member
@@ -134,7 +134,7 @@ def by_theorem(rho: Vector, members: Sequence[Member], k: int, lottery: Sequence
     epsilon = max(rho.values())
     thinned = [Piece(frozenset(), epsilon)]
     for piece in lottery:
-        delegates = frozenset(min(common) for p in members if (common := piece.set.intersection(p.elements)))
+        delegates = frozenset(min(common) for p in members if (common := piece.set & set(p.elements)))
         thinned.append(Piece(delegates, (1 - epsilon) * piece.p))
     cores = [(core, p) for core, p in merged(thinned).items() if p]
     have = marginals(thinned)

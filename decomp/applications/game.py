@@ -14,7 +14,7 @@ from decomp.formats.fields import element_names
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.lab.cheapest import cheapest_by_program, cheapest_by_star
-from decomp.methods.lemma1 import hit_probability
+from decomp.methods.strip import hit_probability
 from decomp.plan import assured_theorem, plans
 from decomp.result import Result, Status
 from decomp.solver import HYPOTHESIS_SECONDS, follow_plans

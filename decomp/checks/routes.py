@@ -4,14 +4,16 @@ Under affine requirements the question is whether μ(P) + Pr[S meets P] reaches 
 """
 
 import heapq
+from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import count
 
 from decomp.budget import Budget
 from decomp.exact import ZERO, common_denominator, scaled
-from decomp.methods.lemma1 import Piece
-from decomp.systems.base import Member, bits
+from decomp.methods.strip import Piece
+from decomp.systems.base import Member
+from decomp.systems.ground import bits
 from decomp.systems.network import Arc, Node
 from decomp.systems.paths import AffinePaths
 
@@ -51,7 +53,7 @@ def least_covered_path(system: AffinePaths, strip: Sequence[Piece], budget: Budg
     network, tie = system.network, count()
     drawn_in = {e: sum(1 << i for i, piece in enumerate(strip) if e in piece.set) for e in system.elements}
     heap: list[tuple[Fraction, int, Node, int, tuple[Arc, ...]]] = [(ZERO, next(tie), network.source, 0, ())]
-    settled: dict[Node, list[tuple[Fraction, int]]] = {node: [] for node in network.graph}
+    settled: defaultdict[Node, list[tuple[Fraction, int]]] = defaultdict(list)
     while True:
         budget.check()
         value, _, node, hit, route = heapq.heappop(heap)

@@ -10,7 +10,7 @@ from decomp.checks.replay import check_stuck, check_violation, replay
 from decomp.checks.verdict import Check, Refuted, require
 from decomp.exact import Vector
 from decomp.instance import Instance
-from decomp.methods.lemma1 import Piece, merged
+from decomp.methods.strip import Piece, merged
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Does a lottery hit every rooted cut often enough? An answer that does not list the cuts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from fractions import Fraction
 
 from decomp.exact import common_denominator, scaled
@@ -8,7 +8,7 @@ from decomp.optimise.maxflow import MaximumFlow
 from decomp.systems.cuts import Cuts
 
 
-def serves_every_node(system: Cuts, lottery: Mapping[frozenset[str], Fraction]) -> bool:
+def serves_every_node(system: Cuts, lottery: Mapping[Set[str], Fraction]) -> bool:
     """Can the lottery be shared out so that each node gets its demand, in sets that join it to the root?
 
     A set with a path from the root to v hits every cut around v, so a yes proves every requirement. The

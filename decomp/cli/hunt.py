@@ -53,14 +53,6 @@ def add_hunt(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=_hunt)
 
 
-def hunt_words(spec: Spec) -> list[str]:
-    """The command line for a hunt."""
-    options = {
-        name: ",".join(value) if isinstance(value, tuple) else value for name, value in vars(spec).items()
-    }
-    return ["hunt", *(f"--{name}={value}" for name, value in options.items() if value not in (None, ""))]
-
-
 def _hypotheses(text: str) -> list[str]:
     names = [name.strip() for name in text.split(",")]
     if unknown := [name for name in names if name not in HYPOTHESES]:

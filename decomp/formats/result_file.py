@@ -1,5 +1,6 @@
 """A result as JSON, out and in. Every number is an exact fraction in a string."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from decomp.checks.saved import Claim, ClaimedCertificate, ClaimedRun
@@ -9,7 +10,7 @@ from decomp.formats.document import VERSION, check_version
 from decomp.formats.shapes import NAME, NUMBER, Json, ListOf, MapOf, Record, conform, parse_json
 from decomp.instance import Instance
 from decomp.methods.guard import Broken
-from decomp.methods.lemma1 import Piece
+from decomp.methods.strip import Piece
 from decomp.methods.trace import Run
 from decomp.result import Result, Status
 
@@ -37,7 +38,7 @@ _SHAPE = Record(
 
 
 def result_json(instance: Instance, result: Result, *, trace: bool = False) -> Json:
-    def row(chosen: frozenset[str], p: Fraction) -> Json:
+    def row(chosen: Iterable[str], p: Fraction) -> Json:
         return {"set": list(instance.system.ordered(chosen)), "p": as_fraction(p)}
 
     data: Json = {"version": VERSION, "status": str(result.status), "method": result.method}
@@ -45,7 +46,7 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> J
         data["rule"] = result.rule
     if result.theorem:
         data["theorem"] = result.theorem
-    if lottery := result.distribution:
+    if lottery := result.lottery:
         data["distribution"] = [row(chosen, p) for chosen, p in lottery.items()]
         if len(lottery) < len(result.strip):
             data["strip"] = [row(piece.set, piece.p) for piece in result.strip]

@@ -48,7 +48,7 @@ def _minimum_cut(system: AffinePaths, cost: Vector) -> set[str]:
     price = {None: 1 + scaled(total(cost.values()), scale)} | {
         e: scaled(value, scale) for e, value in cost.items()
     }
-    number = {node: i for i, node in enumerate(dict.fromkeys([*network.ends, *network.graph]))}
+    number = system.router.number
     capacity: dict[tuple[int, int], int] = {}
     for tail, head, e in network.arcs:
         capacity[number[tail], number[head]] = capacity.get((number[tail], number[head]), 0) + price[e]

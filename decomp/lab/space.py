@@ -183,3 +183,11 @@ def _random_system(spec: Spec, rng: Random) -> Specimen:
     return Specimen(
         names, tuple(map(tuple, sets)), tuple(pi), (), tuple(sorted(nx.transitive_closure_dag(graph).edges))
     )
+
+
+def hunt_words(spec: Spec) -> list[str]:
+    """The command line for a hunt."""
+    options = {
+        name: ",".join(value) if isinstance(value, tuple) else value for name, value in vars(spec).items()
+    }
+    return ["hunt", *(f"--{name}={value}" for name, value in options.items() if value not in (None, ""))]

@@ -6,7 +6,8 @@ from fractions import Fraction
 from decomp.exact import Vector, as_fraction
 from decomp.formats.document import new_document
 from decomp.formats.shapes import Json
-from decomp.systems.base import Member, bits
+from decomp.systems.base import Member
+from decomp.systems.ground import bits
 from decomp.systems.lattice import Ordered
 from decomp.systems.listed import Listed
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from decomp.budget import Budget, OutOfBudget
 from decomp.exact import ONE, Vector, total
-from decomp.methods.lemma1 import Piece, merged
 from decomp.methods.residual import Residual
 from decomp.methods.step_size import Inconsistent, step_size
+from decomp.methods.strip import Piece, merged
 from decomp.methods.trace import Ending, NoChoice, Rule, Run, Step
 from decomp.systems.base import System
+from decomp.systems.ground import frozen
 
 
 def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
@@ -17,7 +18,7 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
     The last line of the pseudocode is ``lemma1(pieces(run), rho)``.
     """
     start = tuple(rho.items())
-    state = Residual(system, rho)  # π̄ := π, ρ̄ := ρ
+    state = Residual(system, system.vector(rho))  # π̄ := π, ρ̄ := ρ
     steps: list[Step] = []  # z_∅ = 1
     try:
         while state.largest_requirement > 0:  # while max π̄ > 0
@@ -38,7 +39,7 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
 
 def pieces(run: Run) -> list[Piece]:
     """z after the loop, laid along [0, 1] in the order of the iterations, with ∅ last."""
-    found = [Piece(frozenset(step.set), step.epsilon) for step in run.steps]
+    found = [Piece(frozen(step.set), step.epsilon) for step in run.steps]
     rest = ONE - total(piece.p for piece in found)
     return [*found, Piece(frozenset(), rest)] if rest else found
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from decomp.budget import Budget
-from decomp.exact import ZERO, Vector, common_denominator, scaled, total
+from decomp.exact import Vector, common_denominator, scaled
 from decomp.systems.base import Member, System
+from decomp.systems.scaled import damped, sum_on
 
 
 def dominates(q: Member, p: Member, rho: Vector) -> bool:
@@ -15,7 +16,7 @@ def dominates(q: Member, p: Member, rho: Vector) -> bool:
 
 def outside(q: Member, p: Member, rho: Vector) -> Fraction:
     """ρ(Q ∖ P)."""
-    return total(rho[e] for e in set(q.elements).difference(p.elements))
+    return sum_on(rho, set(q.elements).difference(p.elements))
 
 
 def non_dominated(members: Sequence[Member], rho: Vector, budget: Budget) -> list[Member]:
@@ -42,9 +43,9 @@ def dominator(system: System, p: Member, rho: Vector) -> Member | None:
     """
     if p.pi >= system.largest_requirement:
         return None
-    eta, inside = Fraction(1, 1024), set(p.elements)
+    eta = Fraction(1, 1024)
     while True:
-        q = system.most_violated({e: ZERO if e in inside else (1 - eta) * rho[e] for e in system.elements})
+        q = system.most_violated(damped(rho, 1 - eta, p.elements))
         if q is None or dominates(q, p, rho):
             return q
         lost = outside(q, p, rho)

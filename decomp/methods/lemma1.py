@@ -1,21 +1,13 @@
 """Lemma 1: raise the marginals of a lottery to their targets without lowering any hit probability."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import pairwise
 
-from decomp.exact import Vector, common_denominator, scaled
-
-
-@dataclass(frozen=True)
-class Piece:
-    """A stretch of [0, 1], of length ``p``, on which the lottery draws ``set``."""
-
-    set: frozenset[str]
-    p: Fraction
-    #: The elements of ``set`` that Lemma 1 put there.
-    added: frozenset[str] = frozenset()
+from decomp.exact import Vector, scaled
+from decomp.methods.strip import Piece, Stretches
+from decomp.systems.ground import Ground, Subset
 
 
 def lemma1(pieces: Iterable[Piece], rho: Vector) -> tuple[Piece, ...]:
@@ -29,39 +21,32 @@ def lemma1(pieces: Iterable[Piece], rho: Vector) -> tuple[Piece, ...]:
     [(['a'], '1/2'), ([], '3/8'), (['b'], '1/8')]
     """
     strip = list(pieces)
-    have = marginals(strip)
+    first = strip[0].set if strip else None
+    ground = first.ground if isinstance(first, Subset) else Ground(rho)
+    stretches = Stretches(strip, rho.values())
+    # At each point of the strip, a bit for each element whose addition begins or ends there.
+    changes = defaultdict(int, dict.fromkeys(stretches.borders, 0))
     for e, target in rho.items():
-        missing = target - have[e]
-        for i in reversed(range(len(strip))):
-            if missing <= 0:
-                break
-            piece = strip[i]
-            if e not in piece.set:
-                moved = min(missing, piece.p)
-                grown = Piece(piece.set | {e}, moved, piece.added | {e})
-                strip[i : i + 1] = [grown] if moved == piece.p else [replace(piece, p=piece.p - moved), grown]
-                missing -= moved
-    return tuple(strip)
+        for point in _additions(stretches, e, scaled(target, stretches.scale)):
+            changes[point] ^= 1 << ground.index[e]
+    starting = dict(zip(stretches.borders, strip, strict=False))
+    filled, drawn, earlier, added = [], 0, 0, 0
+    for left, right in pairwise(sorted(changes)):
+        if left in starting:
+            drawn, earlier = ground.mask(starting[left].set), ground.mask(starting[left].added or ())
+        added ^= changes[left]
+        p = Fraction(right - left, stretches.scale)
+        filled.append(Piece(ground.subset(drawn | added), p, ground.subset(earlier | added)))
+    return tuple(filled)
 
 
-def marginals(pieces: Sequence[Piece]) -> defaultdict[str, Fraction]:
-    scale = common_denominator(piece.p for piece in pieces)
-    found: Counter[str] = Counter()
-    for piece in pieces:
-        mass = scaled(piece.p, scale)
-        for e in piece.set:
-            found[e] += mass
-    return defaultdict(Fraction, {e: Fraction(mass, scale) for e, mass in found.items()})
-
-
-def merged(pieces: Iterable[Piece]) -> dict[frozenset[str], Fraction]:
-    """Each set once, with its whole probability, in the order of first appearance."""
-    found: defaultdict[frozenset[str], Fraction] = defaultdict(Fraction)
-    for piece in pieces:
-        found[piece.set] += piece.p
-    return dict(found)
-
-
-def hit_probability(pieces: Iterable[Piece], elements: Iterable[str]) -> Fraction:
-    inside = frozenset(elements)
-    return sum((piece.p for piece in pieces if not piece.set.isdisjoint(inside)), Fraction(0))
+def _additions(stretches: Stretches, e: str, target: int) -> Iterator[int]:
+    """The two ends of each stretch to which e is added."""
+    points = [0, *(stretches.borders[i] for i in stretches.turns.get(e, ())), stretches.borders[-1]]
+    missing = target - sum(points[2:-1:2]) + sum(points[1:-1:2])
+    for i in range(len(points) - 1, 0, -2):
+        if missing <= 0:
+            return
+        moved = min(missing, points[i] - points[i - 1])
+        yield from (points[i] - moved, points[i])
+        missing -= moved

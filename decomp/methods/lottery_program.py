@@ -11,7 +11,7 @@ import numpy as np
 
 from decomp.budget import Budget, check_table
 from decomp.exact import ONE, ZERO, common_denominator, scaled, total
-from decomp.methods.lemma1 import Piece
+from decomp.methods.strip import Piece
 from decomp.optimise.coverage import Floats, climb, proposed_best, score, set_above
 from decomp.optimise.simplex import Column, Optimum, maximise
 from decomp.systems.base import Member, System

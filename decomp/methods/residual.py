@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from decomp.exact import ZERO, Vector
 from decomp.systems.base import Member, System
+from decomp.systems.scaled import lowered
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +37,7 @@ class Residual:
 
     def violated(self) -> Member | None:
         """A most violated member, or None if (⋆) holds."""
-        worst = self.system.most_violated(self.rho)
-        return worst if worst and self.slack(worst) < 0 else None
+        return self.system.violated(self.rho, self.spent)
 
     def after(self, chosen: Collection[str], epsilon: Fraction) -> "Residual":
-        rho = {**self.rho, **{e: self.rho[e] - epsilon for e in chosen}}
-        return Residual(self.system, rho, self.spent + epsilon)
+        return Residual(self.system, lowered(self.rho, chosen, epsilon), self.spent + epsilon)

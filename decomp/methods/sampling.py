@@ -20,8 +20,12 @@ def draws(probabilities: Iterable[Fraction], seed: int) -> Iterator[int]:
     [1, 1, 1, 1, 1, 1, 1, 0]
     """
     shares = list(probabilities)
-    lots = common_denominator(shares)
-    bounds = list(accumulate(scaled(p, lots) for p in shares))
+    scale = common_denominator(shares)
+    bounds = list(accumulate(scaled(p, scale) for p in shares))
+    return (bisect_right(bounds, lot) for lot in lots(scale, seed))
+
+
+def lots(size: int, seed: int) -> Iterator[int]:
+    """The same points, each as the number of its part when [0, 1) is cut into ``size`` equal ones."""
     for n in count(1):
-        point = int.from_bytes(hashlib.shake_256(f"{seed}:{n}".encode()).digest(32))
-        yield bisect_right(bounds, point * lots >> 256)
+        yield int.from_bytes(hashlib.shake_256(f"{seed}:{n}".encode()).digest(32)) * size >> 256

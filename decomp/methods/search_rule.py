@@ -7,7 +7,8 @@ from decomp.budget import Budget
 from decomp.methods.asc import Conditions, conditions
 from decomp.methods.residual import Residual
 from decomp.methods.trace import Choice, NoChoice
-from decomp.systems.base import Member, System, bits
+from decomp.systems.base import Member, System
+from decomp.systems.ground import bits
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from fractions import Fraction
 
 from decomp.methods.residual import Residual
 from decomp.systems.base import Member
+from decomp.systems.ground import frozen
+from decomp.systems.scaled import least_on
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,9 @@ def step_size(state: Residual, chosen: Collection[str], delta_may_bind: bool = T
     """Find ε by the discrete Newton method, asking at most |S| times for a most violated member."""
     if not chosen:
         raise Inconsistent("the rule finds no element with ρ̄ > 0")
-    element = min(chosen, key=state.rho.__getitem__)
+    element = least_on(state.rho, chosen)
     size = StepSize(state.rho[element], element, state.largest_requirement)
-    inside = set(chosen)
+    inside = frozen(chosen)
     while delta_may_bind and (p := state.after(chosen, size.value).violated()):
         if p.overlap(inside) < 2:
             raise Inconsistent(f"{p} turns out to violate (⋆)")
@@ -55,10 +57,10 @@ def delta(
     state: Residual, chosen: Collection[str], members: Iterable[Member]
 ) -> tuple[Fraction, Member] | None:
     """δ(S) from a list of members, whether it binds or not. None stands for ∞."""
-    inside = set(chosen)
+    inside = frozen(chosen)
     ratios = ((_ratio(state, p, inside), p) for p in members if p.overlap(inside) > 1)
     return min(ratios, key=lambda pair: pair[0], default=None)
 
 
-def _ratio(state: Residual, p: Member, inside: set[str]) -> Fraction:
+def _ratio(state: Residual, p: Member, inside: Collection[str]) -> Fraction:
     return state.slack(p) / (p.overlap(inside) - 1)

@@ -1,6 +1,6 @@
 """The record of a run of Algorithm 1. The player, the command line and the checks all read it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
@@ -16,7 +16,8 @@ from decomp.systems.greedy import Link
 class Choice:
     """A set S. Each rule has a subclass that also holds the rule's reasons."""
 
-    set: tuple[str, ...]
+    #: In the order of the ground set.
+    set: Collection[str]
     #: False where a theorem says that δ(S) is not the smallest term of ε.
     delta_may_bind: bool = field(default=True, kw_only=True)
 
@@ -37,7 +38,7 @@ class Step:
     size: StepSize
 
     @property
-    def set(self) -> tuple[str, ...]:
+    def set(self) -> Collection[str]:
         return self.choice.set
 
     @property
@@ -69,7 +70,7 @@ class Run:
 
     def states(self, system: System) -> Iterator[Residual]:
         """The state before each iteration, and the one after the last."""
-        state = Residual(system, self.rho)
+        state = Residual(system, system.vector(self.rho))
         yield state
         for step in self.steps:
             state = state.after(step.set, step.epsilon)

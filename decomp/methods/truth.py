@@ -7,8 +7,8 @@ from math import gcd
 
 from decomp.budget import Budget, OutOfBudget
 from decomp.exact import ONE, ZERO, Vector, common_denominator, scaled, total
-from decomp.methods.lemma1 import Piece
 from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
+from decomp.methods.strip import Piece
 from decomp.optimise.coverage import score, set_above
 from decomp.optimise.simplex import Column
 from decomp.systems.base import Member

@@ -10,7 +10,7 @@ import networkx as nx
 
 from decomp.budget import Budget
 from decomp.structure.finding import TOO_MANY, Finding, Theorem, decide
-from decomp.systems.base import bits
+from decomp.systems.ground import bits
 from decomp.systems.listed import Listed
 
 BALANCED = "no odd special cycle"

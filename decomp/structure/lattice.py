@@ -9,8 +9,9 @@ from decomp.budget import Budget
 from decomp.exact import as_fraction
 from decomp.structure.finding import Finding, Theorem, decide
 from decomp.structure.supermodular import SUPERMODULAR, not_supermodular
-from decomp.systems.base import Member, System, bits
+from decomp.systems.base import Member, System
 from decomp.systems.cuts import Cuts
+from decomp.systems.ground import bits
 from decomp.systems.lattice import LatticeOracle, Ordered
 
 LATTICE = "the order is a lattice"

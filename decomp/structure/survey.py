@@ -1,8 +1,7 @@
 """Which theorem applies? Each is tested only when it is asked for, and within its own share of the time."""
 
-from functools import cached_property
-
 from decomp.budget import Budget
+from decomp.once import once
 from decomp.structure.abstract_network import special_cases, theorem_3_1
 from decomp.structure.balanced import theorem_5_1
 from decomp.structure.finding import Finding, Theorem
@@ -23,30 +22,30 @@ class Survey:
     def _share(self) -> Budget:
         return self._budget.part(self._seconds_each)
 
-    @cached_property
+    @once
     def listed(self) -> Listed | None:
         if isinstance(self.system, Listed):
             return self.system
         members = self.system.listing(MOST_LISTED)
         return None if members is None else Listed(self.system.elements, members, self.system.noun)
 
-    @cached_property
+    @once
     def supermodular(self) -> Theorem:
         return lemma_3(self.system, self.listed, self._share())
 
-    @cached_property
+    @once
     def network(self) -> Theorem:
         return theorem_3_1(self.system, lambda: self.listed, self._share())
 
-    @cached_property
+    @once
     def lattice(self) -> Theorem:
         return theorem_4_1(self.system, self._share())
 
-    @cached_property
+    @once
     def balanced(self) -> Theorem:
         return theorem_5_1(self.listed, self._share())
 
-    @cached_property
+    @once
     def special_cases(self) -> tuple[Finding, ...]:
         """(C) and (A), which earlier work assumed and Theorem 3.1 does not need."""
         return special_cases(self.system, self.listed, self._share())

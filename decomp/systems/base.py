@@ -4,10 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from itertools import islice
 
-from decomp.exact import ZERO, Vector, total
+from decomp.exact import ZERO, Vector
+from decomp.once import once
+from decomp.systems.ground import Ground, bits
+from decomp.systems.scaled import sum_on
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class Member:
 
     def load(self, rho: Vector) -> Fraction:
         """ρ(P)."""
-        return total(rho[e] for e in self.elements)
+        return sum_on(rho, self.elements)
 
     def violation(self, rho: Vector) -> Fraction:
         """π_P − ρ(P), which (⋆) wants to be at most zero."""
@@ -63,7 +65,7 @@ class System(ABC):
     def member(self, elements: Collection[str]) -> Member | None:
         """The member with exactly these elements, if there is one."""
 
-    @cached_property
+    @once
     def most_demanding(self) -> Member | None:
         """A member with the largest requirement."""
         return self.most_violated(dict.fromkeys(self.elements, ZERO))
@@ -77,25 +79,30 @@ class System(ABC):
         found = tuple(islice(self.members(), limit + 1))
         return found if len(found) <= limit else None
 
+    def vector(self, rho: Vector) -> Vector:
+        """The same numbers, in the form in which this family works on them fastest."""
+        return rho
+
+    def violated(self, rho: Vector, spent: Fraction) -> Member | None:
+        """A most violated member under π − ``spent``, or None if (⋆) holds."""
+        worst = self.most_violated(rho)
+        return worst if worst and worst.violation(rho) > spent else None
+
     def ordered(self, chosen: Iterable[str]) -> tuple[str, ...]:
         """Elements in the order of the ground set."""
-        return tuple(sorted(chosen, key=self.index.__getitem__))
+        return tuple(chosen if self.ground.holds(chosen) else sorted(chosen, key=self.index.__getitem__))
 
-    @cached_property
+    @once
+    def ground(self) -> Ground:
+        return Ground(self.elements)
+
+    @once
     def index(self) -> dict[str, int]:
-        return {e: i for i, e in enumerate(self.elements)}
+        return self.ground.index
 
     def mask(self, chosen: Iterable[str]) -> int:
         """A set of elements as bits, numbered by ``index``."""
-        return sum(1 << self.index[e] for e in chosen)
+        return self.ground.mask(chosen)
 
     def unmask(self, mask: int) -> tuple[str, ...]:
         return tuple(self.elements[i] for i in bits(mask))
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the ones in ``mask``, lowest first."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 from itertools import combinations
 
 import networkx as nx
 
 from decomp.budget import Budget
 from decomp.exact import ONE, ZERO, Vector
+from decomp.once import once
 from decomp.optimise.simplex import Column, maximise
 from decomp.systems.base import Member, System
 from decomp.systems.greedy import Link, first_phase, second_phase
@@ -55,7 +55,7 @@ class LatticeOracle(System):
     def highest(self, without: Collection[str]) -> Member | None:
         return self._oracle(frozenset(self.elements).difference(without))
 
-    @cached_property
+    @once
     def most_demanding(self) -> Member | None:
         return self.highest(())
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
 
 from decomp.exact import Vector, common_denominator, scaled
+from decomp.once import once
 from decomp.systems.base import Member, System
 
 
@@ -29,7 +29,7 @@ class Listed(System):
     def member(self, elements: Collection[str]) -> Member | None:
         return self.distinct.get(frozenset(elements))
 
-    @cached_property
+    @once
     def distinct(self) -> dict[frozenset[str], Member]:
         """Each set once, with the largest requirement that it is listed with."""
         best: dict[frozenset[str], Member] = {}

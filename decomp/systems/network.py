@@ -1,14 +1,12 @@
 """A network with a source and a sink, whose arcs carry the elements."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
-from itertools import pairwise
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from typing import NamedTuple
 
 import networkx as nx
 
 Node = Hashable
-#: An integer length for each element. The key None gives the length of the arcs that carry none.
-Lengths = Mapping[str | None, int]
 
 
 class Edge(NamedTuple):
@@ -44,78 +42,57 @@ class Network:
     def __init__(self, arcs: Iterable[Arc], source: Node, sink: Node) -> None:
         self.source, self.sink = source, sink
         self.arcs = tuple(a for a in arcs if a.tail != a.head and a.head != source and a.tail != sink)
-        self.graph = nx.DiGraph()
-        self.graph.add_nodes_from((source, sink))
-        for arc in self.arcs:
-            self.graph.add_edge(arc.tail, arc.head)
-            self.graph[arc.tail][arc.head].setdefault("arcs", []).append(arc)
-        self.leaving: dict[Node, list[Arc]] = {node: [] for node in self.graph}
-        self.entering: dict[Node, list[Arc]] = {node: [] for node in self.graph}
+        self.leaving: defaultdict[Node, list[Arc]] = defaultdict(list)
+        self.entering: defaultdict[Node, list[Arc]] = defaultdict(list)
         for arc in self.arcs:
             self.leaving[arc.tail].append(arc)
             self.entering[arc.head].append(arc)
 
-    def shortest_route(self, length: Lengths) -> tuple[Arc, ...] | None:
-        try:
-            nodes = nx.dijkstra_path(self.graph, self.source, self.sink, _weight(length))
-        except nx.NetworkXNoPath:
-            return None
-        parallel = (self.graph[u][v]["arcs"] for u, v in pairwise(nodes))
-        return tuple(min(arcs, key=lambda arc: length[arc.element]) for arcs in parallel)
-
-    def distances(self, length: Lengths, *, to_sink: bool = False) -> dict[Node, int]:
-        """The distance from the source to each node, or from each node to the sink."""
-        graph, start = (self.graph.reverse(copy=False), self.sink) if to_sink else (self.graph, self.source)
-        return dict(nx.single_source_dijkstra_path_length(graph, start, weight=_weight(length)))
-
     def routes(self) -> Iterator[tuple[Arc, ...]]:
         """Every simple path from source to sink, with polynomial time between two of them.
 
-        ``networkx.all_simple_paths`` can wander in dead ends for exponentially long, which would
-        stall the question "are there more than n paths?".
+        ``networkx.all_simple_paths`` can wander in dead ends for exponentially long, which would stall the
+        question "are there more than n paths?". Here a node that led nowhere stays blocked until a node that
+        was in its way is free again, as in Johnson's search for cycles.
         """
         route: list[Arc] = []
-        options = [self._ways_on(self.source, {self.source})]
+        blocked, waiting = {self.source}, defaultdict[Node, set[Node]](set)
+        options, fruitful = [iter(self.leaving[self.source])], [False]
         while options:
             arc = next(options[-1], None)
             if arc is None:
                 options.pop()
-                del route[-1:]
+                node = route.pop().head if route else self.source
+                if fruitful.pop() and fruitful:
+                    fruitful[-1], freed = True, [node]
+                    for free in freed:
+                        if free in blocked:
+                            blocked.remove(free)
+                            freed += waiting.pop(free, ())
+                else:
+                    for onward in self.leaving[node]:
+                        waiting[onward.head].add(node)
             elif arc.head == self.sink:
+                fruitful[-1] = True
                 yield (*route, arc)
-            else:
+            elif arc.head not in blocked:
+                blocked.add(arc.head)
                 route.append(arc)
-                options.append(self._ways_on(arc.head, {self.source, *(a.head for a in route)}))
-
-    def _ways_on(self, node: Node, visited: set[Node]) -> Iterator[Arc]:
-        """The arcs out of ``node`` after which the sink can be reached without revisiting a node."""
-        alive, queue = {self.sink}, [self.sink]
-        for head in queue:
-            for arc in self.entering[head]:
-                if arc.tail not in alive and arc.tail not in visited:
-                    alive.add(arc.tail)
-                    queue.append(arc.tail)
-        return iter([arc for arc in self.leaving[node] if arc.head in alive])
+                options.append(iter(self.leaving[arc.head]))
+                fruitful.append(False)
 
     def route_through(self, elements: Collection[str]) -> tuple[Arc, ...] | None:
         """The simple path that uses exactly these elements, given in any order."""
         wanted = set(elements)
         usable = Network((a for a in self.arcs if a.element in wanted or a.element is None), *self.ends)
-        route = usable.shortest_route({None: 0, **dict.fromkeys(wanted, 1)})
+        # If the elements form a simple path, no other uses them alone, so the first route decides.
+        route = next(usable.routes(), None)
         return route if route and set(elements_of(route)) == wanted else None
 
     @property
     def is_acyclic(self) -> bool:
-        return bool(nx.is_directed_acyclic_graph(self.graph))
+        return bool(nx.is_directed_acyclic_graph(nx.DiGraph([arc[:2] for arc in self.arcs])))
 
     @property
     def ends(self) -> tuple[Node, Node]:
         return self.source, self.sink
-
-
-def _weight(length: Lengths) -> Callable[[Node, Node, dict[str, Any]], int]:
-    def shortest_parallel_arc(_tail: Node, _head: Node, data: dict[str, Any]) -> int:
-        arcs = data["arcs"]
-        return length[arcs[0].element] if len(arcs) == 1 else min(length[arc.element] for arc in arcs)
-
-    return shortest_parallel_arc

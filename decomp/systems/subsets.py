@@ -1,7 +1,7 @@
 """𝒫 = 2^E with a supermodular π (Section 2.3): given by terms, or by a value oracle."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
 from itertools import combinations, pairwise
 
@@ -11,7 +11,7 @@ from decomp.optimise.maxflow import MaximumFlow
 from decomp.optimise.submodular import Minimiser
 from decomp.systems.base import Member, System
 
-Lottery = Mapping[frozenset[str], Fraction]
+Lottery = Mapping[Set[str], Fraction]
 
 
 class AllSubsets(System):

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from decomp.exact import ONE, ZERO, as_fraction
 from decomp.formats.shapes import Json
-from decomp.methods.lemma1 import Piece
+from decomp.methods.strip import Piece
 from decomp.systems.base import Member, System, braces
 from decomp.views.player.words import Element, Part, Verbatim, Words
 

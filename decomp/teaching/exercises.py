@@ -27,7 +27,7 @@ def exercise(family: str, size: int, seed: int) -> Json:
         if max(rho.values()) > 1:
             continue
         result = solve(build(document), method="algorithm1", rule=solution_rule(document))
-        if result.distribution and 2 <= len(result.runs[0].steps) <= size + 1:
+        if result.lottery and 2 <= len(result.runs[0].steps) <= size + 1:
             return {"title": f"Exercise: {family.lower()}, size {size}, seed {seed}"} | document
 
 

@@ -17,9 +17,9 @@ from decomp.instance import Instance
 from decomp.lab.gap import gap
 from decomp.methods.asc import breach, conditions
 from decomp.methods.dominance import outside
-from decomp.methods.lemma1 import Piece, hit_probability
 from decomp.methods.residual import Residual
 from decomp.methods.step_size import step_size
+from decomp.methods.strip import Piece, hit_probability
 from decomp.solver import HYPOTHESIS_SECONDS, solve
 from decomp.structure.survey import Survey
 from decomp.systems.base import Member

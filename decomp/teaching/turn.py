@@ -27,7 +27,7 @@ from decomp.systems.subsets import AllSubsets
 from decomp.teaching.board import Action, Board, Line, Remark
 from decomp.teaching.marking import breach_remark, find_breach, mark_epsilon
 from decomp.views.player import sentences
-from decomp.views.player.scene import scene
+from decomp.views.player.scene import is_large, scene
 from decomp.views.player.script import MOST_LISTED
 from decomp.views.player.words import Element, Verbatim, Words, say, series, set_of
 
@@ -91,7 +91,7 @@ class Turn:
         if to_start:
             self.steps, chosen = [], ()
         elif self.steps and not self.accepted:
-            chosen = self.steps.pop().set
+            chosen = tuple(self.steps.pop().set)
         self._begin_iteration()
         self.selected = chosen
 
@@ -137,7 +137,7 @@ class Turn:
         """The theorem's set where the family has a rule for every state, or else one from the search."""
         system = self.instance.system
         if isinstance(system, AffinePaths | AllSubsets):
-            return (network_rule if isinstance(system, AffinePaths) else subset_rule)(self.state).set
+            return tuple((network_rule if isinstance(system, AffinePaths) else subset_rule)(self.state).set)
         if self.listed is None:
             return None
         return find_asc(system, conditions(self.state, self.listed.sets, budget), budget)
@@ -182,6 +182,7 @@ class Turn:
         witness = self.feedback.member if self.feedback else None
         now = scene(state, drawn[: len(self.steps)], few, [witness])
         over = state.largest_requirement <= 0 or bool(state.violated())
+        unknown = "?" if few is None and is_large(system) else "–"
         lines = [
             Line(
                 row.member,
@@ -189,7 +190,7 @@ class Turn:
                     row.pi,
                     row.load,
                     row.load - row.pi,
-                    row.dominator or "–",
+                    row.dominator or unknown,
                     row.member.overlap(self.selected) * "●",
                 ],
                 "done" if row.pi <= 0 and row.pi != row.load else "tight" * (row.pi == row.load and not over),

@@ -111,7 +111,7 @@ def seeded_draws(page: str, instance: Instance, result: Result, unit: str, times
             f"{unit.capitalize()}s", 1, 10_000, times, key=f"{page}-times", width=150, **KEEP
         )
         sets = drawn_sets(
-            [(instance.system.ordered(chosen), p) for chosen, p in result.distribution.items()], seed, times
+            [(instance.system.ordered(chosen), p) for chosen, p in result.lottery.items()], seed, times
         )
         st.download_button(
             "Download as CSV",

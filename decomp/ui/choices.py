@@ -68,7 +68,7 @@ def _history(work: Work, solved: Solved) -> None:
     run = result.stuck_run or (
         result.runs[0] if len(result.runs) == 1 and result.runs[0].rho == solved.instance.rho else None
     )
-    own = tuple(step.set for step in run.steps) if run else ()
+    own = tuple(tuple(step.set) for step in run.steps) if run else ()
     sets = own if own[: len(work.picks)] == work.picks else work.picks
     with st.container(horizontal=True, vertical_alignment="center"):
         done = st.selectbox(

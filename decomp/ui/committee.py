@@ -12,7 +12,7 @@ from decomp.formats.intake import Intake
 from decomp.formats.pool import Table
 from decomp.formats.shapes import Json
 from decomp.formats.text import decode
-from decomp.methods.lemma1 import hit_probability
+from decomp.methods.strip import hit_probability
 from decomp.ui.applications import KEEP, Files
 from decomp.ui.text import line, note
 from decomp.views.outcome import Target

@@ -46,8 +46,9 @@ def player(work: Work, solved: Solved, focus: int) -> int | None:
     def remember_style() -> None:
         work.style = "decimal" if st.session_state["player"].get("style") == "decimal" else "fraction"
 
+    trace = solved.film(focus).data
     data = {
-        "trace": {"id": f"{solved.id}-{focus}-{solved.result.status}", **solved.film(focus).data},
+        "trace": {"id": f"{solved.id}-{focus}-{solved.result.status}-{len(trace['frames'])}", **trace},
         "style": work.style,
         "start": None if work.start is None else {"link": f"{work.session}-{work.epoch}", "step": work.start},
     }

@@ -93,7 +93,7 @@ def plan_picture(document: Json, instance: Instance, result: Result, response: A
     }
     if response:
         views["The attacker's best try against the plan"] = (plan, plan, response.member.elements)
-    for i, (chosen, p) in enumerate(islice(result.distribution.items(), 500), 1):
+    for i, (chosen, p) in enumerate(islice(result.lottery.items(), 500), 1):
         views[f"Patrol {i}, on {amount(p)} of the days" + ("" if chosen else ": stay in")] = ({}, chosen, ())
     numbers, watched, attacked = views[st.selectbox("Show", views, label_visibility="collapsed")]
     rows = () if is_graph(document) else islice(system.members(), MOST_LISTED)

@@ -1,29 +1,35 @@
 """The hunt in the app. It runs as ``decomp hunt`` in a process of its own, and the page reads its folder."""
 
+import os
 import subprocess
 import sys
 import tempfile
+import threading
 import weakref
 from pathlib import Path
 
 import streamlit as st
 
-from decomp.cli.hunt import hunt_words
-from decomp.errors import InputError
+from decomp.errors import InputError, Problem
 from decomp.formats.reading import read_file
 from decomp.home import PACKAGE
 from decomp.lab.hunt import EXHAUSTIVE, RANDOM, check_spec
 from decomp.lab.logbook import Logbook
 from decomp.lab.properties import GOALS, HYPOTHESES
-from decomp.lab.space import Spec
+from decomp.lab.space import Spec, hunt_words
 from decomp.ui.applications import KEEP
 from decomp.ui.places import STEP
+from decomp.ui.presence import while_present
 from decomp.ui.session import Work
 from decomp.ui.text import line, note, problems
 from decomp.views.lab import listing_phrase
 
 #: A hunt in the app stops after this long or this many more finds, and can then be resumed.
 SECONDS, FINDS = 120, 5
+MOST_AT_ONCE = 2
+
+_hunts: "weakref.WeakSet[Hunt]" = weakref.WeakSet()
+_starting = threading.Lock()
 
 
 class Hunt:
@@ -42,12 +48,21 @@ class Hunt:
         return self._process is not None and self._process.poll() is None
 
     def resume(self) -> None:
+        """Raises InputError if the server has its share of hunts already."""
         limits = [f"--out={self.folder}", f"--seconds={SECONDS}", f"--finds={len(self.book.finds) + FINDS}"]
         command = [sys.executable, "-m", "decomp", *hunt_words(self.spec), *limits]
-        self._process = subprocess.Popen(
-            command, cwd=PACKAGE.parent, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
-        )
-        weakref.finalize(self, self._process.kill)
+        with _starting:
+            if sum(hunt.running for hunt in _hunts) >= MOST_AT_ONCE:
+                cause = f"{MOST_AT_ONCE} hunts are running; try again in {SECONDS} s, or use the command line"
+                raise InputError(Problem("server", cause))
+            process = self._process = subprocess.Popen(
+                command, cwd=PACKAGE.parent, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+            )
+            _hunts.add(self)
+        if hasattr(os, "setpriority"):  # Other visitors' pages come first.
+            os.setpriority(os.PRIO_PROCESS, process.pid, 19)
+        while_present(lambda: process.poll() is None, process.kill)
+        weakref.finalize(self, process.kill)
 
     def cancel(self) -> None:
         """Its workers end with it, and its record is never half written."""
@@ -64,13 +79,12 @@ def hunt_section(work: Work) -> None:
         if st.button("Start the hunt", type="primary"):
             try:
                 check_spec(spec)
-            except InputError as error:
-                problems("This hunt cannot start.", error)
-            else:
                 if hunt:
                     hunt.cancel()
-                hunt = st.session_state["hunt"] = Hunt(spec)
-                hunt.resume()
+                (fresh := Hunt(spec)).resume()
+                hunt = st.session_state["hunt"] = fresh
+            except InputError as error:
+                problems("This hunt cannot start.", error)
     with results:
         if hunt is None:
             note(
@@ -116,8 +130,11 @@ def _report(work: Work, hunt: Hunt, was_running: bool) -> None:
             min(1.0, book.share), "Hunting…" if running else "Complete" if book.complete else "Stopped"
         )
         if not book.complete and st.button("Cancel" if running else "Resume"):
-            hunt.cancel() if running else hunt.resume()
-            st.rerun()
+            try:
+                hunt.cancel() if running else hunt.resume()
+                st.rerun()
+            except InputError as error:
+                problems("This hunt cannot go on.", error)
     note("good" if book.complete else "open", "Covered:", [book.covered()])
     for i, name in enumerate(book.finds, 1):
         document = read_file(hunt.folder / name).document

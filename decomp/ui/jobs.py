@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 import streamlit as st
 
 from decomp.budget import Budget
+from decomp.ui.presence import while_present
 
 Value = TypeVar("Value")
 
@@ -16,12 +17,13 @@ _QUICK = 0.5
 
 
 class Job(Generic[Value]):
-    """The work has to return what it knows when its budget runs out. So it also ends if the tab is closed."""
+    """The work has to return what it knows when its budget runs out. A closed tab cancels it."""
 
     def __init__(self, work: Callable[[Budget], Value], seconds: float) -> None:
         self.budget = Budget(seconds)
         self._future = Future[Value]()
         threading.Thread(target=self._run, args=[work], daemon=True).start()
+        while_present(lambda: not self._future.done(), self.cancel)
 
     def _run(self, work: Callable[[Budget], Value]) -> None:
         try:

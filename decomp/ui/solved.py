@@ -6,8 +6,6 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
-import streamlit as st
-
 from decomp.budget import Budget
 from decomp.formats.document import build
 from decomp.formats.shapes import Json
@@ -40,7 +38,7 @@ class Solved:
         self.given: Result | None = None
         self._digest = hashlib.sha256(json.dumps(document).encode()).hexdigest()[:16]
         self._jobs: dict[str, Job[Any]] = {}
-        self._film: tuple[Result, int, Film] | None = None
+        self._focus = 0
 
     @property
     def id(self) -> str:
@@ -85,13 +83,26 @@ class Solved:
 
         return self.job(f"solve {way} {picks}", work, "Solving")
 
+    @property
+    def surveyed(self) -> Survey:
+        """With every hypothesis tested."""
+
+        def work(budget: Budget) -> Survey:
+            survey = Survey(self.instance.system, budget, HYPOTHESIS_SECONDS)
+            _ = survey.theorems, survey.special_cases
+            return survey
+
+        return self.job("survey", work, "Testing the hypotheses")
+
     def film(self, focus: int | None = None) -> Film:
         """With no ``focus``, any will do."""
-        result = self.result
-        if self._film is None or self._film[0] is not result or focus not in (None, self._film[1]):
-            with st.spinner("Preparing the steps…", show_time=True):
-                self._film = result, focus or 0, film(self.document, self.instance, result, focus or 0)
-        return self._film[2]
+        result, self._focus = self.result, self._focus if focus is None else focus
+        name, shown = f"film {self.id} {id(result)} {self._focus}", self._focus
+        for earlier in [other for other in self._jobs if other.startswith("film ") and other != name]:
+            self._jobs.pop(earlier).cancel()
+        return self.job(
+            name, lambda budget: film(self.document, self.instance, result, shown, budget), "Preparing"
+        )
 
     def picture(self, **marks: Iterable[str]) -> Still:
         made = self.film()

@@ -29,8 +29,7 @@ _LONGEST_DETAIL = 420
 
 
 def theorem_cards(work: Work, solved: Solved) -> None:
-    with st.spinner("Testing the hypotheses…"):
-        theorems, special = solved.survey.theorems, solved.survey.special_cases
+    theorems, special = solved.surveyed.theorems, solved.surveyed.special_cases
     for theorem, way in zip(theorems, _WAYS, strict=True):
         with st.container(border=True, gap="xsmall", key=f"theorem-{way}"):
             _heading(work, solved, theorem, way)
@@ -72,7 +71,7 @@ def _cut(text: str) -> str:
 
 
 def witnesses(work: Work, solved: Solved) -> None:
-    survey = solved.survey
+    survey = solved.surveyed
     nearest_first = sorted(
         survey.theorems, key=lambda t: (not any(f.holds for f in t.hypotheses), t is not survey.balanced)
     )

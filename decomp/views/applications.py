@@ -14,8 +14,8 @@ from decomp.exact import Vector, as_decimal, as_fraction
 from decomp.formats.kinds.coverage import Coverage
 from decomp.formats.result_file import result_json
 from decomp.formats.shapes import Json
-from decomp.methods.lemma1 import hit_probability
 from decomp.methods.sampling import draws
+from decomp.methods.strip import hit_probability
 from decomp.systems.base import braces
 from decomp.views.report import method_phrase
 
@@ -44,7 +44,7 @@ def game_lines(game: Game) -> Iterator[str]:
             else f"Not decided: {game.reason}."
         )
         return
-    watched, patrols = sum(map(bool, game.instance.rho.values())), len(game.result.distribution)
+    watched, patrols = sum(map(bool, game.instance.rho.values())), len(game.result.lottery)
     noun = "link" if game.document and "edges" in game.document else "element"
     yield f"Deterring every attack costs {amount(game.cost)} a day on average."
     yield (
@@ -149,7 +149,7 @@ def hedge_json(problem: Coverage, found: Hedge) -> Json:
 def committee_lines(found: Committee) -> Iterator[str]:
     result = found.result
     yield (
-        f"A lottery over {count(len(result.distribution), 'committee')} gives every candidate exactly their "
+        f"A lottery over {count(len(result.lottery), 'committee')} gives every candidate exactly their "
         "chance of a seat."
     )
     if found.fraction == 1:

@@ -1,7 +1,7 @@
 """The Plotly charts of a lottery. Floats only place the marks; the labels hold the exact values."""
 
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from fractions import Fraction
 from itertools import islice
 
@@ -10,8 +10,8 @@ import plotly.graph_objects as go
 
 from decomp.checks.verdict import count
 from decomp.exact import ZERO, as_decimal, as_fraction
-from decomp.methods.lemma1 import Piece
 from decomp.methods.sampling import draws
+from decomp.methods.strip import Piece
 from decomp.systems.base import braces
 from decomp.views.outcome import Outcome, Target
 from decomp.views.palette import ROLES
@@ -129,7 +129,9 @@ def support_figure(outcome: Outcome, picked: str, show: Show) -> go.Figure:
 def strip_figure(outcome: Outcome, strip: Sequence[Piece], picked: str, show: Show) -> go.Figure:
     """Pick a point of [0, 1] at random: the drawn set is the elements whose bars cover it."""
     row = {target.name: i for i, target in enumerate(outcome.elements)}
-    name_of = {frozenset(elements): name for name, (elements, _) in outcome.support.items()}
+    name_of: dict[Set[str], str] = {
+        frozenset(elements): name for name, (elements, _) in outcome.support.items()
+    }
     figure = _by_row(list(row), "a point of [0, 1], drawn uniformly")
     stretches: dict[bool, list[tuple[str, Fraction, Fraction]]] = {False: [], True: []}
     open_at: dict[tuple[str, bool], int] = {}

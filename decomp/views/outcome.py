@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from decomp.exact import ZERO
 from decomp.instance import Instance
-from decomp.methods.lemma1 import hit_probability, marginals
+from decomp.methods.strip import Stretches
 from decomp.result import Result
 from decomp.systems.base import Member
 from decomp.views.player.script import MOST_LISTED
@@ -33,15 +32,13 @@ class Outcome:
 
 def outcome(instance: Instance, result: Result, named: dict[str, Member], all_members: bool) -> Outcome:
     """``named`` are the members that the player shows, by the names that it gives them."""
-    system, have = instance.system, marginals(result.strip)
-    lottery = enumerate(result.distribution.items(), 1)
-    members = [
-        Target(name, p.elements, p.pi, hit_probability(result.strip, p.elements)) for name, p in named.items()
-    ]
+    system, stretches = instance.system, Stretches(result.strip)
+    lottery = enumerate(result.lottery.items(), 1)
+    members = [Target(name, p.elements, p.pi, stretches.hit(p.elements)) for name, p in named.items()]
     closest = set(sorted(members, key=lambda t: t.achieved - t.required)[:MOST_LISTED])
     return Outcome(
         support={f"S{i}": (system.ordered(chosen), p) for i, (chosen, p) in lottery},
-        elements=tuple(Target(e, (e,), rho, have.get(e, ZERO)) for e, rho in instance.rho.items()),
+        elements=tuple(Target(e, (e,), rho, stretches.marginal(e)) for e, rho in instance.rho.items()),
         members=tuple(target for target in members if target in closest),
         all_members=all_members,
     )

@@ -39,7 +39,7 @@ APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
 
 def verdict(instance: Instance, result: Result) -> str:
     if result.status is Status.FEASIBLE:
-        return f"a lottery over {count(len(result.distribution), 'set')}, {method_phrase(result)}"
+        return f"a lottery over {count(len(result.lottery), 'set')}, {method_phrase(result)}"
     if p := result.violated:
         return (
             f"{p} needs {as_fraction(p.pi)}, but its marginals add up to {as_fraction(p.load(instance.rho))}"
@@ -97,7 +97,7 @@ def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[st
 
 
 def lottery_lines(instance: Instance, result: Result) -> Iterator[str]:
-    lottery = result.distribution
+    lottery = result.lottery
     width = max((len(as_fraction(p)) for p in lottery.values()), default=0)
     for chosen, share in lottery.items():
         names = braces(instance.system.ordered(chosen))

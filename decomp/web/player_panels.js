@@ -1,21 +1,23 @@
 // The panels of the player. Each builds its frame once and repaints the inside.
 import { h, notation, reveal, setClass, setText } from "./dom.js";
 
+const MOST_BARS = 5000;
 const percent = (size) => `${Math.max(0, Math.min(1, size)) * 100}%`;
 
 export function barsPanel(trace) {
-  const rows = trace.elements.map((name, e) => {
+  const rows = trace.elements.slice(0, MOST_BARS).map((name, e) => {
     const [start, now, value] = [h("i", { class: "start" }), h("i", { class: "now" }), h("span", { class: "number" })];
     const node = h("div", { "data-e": e }, h("span", { class: "name", title: name }, name), h("span", { class: "track" }, start, now), value);
     return { node, start, now, value };
   });
-  const list = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Marginals left" }, rows.map((row) => row.node));
+  const list = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Marginals left" }, rows.map((row) => row.node),
+    trace.elements.length > MOST_BARS && h("p", { class: "muted" }, `and ${trace.elements.length - MOST_BARS} more`));
   list.style.setProperty("--rows", rows.length);
   list.style.setProperty("--name", `${Math.min(9, trace.elements.reduce((most, name) => Math.max(most, name.length), 1)) * 0.58 + 0.3}em`);
   return {
     root: h("section", { class: "card bars" },
       h("div", { class: "heading", title: "The outline is the marginal at the start; the bar is what is left" }, notation("Marginals left, ρ̄")), list),
-    reveal: (e) => reveal(list, rows[e].node),
+    reveal: (e) => reveal(list, rows[e]?.node),
     paint(scene) {
       rows.forEach((row, e) => {
         setClass(row.node, `bar ${scene.marks(e)}`);
@@ -60,15 +62,15 @@ const COLUMNS = [
   ["hit so far / π", "The probability with which the sets so far hit the member, and what it needs in the end."],
   ["owed", "What the member truly still needs: π minus the probability of being hit so far."],
 ];
-// In a perfect decomposition, π̄ is exact and dominance plays no part.
-const PERFECT = { 0: ["π̄", "What is left of min(1, ρ(P)). It falls when the member is hit."], 3: [""] };
+// In a perfect decomposition, π̄ is exact.
+const PERFECT = ["π̄", "What is left of min(1, ρ(P)). It falls when the member is hit."];
 
 export function membersPanel(trace) {
   const body = h("tbody");
   const first = trace.listed ? `${trace.noun} P` : `${trace.noun}s that matter now`;
   const box = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Members" },
     h("table", {},
-      h("thead", {}, h("tr", {}, [[first], ...COLUMNS.map((column, i) => (trace.lowersAll ? column : (PERFECT[i] ?? column)))].map(([name, title]) => h("th", { scope: "col", title }, notation(name))))),
+      h("thead", {}, h("tr", {}, [[first], ...COLUMNS.map((column, i) => (i === 0 && !trace.lowersAll ? PERFECT : i === 3 && !trace.dominators ? [""] : column))].map(([name, title]) => h("th", { scope: "col", title }, notation(name))))),
       body));
   box.style.setProperty("--rows", trace.mostRows);
   const length = ({ name, elements }) => elements.reduce((sum, e) => sum + trace.elements[e].length + 1, name.length);
@@ -87,7 +89,7 @@ export function membersPanel(trace) {
       h("td", {}, trace.number(row.pi)),
       h("td", {}, trace.number(row.load)),
       h("td", {}, row.mark === "tight" ? h("mark", {}, "tight") : trace.number(row.slack)),
-      h("td", {}, row.dominator === null ? trace.lowersAll && "–" : trace.member(row.dominator)),
+      h("td", {}, row.dominator === null ? trace.dominators && "–" : trace.member(row.dominator)),
       h("td", { class: "progress" }, trace.number(row.hit), h("span", { class: "muted" }, " of ", trace.number(member.pi)), meter),
       h("td", {}, trace.value(row.owed).zero ? h("span", { class: "met", title: "Its requirement is met" }, "✓") : trace.number(row.owed)));
   };

@@ -9,16 +9,27 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def running_app(command=(sys.executable, "-m", "decomp"), port=None, **options):
+def running_app(script=None, port=None, **options):
+    with server_process(script, port, **options) as (url, _):
+        yield url
+
+
+@contextmanager
+def server_process(script=None, port=None, **options):
+    """With a ``script``, that Streamlit app in place of ours."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = port or probe.getsockname()[1]
+    words = ["decomp", "app", f"--port={port}", "--no-browser"]
+    if script:
+        local = ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
+        words = ["streamlit", "run", script, f"--server.port={port}", *local]
     with tempfile.TemporaryFile("w+") as log:
-        words = [*command, "app", "--port", str(port), "--no-browser"]
-        process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)
+        command = [sys.executable, "-m", *words]
+        process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)
         try:
             _wait_for(port, process)
-            yield f"http://127.0.0.1:{port}"
+            yield f"http://127.0.0.1:{port}", process
         finally:
             process.kill()
             process.wait()

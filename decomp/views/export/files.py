@@ -42,7 +42,7 @@ class Subject:
 
     def csv(self) -> bytes:
         """Sets are in braces and fractions in two columns, so a spreadsheet finds no formula and no date."""
-        if not self.result.distribution:
+        if not self.result.lottery:
             raise InputError(Problem("distribution", f"there is none, as the status is {self.result.status}"))
         rows = (
             [
@@ -50,7 +50,7 @@ class Subject:
                 repr(float(p)),
                 *[*as_fraction(p).split("/"), "1"][:2],
             ]
-            for chosen, p in self.result.distribution.items()
+            for chosen, p in self.result.lottery.items()
         )
         return csv_bytes([["set", "probability", "numerator", "denominator"], *rows])
 

@@ -33,7 +33,7 @@ def as_latex(instance: Instance, result: Result, figure: str) -> str:
     if result.peels:
         rows = ((str(i), peel.set, _number(peel.p)) for i, peel in enumerate(result.peels, 1))
         parts += _table("Iterations", f"r{_WIDE}r", ("", "$S$", r"$\varepsilon$"), rows)
-    if lottery := result.distribution:
+    if lottery := result.lottery:
         sets = ((instance.system.ordered(chosen), _number(p)) for chosen, p in lottery.items())
         parts += _table("Distribution", f"{_WIDE}r", ("$S$", "$z_S$"), sets)
     if result.certificate:
@@ -50,7 +50,8 @@ def _number(value: Fraction) -> str:
 def _iterations(run: Run, point: int | None) -> Iterator[str]:
     title = f"Extreme point {point}, with weight {_number(run.weight)}" if point else "Iterations"
     rows = (
-        (str(i), s.set, _number(s.epsilon), tex(BINDING[s.size.binding])) for i, s in enumerate(run.steps, 1)
+        (str(i), tuple(s.set), _number(s.epsilon), tex(BINDING[s.size.binding]))
+        for i, s in enumerate(run.steps, 1)
     )
     if run.steps:
         yield from _table(title, f"r{_WIDE}rl", ("", "$S$", r"$\varepsilon$", "limit"), rows)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from decomp.exact import ZERO
-from decomp.methods.lemma1 import Piece, marginals
 from decomp.methods.residual import Residual
+from decomp.methods.strip import Piece, marginals
 from decomp.result import Result, Status
 from decomp.views.player import sentences
 from decomp.views.player.scene import Scene, scene

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from decomp.budget import Budget, OutOfBudget
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.residual import Residual
@@ -27,10 +28,34 @@ class Film:
     members: dict[str, Member]
 
 
-def film(document: Json, instance: Instance, result: Result, focus: int = 0) -> Film:
-    """``focus`` is the extreme point to step through, where there are too many iterations for all."""
-    script, system = Script(instance), instance.system
-    state = Residual(system, instance.rho)
+def film(
+    document: Json, instance: Instance, result: Result, focus: int = 0, budget: Budget | None = None
+) -> Film:
+    """``focus`` is the extreme point to step through, where there are too many iterations for all.
+
+    If the budget runs out, one frame says so, and shows the lottery if there is one.
+    """
+    try:
+        script = _frames(Script(instance, budget or Budget()), result, focus)
+    except OutOfBudget as reason:
+        script = Script(instance, Budget())
+        found = f" The status is {result.status}; the other pages have the result."
+        script.frame(
+            "End",
+            "No steps",
+            [f"The steps could not be prepared: {reason}.{found}"],
+            state=script.state(instance.rho, (), ()),
+            listing=ALGORITHM_1,
+            lines=[],
+            strip=(script.strip(result.strip), len(result.strip)),
+            tone="open",
+        )
+    return Film({"picture": picture(document), **script.as_json()}, script.named_members())
+
+
+def _frames(script: Script, result: Result, focus: int) -> Script:
+    system = script.system
+    state = Residual(system, script.instance.rho)
     if p := result.violated:
         script.frame(
             "Start",
@@ -59,4 +84,4 @@ def film(document: Json, instance: Instance, result: Result, focus: int = 0) -> 
         mixture_frames(script, result, focus)
     else:
         single_run_frames(script, result)
-    return Film({"picture": picture(document), **script.as_json()}, script.named_members())
+    return script

@@ -1,10 +1,13 @@
 """The frames of the interval method: τ sweeps across [0, 1)."""
 
+from collections.abc import Set
 from functools import partial
 
-from decomp.methods.intervals import interval_pieces, interval_starts
+from decomp.methods.intervals import Intervals
 from decomp.methods.residual import Residual
+from decomp.methods.strip import Stretches
 from decomp.result import Result
+from decomp.systems.ground import differing
 from decomp.systems.paths import AffinePaths
 from decomp.views.player.closing import closing_frame
 from decomp.views.player.scene import scene
@@ -26,8 +29,9 @@ INTERVALS = Listing(
 
 def interval_frames(script: Script, system: AffinePaths, result: Result) -> None:
     rho = script.instance.rho
-    drawn, starts = interval_pieces(system, rho), interval_starts(system, rho)
-    now = scene(Residual(system, rho), (), script.listed)
+    intervals = Intervals.of(system, rho)
+    drawn, starts = intervals.pieces(), intervals.start_of_each()
+    now, hit = scene(Residual(system, system.vector(rho)), (), script.listed), Stretches(drawn).hit
     start, strip = script.show(now), script.strip(drawn)
     frame = partial(script.frame, listing=INTERVALS)
     examples = (
@@ -43,17 +47,23 @@ def interval_frames(script: Script, system: AffinePaths, result: Result) -> None
         noun=system.noun,
     )
     frame("Start", "Distances", words, state=start, lines=[0, 1], strip=(strip, 0))
-    before = frozenset[str]()
+    before: Set[str] = frozenset()
     for i, piece in enumerate(drawn, 1):
-        left, chosen = now.state.spent, system.ordered(piece.set)
+        script.budget.check()
+        left, chosen = now.state.spent, system.ground.flagged(system.ground.flags(piece.set))
         words = say("From τ = {left} on, S = {s}.", left=left, s=set_of(chosen))
-        for changed, verb in ((before - piece.set, "end"), (piece.set - before, "begin")):
+        turning = list(differing(before, piece.set))
+        for within, verb in ((before, "end"), (piece.set, "begin")):
+            changed = [e for e in turning if e in within]
             if changed:
                 form = "interval of {names} {verb}s" if len(changed) == 1 else "intervals of {names} {verb}"
                 words += say(
                     f" The {form} here.", names=series(map(Element, system.ordered(changed))), verb=verb
                 )
-        now, before = scene(now.state.after(chosen, piece.p), drawn[:i], script.listed), piece.set
+        now, before = (
+            scene(now.state.after(chosen, piece.p), partial(hit, pieces=i), script.listed),
+            piece.set,
+        )
         limits = [Limit(value, [], False) for value in (left, left + piece.p, piece.p)]
         state = script.show(now, start)
         frame(

@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import partial
 
 from decomp.exact import ONE, Vector, total
-from decomp.methods.lemma1 import Piece, hit_probability, marginals
 from decomp.methods.perfect import Bound, Peel
+from decomp.methods.strip import Piece, Stretches
 from decomp.result import Result, Status
 from decomp.systems.base import Member
 from decomp.views.player import sentences
@@ -82,9 +82,9 @@ def _some_members(script: Script, peels: Sequence[Peel]) -> list[Member]:
 def remainder_state(
     script: Script, members: Sequence[Member], drawn: Sequence[Piece], start: int | None
 ) -> int:
-    rho, have, over = script.instance.rho, marginals(drawn), total(piece.p for piece in drawn) == 1
-    rest: Vector = {e: rho[e] - have[e] for e in rho}
-    hits = [hit_probability(drawn, p.elements) for p in members]
+    rho, stretches, over = script.instance.rho, Stretches(drawn), total(piece.p for piece in drawn) == 1
+    rest: Vector = {e: rho[e] - stretches.marginal(e) for e in rho}
+    hits = [stretches.hit(p.elements) for p in members]
     rows = [
         Row(p, min(ONE, p.load(rho)) - hit, p.load(rest), hit, None, over)
         for p, hit in zip(members, hits, strict=True)

@@ -8,14 +8,17 @@ from decomp.budget import Budget, OutOfBudget
 from decomp.lab.choices import Conflict, minimal_conflict
 from decomp.methods.algorithm1 import pieces
 from decomp.methods.guard import Broken
+from decomp.methods.strip import Stretches
 from decomp.methods.subset_rule import OneOfQ
 from decomp.methods.trace import Choice, Ending, Run
 from decomp.result import Result
 from decomp.systems.listed import Listed
+from decomp.systems.scaled import forget
 from decomp.views.player import sentences
 from decomp.views.player.closing import closing_frame
 from decomp.views.player.scene import Scene, scene, with_badge
 from decomp.views.player.script import Listing, Script
+from decomp.views.player.words import Words
 
 ALGORITHM_1 = Listing(
     "Algorithm 1",
@@ -39,6 +42,8 @@ class Staged:
 
     run: Run
     scenes: Sequence[Scene]
+    #: Why each set was chosen.
+    reasons: Sequence[Words]
     states: Sequence[int]
     strip: int
 
@@ -66,13 +71,17 @@ def stage(script: Script, run: Run, title: str) -> Staged:
     drawn, chain = pieces(run), [link.member for link in run.support]
     breached = run.refusal.breach.member if isinstance(run.refusal, Broken) else None
     notable = [None, *(step.size.member for step in run.steps), breached]
-    scenes = []
+    scenes, reasons, hit = [], [], Stretches(drawn).hit
     for i, (state, made) in enumerate(zip(run.states(script.system), _choices(run), strict=True)):
-        now = scene(state, drawn[:i], script.listed, notable[i : i + 2], chain)
+        script.budget.check()
+        script.budget.report(f"Preparing the steps of iteration {i + 1}", i / (1 + len(run.steps)))
+        now = scene(state, partial(hit, pieces=i), script.listed, notable[i : i + 2], chain)
         scenes.append(with_badge(now, made.q, "Q") if isinstance(made, OneOfQ) and made.q else now)
+        reasons.append(sentences.choice(scenes[-1], made, run.support) if made else [])
+        forget(state.rho)
     start = script.show(scenes[0])
     states = [start, *(script.show(now, start) for now in scenes[1:])]
-    return Staged(run, scenes, states, script.strip(drawn[: len(run.steps)], title))
+    return Staged(run, scenes, reasons, states, script.strip(drawn[: len(run.steps)], title))
 
 
 def iteration_frames(script: Script, staged: Staged, word: str) -> None:
@@ -88,7 +97,7 @@ def iteration_frames(script: Script, staged: Staged, word: str) -> None:
         frame("Tight sets", sentences.tight_sets(now, made, run.support), lines=WHILE)
         if i < len(run.steps):
             step = run.steps[i]
-            frame("Choose S", sentences.choice(now, step.choice, run.support), lines=CHOOSE, chosen=step.set)
+            frame("Choose S", staged.reasons[i], lines=CHOOSE, chosen=step.set)
             frame = partial(frame, chosen=step.set, limits=sentences.limits(now.state, step, members))
             frame("Find ε", sentences.step_size(now.state, step), lines=EPSILON)
             words = sentences.update(now, scenes[i + 1], step)

@@ -9,12 +9,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from decomp.budget import Budget
 from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
-from decomp.methods.lemma1 import Piece
-from decomp.systems.base import Member, bits
-from decomp.views.player.scene import Row, Scene
+from decomp.methods.strip import Piece
+from decomp.systems.base import Member
+from decomp.systems.ground import bits
+from decomp.systems.scaled import common_fall
+from decomp.views.player.scene import Row, Scene, is_large
 from decomp.views.player.words import Element, Part, Verbatim, Words
 
 #: A system with at most this many members has all of them in the table, in every frame.
@@ -44,8 +47,8 @@ class Listing:
 
 
 class Script:
-    def __init__(self, instance: Instance) -> None:
-        self.instance, self.system = instance, instance.system
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        self.instance, self.system, self.budget = instance, instance.system, budget
         self.listed = self.system.listing(MOST_LISTED)
         self._numbers: dict[Fraction, int] = {}
         self._members: dict[tuple[Member, str], int] = {}
@@ -65,6 +68,7 @@ class Script:
 
     def state(self, rho: Vector, rows: Iterable[Row], tight: Iterable[str], start: int | None = None) -> int:
         """``start`` is the state against which the bars are drawn; by default this one."""
+        self.budget.check()
         change: Json
         if fall := common_fall(self._rho, rho):
             change = {"falls": self._set(fall[0], "chosen"), "by": self._number(fall[1])}
@@ -165,6 +169,7 @@ class Script:
             "states": self._states,
             "strips": self._strips,
             "mixture": self._mixture,
+            "dominators": self.lowers_all and (self.listed is not None or not is_large(self.system)),
             "lowersAll": self.lowers_all,
             "frames": self._frames,
             "longest": {"sentence": LONGEST_FRACTION, "table": LONGEST_IN_TABLE},
@@ -240,10 +245,3 @@ def rho_of(trace: Json, state: int) -> list[Fraction]:
         for e in set_of_trace(trace, change.get("falls", 0)):
             rho[e] -= by
     return rho
-
-
-def common_fall(before: Vector, after: Vector) -> tuple[list[str], Fraction] | None:
-    """The elements that have changed and the amount, if all have fallen by the same."""
-    changed = [e for e, value in after.items() if before.get(e) != value] if before else []
-    falls = {before[e] - after[e] for e in changed}
-    return (changed, falls.pop()) if len(falls) == 1 else None

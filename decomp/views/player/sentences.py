@@ -8,16 +8,17 @@ from decomp.exact import Vector
 from decomp.lab.choices import Conflict
 from decomp.methods.guard import Broken, Picked
 from decomp.methods.lattice_rule import UpTheChain
-from decomp.methods.lemma1 import Piece, marginals
-from decomp.methods.network_rule import FirstOnTightPaths
+from decomp.methods.network_rule import FirstOnTightPaths, left_out
 from decomp.methods.residual import Residual
 from decomp.methods.search_rule import Found
 from decomp.methods.step_size import delta
+from decomp.methods.strip import Piece, marginals
 from decomp.methods.subset_rule import OneOfQ
 from decomp.methods.trace import Choice, Step
 from decomp.result import Result
 from decomp.systems.base import Member
 from decomp.systems.greedy import Link
+from decomp.systems.scaled import zeros_on
 from decomp.views.player.scene import Scene
 from decomp.views.player.script import Limit
 from decomp.views.player.words import Element, Part, Words, say, series, set_of
@@ -98,17 +99,17 @@ def chain_words(support: Sequence[Link]) -> Words:
 def choice(now: Scene, made: Choice, support: Sequence[Link]) -> Words:
     words, noun = say("S = {s}. ", s=set_of(made.set)), now.state.system.noun
     match made:
-        case FirstOnTightPaths(left_out=()):
-            words.append(
-                f"Theorem 3.1 takes every element with ρ̄ > 0, as none follows another on a tight {noun}."
-            )
-        case FirstOnTightPaths(left_out=pairs):
-            reasons = (say("{e} (after {first})", e=Element(e), first=Element(first)) for e, first in pairs)
+        case FirstOnTightPaths() if (late := left_out(now.state, 3))[1]:
+            reasons = (say("{e} (after {first})", e=Element(e), first=Element(first)) for e, first in late[0])
             words += say(
                 "Theorem 3.1 takes every element with ρ̄ > 0, except those that follow another on a tight "
                 "{noun}: {reasons}.",
                 noun=noun,
-                reasons=series(reasons, most=3),
+                reasons=series(reasons, most=3, total=late[1]),
+            )
+        case FirstOnTightPaths():
+            words.append(
+                f"Theorem 3.1 takes every element with ρ̄ > 0, as none follows another on a tight {noun}."
             )
         case Picked():
             words.append("You chose it from all the ASCs of this state.")
@@ -189,7 +190,7 @@ def update(before: Scene, after: Scene, step: Step) -> Words:
     words = say(
         "S joins the lottery with probability {epsilon}, and ρ̄ falls by as much on S", epsilon=step.epsilon
     )
-    spent = [Element(e) for e in step.set if not after.state.rho[e]]
+    spent = list(map(Element, zeros_on(after.state.rho, step.set)))
     words += say(", which exhausts {spent}. ", spent=series(spent)) if spent else [". "]
     words += say("π̄ falls for every {noun}, hit or not", noun=noun)
     missed = {row.member: row for row in before.rows if row.pi > 0 and not row.member.overlap(step.set)}
@@ -224,7 +225,7 @@ def checked(result: Result) -> Words:
     return say(
         "The lottery has {sets}; point at one below to see it. Checked exactly: the probabilities sum to 1, "
         "every marginal equals ρ, and every requirement is met.",
-        sets=count(len(result.distribution), "set"),
+        sets=count(len(result.lottery), "set"),
     )
 
 

@@ -1,8 +1,9 @@
 """Sentences in which numbers, elements and members stay what they are, so the player can mark them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from string import Formatter
 
 from decomp.systems.base import Member
@@ -40,11 +41,17 @@ def say(template: str, **values: Part | Words | int) -> Words:
     return words
 
 
-def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ", between: str = ", ") -> Words:
-    """a, b and c; or, past ``most``, a, b and 7 more."""
+def series(
+    items: Iterable[Part | Words],
+    most: int = 4,
+    last: str = " and ",
+    between: str = ", ",
+    total: int | None = None,
+) -> Words:
+    """a, b and c; or, past ``most``, a, b and 7 more. With a ``total``, the first items are enough."""
     shown = [item if isinstance(item, list) else [item] for item in items]
-    if len(shown) > most:
-        shown = [*shown[: most - 1], [f"{len(shown) - most + 1} more"]]
+    if (total := total or len(shown)) > most:
+        shown = [*shown[: most - 1], [f"{total - most + 1} more"]]
         last = " and "
     words: Words = []
     for i, item in enumerate(shown):
@@ -52,6 +59,6 @@ def series(items: Iterable[Part | Words], most: int = 4, last: str = " and ", be
     return words
 
 
-def set_of(elements: Iterable[str], most: int = 6) -> Words:
-    inside = series(map(Element, elements), most, last=", ")
+def set_of(elements: Collection[str], most: int = 6) -> Words:
+    inside = series(map(Element, islice(elements, most)), most, last=", ", total=len(elements))
     return ["{", *inside, "}"] if inside else ["∅"]

@@ -1,0 +1,27 @@
+"""Timing and printing."""
+
+import time
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def unit() -> float:
+    """The time for a million additions of small fractions."""
+    values = [Fraction(1, 1 + i % 12) for i in range(1000)]
+    return seconds(lambda: [sum(values) for _ in range(1000)])
+
+
+def table(*headings: str) -> None:
+    print()
+    row(headings)
+    print("|---" * len(headings) + "|")
+
+
+def row(cells: Iterable[object]) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)

@@ -1,0 +1,71 @@
+"""Does a lottery hit every path often enough? A quick yes, from distances that its maker hands over.
+
+The distances are not trusted. They propose values for the bound in docs/theory.md, and each is tested.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from decomp.budget import Budget
+from decomp.checks.verdict import require
+from decomp.exact import common_denominator, scaled
+from decomp.methods.intervals import Intervals
+from decomp.methods.strip import Piece
+from decomp.systems.paths import AffinePaths, Distances
+from decomp.systems.scaled import SMALL, minus, times
+
+#: From right to left: points of the strip, each with the distances under μ and the marginals left there.
+Potentials = Iterable[tuple[Fraction, Distances]]
+
+
+def potentials_prove(
+    system: AffinePaths, strip: Sequence[Piece], potentials: Potentials, budget: Budget
+) -> bool:
+    """``value`` is a lower bound on what a path from each node on still collects from μ and the strip.
+
+    It is valid if it is at most 0 at the sink, and no arc out of a node offers less.
+    """
+    router, ground = system.router, system.ground
+    scale = lcm(system.mu.scale, common_denominator([system.top], (piece.p for piece in strip)))
+    top, mu = scaled(system.top, scale), np.append(times(system.mu.tops, scale // system.mu.scale), 0)
+    tree = router.search(mu)
+    usable = tree.reached[router.tails] & tree.reached[router.heads + router.size]
+    tails, heads, elements = router.tails[usable], router.heads[usable], router.elements[usable]
+    mu, value = (
+        mu[elements],
+        tree.distance[router.size :].astype(tree.distance.dtype if top + scale < SMALL else object),
+    )
+    on_arc, waiting, at = value[heads], list(strip), scale
+    for point, distances in potentials:
+        budget.check()
+        end, throughout = at, (1 << len(ground.elements)) - 1
+        while waiting and at * point.denominator > point.numerator * scale:
+            throughout &= ground.mask(waiting[-1].set)
+            at -= scaled(waiting.pop().p, scale)
+        finer = lcm(scale, distances.scale)
+        proposed = times(distances.tops, finer // distances.scale)
+        proposed = proposed if finer == scale else proposed.astype(object) // (finer // scale)
+        value = np.maximum(value, -minus(proposed, top - at))
+        drawn = np.append(ground.flags(ground.subset(throughout)), False)[elements]
+        on_arc = np.maximum(value[heads], np.where(drawn, minus(on_arc, at - end), on_arc))
+        if value[1] > 0 or (value[tails] > mu + on_arc).any():
+            return False
+    return bool(value[0] >= top)
+
+
+def check_intervals(intervals: Intervals) -> None:
+    """Along any path the intervals leave at most μ(P) of [0, top) open, if all of this holds."""
+    system, far, one = intervals.system, intervals.distances.tops, intervals.distances.scale
+    router = system.router
+    starts, widths = np.append(intervals.starts, 0), np.append(intervals.widths, 0)
+    mu = np.append(times(system.mu.tops, one // system.mu.scale), 0)
+    reached = system.search(system.mu).tree.reached
+    usable = reached[router.tails]
+    here, there, e = far[router.tails[usable]], far[router.heads[usable]], router.elements[usable]
+    ends = np.where(widths[e] > 0, np.maximum(here, starts[e] + widths[e]), here)
+    require(far[0] == 0 and (starts[e] <= here).all(), "an interval begins after its arc is reached")
+    require((there <= ends + mu[e]).all(), "the intervals leave a gap along some arc")
+    require(not reached[1] or Fraction(far.item(1), one) >= system.top, "the intervals end too early")
