@@ -44,7 +44,7 @@ def cuts(nodes: int = 100, edges: int = 180, *, directed: bool) -> decomp.Instan
     """ρ is the mean of 60 random extreme points, so it is far from being one and has nothing to spare."""
     rng = Random(1)
     system = build(generate.cuts(rng, size=nodes, count=edges) | {"directed": directed}).system
-    points = [greedy(system.highest, {e: rng.randrange(1000) for e in system.elements})[1] for _ in range(60)]
+    points = [greedy(system.sweep(), {e: rng.randrange(1000) for e in system.elements})[1] for _ in range(60)]
     return decomp.Instance(system, {e: sum(x[e] for x in points) / 60 for e in system.elements})
 
 

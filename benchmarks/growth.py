@@ -1,7 +1,6 @@
 """Time and memory of ``decomp.solve`` for each family, at a usual size and with ten times the elements."""
 
 import multiprocessing
-import resource
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from math import isqrt
@@ -9,7 +8,7 @@ from random import Random
 
 import decomp
 from benchmarks import families
-from benchmarks.measure import row, seconds, table
+from benchmarks.measure import peak_megabytes, row, seconds, table
 from decomp.formats.document import build, new_document
 from tests import generate
 
@@ -62,13 +61,13 @@ CASES: dict[str, tuple[int, Callable[[int], decomp.Instance]]] = {
 
 
 def measured(name: str, factor: int) -> tuple[int, str, float, float]:
-    """In a process of its own, after a small solve has loaded the libraries. Memory is the peak above that."""
+    """In a fresh process, after a small solve has loaded the libraries. Memory is the peak above that."""
     size, make = CASES[name]
-    decomp.solve(make(size))
-    before, instance, results = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, make(size * factor), []
+    decomp.solve(make(size), seconds=5)
+    before, instance, results = peak_megabytes(), make(size * factor), []
     time = seconds(lambda: results.append(decomp.solve(instance)))
-    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
-    return len(instance.elements), results[0].status, time, grown / 1000
+    grown = peak_megabytes() - before
+    return len(instance.elements), results[0].status, time, grown
 
 
 def main() -> None:
@@ -76,10 +75,9 @@ def main() -> None:
     for name in CASES:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
             usual, large = pool.map(measured, [name] * 2, [1, 10])
-        assert usual[1] == large[1] == "feasible", (name, usual, large)
         cells = [
             cell
             for n, _, time, more in (usual, large)
             for cell in (f"{n:,}", f"{time * 1000:,.0f}", f"{more:.0f}")
         ]
-        row([name, *cells, f"{large[2] / usual[2]:.0f}×"])
+        row([name, *cells, f"{large[2] / usual[2]:.0f}×" if large[1] == "feasible" else large[1]])

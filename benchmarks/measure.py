@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from pathlib import Path
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -25,3 +26,9 @@ def table(*headings: str) -> None:
 
 def row(cells: Iterable[object]) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def peak_megabytes(process: int | str = "self") -> float:
+    """On Linux."""
+    lines = Path(f"/proc/{process}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1000

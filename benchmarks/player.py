@@ -14,7 +14,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.measure import row, seconds, table
+from benchmarks.measure import peak_megabytes, row, seconds, table
 from decomp.formats.document import write_document
 from decomp.formats.reading import read_file
 from decomp.formats.shapes import Json
@@ -109,13 +109,8 @@ def large_networks(browser: Browser, files: Sequence[str]) -> None:
             frames = int(page.get_by_label("Step", exact=True).get_attribute("max") or 0)
             page.get_by_label("Step", exact=True).fill(str(frames // 2))
             step = step_milliseconds(page)
-            peak = next(
-                line
-                for line in Path(f"/proc/{server.pid}/status").read_text().splitlines()
-                if "VmHWM" in line
-            )
             cells = [f"{len(network['edges']):,}", f"{frames + 1:,}", f"{wait:.1f}", f"{step:.0f}"]
-            row([network["title"], *cells, int(peak.split()[1]) // 1000])
+            row([network["title"], *cells, round(peak_megabytes(server.pid))])
             page.context.close()
 
 

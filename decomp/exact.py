@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 
 from decomp.errors import quoted
 from decomp.limits import MAX_DIGITS, MAX_EXPONENT
@@ -73,7 +73,15 @@ def as_decimal(value: Fraction, places: int = 3) -> str:
 
 
 def total(values: Iterable[Fraction]) -> Fraction:
-    return sum(values, ZERO)
+    """Several times quicker than ``sum``, which reduces after every addition."""
+    top, bottom = 0, 1
+    for value in values:
+        numerator, denominator = value.as_integer_ratio()
+        if bottom % denominator:
+            finer = denominator // gcd(bottom, denominator)
+            top, bottom = top * finer, bottom * finer
+        top += numerator * (bottom // denominator)
+    return Fraction(top, bottom)
 
 
 def common_denominator(*groups: Iterable[Fraction]) -> int:

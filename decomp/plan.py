@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from decomp.errors import InputError, Problem, quoted
+from decomp.methods.mixture import Lattice
 from decomp.structure.finding import Theorem
 from decomp.structure.survey import MOST_LISTED, Survey
 from decomp.systems.base import System
 from decomp.systems.cuts import Cuts
-from decomp.systems.lattice import LatticeOracle, Ordered
+from decomp.systems.lattice import LatticeOracle
 from decomp.systems.paths import AffinePaths
 from decomp.systems.subsets import AllSubsets
 
@@ -73,9 +74,7 @@ def why_impossible(survey: Survey, choice: str) -> str | None:
     if choice == "intervals":
         return None if isinstance(system, AffinePaths) else "it needs paths or chains with π = 1 − μ(P)"
     if choice == "lattice":
-        return (
-            None if isinstance(system, Cuts | Ordered | LatticeOracle) else "it needs an order of the members"
-        )
+        return None if isinstance(system, Lattice) else "it needs an order of the members"
     if choice == _own_rule(system) or survey.listed:
         return None
     return f"it needs a list of the members, and there are more than {MOST_LISTED:,}"

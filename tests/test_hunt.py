@@ -12,10 +12,9 @@ from distributed import LocalCluster
 import decomp
 from decomp.budget import Budget
 from decomp.cli import main
-from decomp.cli.hunt import hunt_words
 from decomp.formats.document import build
 from decomp.lab.hunt import hunt
-from decomp.lab.space import Spec, _posets, stream
+from decomp.lab.space import Spec, _posets, hunt_words, stream
 from tests import brute
 
 RANDOM = Spec(elements=4, sets=5, denominator=3, seed=7, samples=300)

@@ -1,6 +1,5 @@
 import json
 from fractions import Fraction
-from random import Random
 
 import pytest
 
@@ -249,28 +248,3 @@ def test_a_sample_survives_the_editor_and_a_download(name):
 def test_huge_fractions_survive_as_text():
     value = Fraction(1, 7**9000)
     assert parse_number(as_fraction(value), 10_000) == value
-
-
-def test_damaged_files_give_a_document_or_an_input_error():
-    rng, outcomes = Random(0), set()
-    originals = [
-        CSV,
-        GRAPHML,
-        DIMACS,
-        TNTP,
-        MATPOWER,
-        "P: a b >= 1\nrho: a=1",
-        "a -> b 1",
-        *map(changed, sample_titles()),
-    ]
-    for _ in range(3000):
-        text = rng.choice(originals)
-        at = rng.randrange(len(text))
-        damaged = (
-            text[:at] + rng.choice([*'{}[]",:;<>-=\n/%0 ', "", "null", "[]"]) + text[at + rng.randint(0, 4) :]
-        )
-        try:
-            outcomes.add(type(document(damaged)))
-        except InputError as error:
-            outcomes.add(type(error))
-    assert outcomes == {dict, InputError}

@@ -40,10 +40,10 @@ class _Layout:
         rows = rows[start:]
         if header is None:
             header = bool(rows) and any(_mark(cell) is None for cell in rows[0].cells[1:])
-        body = rows[1:] if header else rows
-        named = any(_mark(row.cells[0]) is None for row in body) or (header and not rows[0].cells[0])
+        top, body = (rows[0], rows[1:]) if header and rows else (None, rows)
+        named = any(_mark(row.cells[0]) is None for row in body) or (top is not None and not top.cells[0])
         width = max((len(row.cells) for row in rows), default=0)
-        return _Layout(rows[0] if header and rows else None, body, int(named), width)
+        return _Layout(top, body, int(named), width)
 
     def heading(self, column: int) -> str:
         return self.header.get(column) if self.header else ""

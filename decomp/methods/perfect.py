@@ -4,14 +4,15 @@ Each member P gets a dummy element with marginal 1 − min(1, ρ(P)): the probab
 missed. Then every P has to be hit, and on a balanced hypergraph that polytope has only 0/1 vertices.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import itemgetter
 
 import numpy as np
 
 from decomp.budget import Budget
-from decomp.exact import ONE, ZERO, Vector, total
+from decomp.exact import ZERO, Vector, common_denominator, scaled
 from decomp.systems.base import Member
 from decomp.systems.listed import Listed
 
@@ -47,57 +48,59 @@ def perfect_peels(system: Listed, rho: Vector, budget: Budget) -> Iterator[Peel]
     size = len(system.elements)
     causes: list[str | Member] = [*system.elements, *system.sets]
     rows = [[*(system.index[e] for e in p.elements), size + j] for j, p in enumerate(system.sets)]
-    rest = [*(rho[e] for e in system.elements), *(max(ZERO, 1 - p.load(rho)) for p in system.sets)]
-    weight = ONE
+    start = [*(rho[e] for e in system.elements), *(max(ZERO, 1 - p.load(rho)) for p in system.sets)]
+    # The marginals and the weight that are left, as integers over one denominator.
+    weight = scale = common_denominator(start)
+    rest, polytope = [scaled(value, scale) for value in start], _Polytope(rows, len(start))
     while weight:
         budget.check()
-        slack = [total(rest[i] for i in row) - weight for row in rows]
-        taken = _vertex(rows, rest, slack, weight)
-        extra = [sum(i in taken for i in row) - 1 for row in rows]
+        slack = [sum(map(rest.__getitem__, row)) - weight for row in rows]
+        taken = polytope.vertex(rest, slack, weight)
+        extra = [len(taken.intersection(row)) - 1 for row in rows]
         bounds = (
-            _least([Bound(rest[i], causes[i]) for i in sorted(taken)]),
+            _least(((rest[i], causes[i]) for i in sorted(taken)), scale),
+            _least(((weight - v, causes[i]) for i, v in enumerate(rest) if v and i not in taken), scale),
             _least(
-                [Bound(weight - value, causes[i]) for i, value in enumerate(rest) if value and i not in taken]
-            ),
-            _least(
-                [Bound(room / k, p) for p, room, k in zip(system.sets, slack, extra, strict=True) if k > 0]
+                ((Fraction(s, k), p) for p, s, k in zip(system.sets, slack, extra, strict=True) if k > 0),
+                scale,
             ),
         )
-        share = min([weight, *(bound.value for bound in bounds if bound)])
+        share = min([Fraction(weight, scale), *(bound.value for bound in bounds if bound)])
         # HiGHS only proposed the vertex. It is on the smallest face exactly if this exact step is positive.
         if min(extra, default=0) < 0 or share <= 0:
             raise FractionalVertex
-        for i in taken:
-            rest[i] -= share
-        weight -= share
+        amount, finer = (share * scale).as_integer_ratio()
+        rest = [value * finer - amount * (i in taken) for i, value in enumerate(rest)]
+        weight, scale = weight * finer - amount, scale * finer
         yield Peel(tuple(system.elements[i] for i in sorted(taken) if i < size), share, *bounds)
 
 
-def _least(bounds: list[Bound]) -> Bound | None:
-    return min(bounds, key=lambda bound: bound.value, default=None)
+def _least(limits: Iterable[tuple[Fraction | int, str | Member]], scale: int) -> Bound | None:
+    least = min(limits, key=itemgetter(0), default=None)
+    return least and Bound(Fraction(least[0], scale), least[1])
 
 
-def _vertex(
-    rows: list[list[int]], rest: Sequence[Fraction], slack: Sequence[Fraction], weight: Fraction
-) -> set[int]:
-    """The ones of a vertex of the smallest face that holds ``rest / weight``. Small sets are preferred."""
-    from scipy.optimize import linprog
-    from scipy.sparse import csr_array
+class _Polytope:
+    """Every row is hit."""
 
-    if not rows:
-        return {i for i, value in enumerate(rest) if value}
-    starts = np.cumsum([0, *map(len, rows)])
-    matrix = csr_array((np.ones(starts[-1]), np.concatenate(rows), starts), shape=(len(rows), len(rest)))
-    tight = np.array([not room for room in slack])
-    found = linprog(
-        2 - np.array([float(value / weight) if value else 0 for value in rest]),
-        A_ub=-matrix[~tight],
-        b_ub=-np.ones((~tight).sum()),
-        A_eq=matrix[tight],
-        b_eq=np.ones(tight.sum()),
-        bounds=[(int(value == weight), int(value > 0)) for value in rest],
-        method="highs-ds",
-    )
-    if found.x is None or np.abs(found.x - found.x.round()).max() > 1e-6:
-        raise FractionalVertex
-    return set(np.flatnonzero(found.x > 0.5).tolist())
+    def __init__(self, rows: list[list[int]], columns: int) -> None:
+        from scipy.sparse import csr_array
+
+        starts, places = np.cumsum([0, *map(len, rows)]), np.array([i for row in rows for i in row], int)
+        self._matrix = csr_array((np.ones(len(places)), places, starts), shape=(len(rows), columns)).tocsc()
+
+    def vertex(self, rest: Sequence[int], slack: Sequence[int], weight: int) -> set[int]:
+        """The ones of a vertex of the smallest face that holds ``rest / weight``. It prefers small sets."""
+        from scipy.optimize import Bounds, LinearConstraint, milp
+
+        if not slack:
+            return {i for i, value in enumerate(rest) if value}
+        # With no integer variable this is the simplex method, and is called faster than through linprog.
+        found = milp(
+            [2 - value / weight for value in rest],
+            constraints=LinearConstraint(self._matrix, 1, [np.inf if room else 1 for room in slack]),
+            bounds=Bounds([value == weight for value in rest], [value > 0 for value in rest]),
+        )
+        if found.x is None or np.abs(found.x - found.x.round()).max() > 1e-6:
+            raise FractionalVertex
+        return set(np.flatnonzero(found.x > 0.5).tolist())

@@ -88,7 +88,8 @@ def in_small_integers(
         pass
     unit = common_denominator(weights, [found.bound])
     whole = [scaled(value, unit) for value in (*weights, found.bound)]
-    *whole, bound = (value // gcd(*whole) for value in whole)
+    divisor = gcd(*whole)
+    *whole, bound = (value // divisor for value in whole)
     return _certificate(system, members, whole[: len(members)], whole[len(members) :], bound)
 
 

@@ -9,6 +9,7 @@ import networkx as nx
 from decomp.exact import Vector, common_denominator, scaled, total
 from decomp.optimise.maxflow import MaximumFlow
 from decomp.systems.base import Member, System
+from decomp.systems.greedy import Highest
 from decomp.systems.network import Edge
 
 
@@ -38,10 +39,15 @@ class Cuts(System):
 
     def cut(self, side: Collection[str]) -> Member:
         crossing = {e for e, tail, head in self.arcs if head in side and tail not in side}
-        nodes = tuple(v for v in self.demand if v in side)
-        name = f"δ({', '.join(nodes) or '∅'})" if sum(len(v) + 2 for v in nodes) <= 12 else ""
+        return self._member(crossing, tuple(v for v in self.demand if v in side))
+
+    def _member(self, crossing: Iterable[str], nodes: tuple[str, ...]) -> Member:
+        name = f"δ({', '.join(nodes) or '∅'})" if sum(len(v) + 2 for v in nodes[:7]) <= 12 else ""
         return Member(
-            self.ordered(crossing), Fraction(sum(self._units[v] for v in nodes), self._unit), name, nodes
+            self.ordered(crossing),
+            Fraction(sum(map(self._units.__getitem__, nodes)), self._unit),
+            name,
+            nodes,
         )
 
     def reached(self, usable: Collection[str], *, start: Iterable[str] = ()) -> set[str]:
@@ -57,6 +63,21 @@ class Cuts(System):
 
     def highest(self, without: Collection[str]) -> Member:
         return self.cut(self.demand.keys() - self.reached(without))
+
+    def sweep(self) -> Highest:
+        """``highest`` for one run of the greedy algorithm, in which ``without`` only grows."""
+        side, crossing = dict.fromkeys(self.demand), {e: head for e, _, head in self._leaving[self.root]}
+
+        def highest(without: Collection[str]) -> Member:
+            nonlocal crossing
+            while reached := [head for e, head in crossing.items() if e in without]:
+                for node in set(reached):
+                    del side[node]
+                    crossing |= {e: head for e, _, head in self._leaving[node] if head in side}
+                crossing = {e: head for e, head in crossing.items() if head in side}
+            return self._member(crossing, tuple(side))
+
+        return highest
 
     def supply(self, rho: Vector) -> tuple[MaximumFlow, int]:
         """The most that capacities ρ deliver, as a flow against the direction of supply, and its scale."""

@@ -1,0 +1,83 @@
+"""Feed damaged files to every reader and to the link decoder. Any error but InputError is a fault.
+
+With atheris installed, ``python -m tests.fuzz -max_total_time=600`` is guided by coverage.
+"""
+
+import base64
+import sys
+import tempfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+
+def seeds():
+    from decomp.formats.samples import sample, sample_titles
+    from decomp.formats.writing import write
+    from tests import test_formats as formats
+    from tests import test_reading as reading
+
+    texts = [*formats.NETWORKS.values(), *formats.SYSTEMS.values(), reading.CSV, reading.GRAPHML]
+    texts += [
+        reading.DIMACS,
+        reading.TNTP,
+        reading.MATPOWER,
+        "a -> b 1",
+        "2 3 11\n9 1 2\n8 3\n5\n6\n7",
+        "p hs 2 1\n1 2",
+    ]
+    files = [text if isinstance(text, bytes) else text.encode() for text in texts]
+    files += [write(sample(name), "json", []) for name in sample_titles()]
+    kinds = ("smuggling-star", "power-ring", "without-lattice")
+    return files + [write(sample(name), form, []) for name in kinds for form in ("csv", "graphml", "hif")]
+
+
+def attempt(data):
+    """The last byte chooses the way in. Returns whether it was read."""
+    from decomp import InputError
+    from decomp.formats.document import build_if_finished, write_document
+    from decomp.formats.intake import Options
+    from decomp.formats.link import read_link
+    from decomp.formats.pool import Table
+    from decomp.formats.reading import FORMATS, read
+    from decomp.formats.result_file import read_claim
+    from decomp.formats.text import decode
+    from decomp.views.stills import document_still
+
+    content, way = data[:-1], (data or b" ")[-1] % 32
+    with suppress(InputError):
+        if way == 16:
+            document = read_link(content.decode("latin-1"))
+        elif way == 17:
+            document = read_link("1." + base64.urlsafe_b64encode(zlib.compress(content)).decode())
+        elif way == 18:
+            return bool(Table.read(decode(content), []).pool(None, None, []))
+        elif way == 19:
+            return bool(read_claim(decode(content)))
+        else:
+            options = {20: Options(snap=True, header=True), 21: Options(decimal="comma", header=False)}
+            document = read(
+                content, "", Options(list(FORMATS)[way]) if way < 16 else options.get(way)
+            ).document
+        build_if_finished(document)
+        write_document(document).encode()
+        if (
+            document["kind"] != "coverage"
+            and len(document.get("edges", ())) + len(document.get("nodes", ())) < 5
+        ):
+            document_still(document)
+        return True
+    return False
+
+
+if __name__ == "__main__":
+    import atheris
+
+    with atheris.instrument_imports(include=["decomp"]):
+        corpus = seeds()
+        attempt(b"")
+    with tempfile.TemporaryDirectory() as folder:
+        for i, seed in enumerate(corpus):
+            Path(folder, str(i)).write_bytes(seed + b"\x1f")
+        atheris.Setup([*sys.argv, "-max_len=2500", "-timeout=10", folder], attempt)
+        atheris.Fuzz()

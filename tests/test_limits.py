@@ -1,0 +1,121 @@
+"""Past a limit comes a quick, clear refusal, and no damaged file gives anything worse."""
+
+import base64
+import io
+import json
+import subprocess
+import sys
+import zipfile
+import zlib
+from random import Random
+
+import pytest
+
+from decomp.home import HOME
+from tests import fuzz
+from tests.test_formats import workbook
+
+
+def instance(**fields):
+    return json.dumps({"version": 1, "kind": "explicit", "rho": {"a": 1}, "sets": []} | fields)
+
+
+def repacked(old, new):
+    """A workbook with its sheet's XML changed."""
+    content = io.BytesIO()
+    source = zipfile.ZipFile(io.BytesIO(workbook(["a", "b"])))
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new if "sheet1" in name else old))
+    return content.getvalue()
+
+
+def group(letter):
+    return "{" + " ".join(f"{letter}{i}" for i in range(20_000)) + "}"
+
+
+LAUGHS = "".join(f'<!ENTITY a{i + 1} "{f"&a{i};" * 10}">' for i in range(12))
+#: A way to make the input, and what the refusal must say.
+TOO_MUCH = {
+    "bytes": (lambda: b"a b\n" * 13_000_000, "larger than 50 MB"),
+    "lines": (lambda: "a b\n" * 3_000_000, "2,000,000 lines"),
+    "cells": (lambda: "a," * 20_000_000, "cells"),
+    "edges": (lambda: "from,to\n" + "a,b\n" * 200_001, "200,000 edges"),
+    "sets": (lambda: instance(sets=[{"elements": []}] * 200_001), "200,000 entries"),
+    "elements": (lambda: instance(rho=dict.fromkeys(range(200_001), 0)), "200,000 entries"),
+    "values": (lambda: '{"a": [' + "[]," * 10_000_000 + "1]}", "values"),
+    "JSON nesting": (lambda: '{"a":' * 100_000, "nested too deeply"),
+    "XML nesting": (lambda: "<graphml>" + "<a>" * 100_000, "nested too deeply"),
+    "GML nesting": (lambda: "graph [ " + "a [ " * 100_000, "nested too deeply"),
+    "DOT nesting": (lambda: "graph " + "{" * 100_000, "nested too deeply"),
+    "DOT fan": (lambda: f"digraph {{ {group('a')} -> {group('b')} }}", "200,000 edges"),
+    "digits": (lambda: instance(rho={"a": "0." + "1" * 1_000_000}), "200 characters"),
+    "exponent": (lambda: instance(rho={"a": "1e-999999999"}), "±400"),
+    "denominators": (
+        lambda: instance(rho={i: f"1/{10**150 + i}" for i in range(9999)}),
+        "common denominator",
+    ),
+    "DIMACS header": (lambda: "p max 4000000000 0", "limit is 200,000"),
+    "PACE header": (lambda: "p hs 4000000000 0", "limit is 200,000"),
+    "hMETIS header": (lambda: "1 4000000000\n1", "limit is 200,000"),
+    "TNTP header": (lambda: "<NUMBER OF LINKS> 4000000000\n1 2", "limit is 200,000"),
+    "entities": (lambda: f'<!DOCTYPE g [<!ENTITY a0 "x">{LAUGHS}]><graphml>&a12;</graphml>', "entities"),
+    "workbook": (lambda: repacked(b"<sheetData>", b"<sheetData>" + b" " * 60_000_000), "bytes unpacked"),
+    "far row": (lambda: repacked(b'<row r="1"', b'<row r="900000000"'), "cells"),
+    "workbook entities": (
+        lambda: repacked(b"<worksheet", b'<!DOCTYPE g [<!ENTITY a "x">]><worksheet'),
+        "xlsx",
+    ),
+    "link": (
+        lambda: b"1." + base64.urlsafe_b64encode(zlib.compress(b" " * 100_000_000, 1)),
+        "bytes unpacked",
+    ),
+    "problems": (lambda: "from,to,rho\n" + "a,b,x\n" * 100_000, "is not a number"),
+}
+#: Each refusal gets 15 seconds of processor time, and the process 1 GB on top of its libraries.
+CAPPED = """
+import json, resource, time, psutil
+from decomp import InputError
+from decomp.formats.link import read_link
+from decomp.formats.reading import read
+from tests.test_limits import TOO_MUCH
+resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 10**9, -1))
+for name, (make, _) in TOO_MUCH.items():
+    content = make()
+    content = content if type(content) is bytes else content.encode()
+    resource.setrlimit(resource.RLIMIT_CPU, (int(time.process_time()) + 16, -1))
+    try:
+        read_link(content.decode()) if name == "link" else read(content)
+    except InputError as error:
+        print(json.dumps([name, str(error)[:300]]), flush=True)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it caps memory by setrlimit")
+def test_past_each_limit_comes_a_refusal():
+    done = subprocess.run([sys.executable, "-c", CAPPED], cwd=HOME, capture_output=True, text=True)
+    said = dict(map(json.loads, done.stdout.splitlines()))
+    wrong = {name: said.get(name) for name, (_, words) in TOO_MUCH.items() if words not in said.get(name, "")}
+    assert wrong == {}, done.stderr
+
+
+def test_damaged_files_give_a_document_or_an_input_error():
+    rng, seeds, outcomes = Random(0), fuzz.seeds(), []
+    pieces = [
+        *(bytes([sign]) for sign in b'{}[]",:;<>-=\n\t/%0 #\\\xff'),
+        b"",
+        b"null",
+        b"[]",
+        b"\\ud800",
+        b"1e99",
+    ]
+    for _ in range(3000):
+        data = rng.choice(seeds)
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(len(data) + 1)
+            data = data[:at] + rng.choice(pieces) + data[at + rng.randint(0, 4) :]
+        outcomes.append(fuzz.attempt(data + bytes([rng.choice([31, 31, rng.randrange(32)])])))
+    outcomes += (
+        fuzz.attempt(data + bytes([way])) for data in (b"", b";", b'"', b"#", b"{}") for way in range(32)
+    )
+    assert 100 < sum(outcomes) < 2900
