@@ -59,6 +59,10 @@ def as_fraction(value: Fraction) -> str:
     return str(top) if value.denominator == 1 else f"{top}/{Decimal(value.denominator)}"
 
 
+def as_fractions(vector: Vector) -> dict[str, str]:
+    return {name: as_fraction(value) for name, value in vector.items()}
+
+
 def as_decimal(value: Fraction, places: int = 3) -> str:
     """A short decimal, marked with ≈ if it is rounded. Only zero is ever shown as zero.
 

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from decomp.applications.committee import elect
-from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.applications import answer, attempt, computed, input_files, outputs, seeded_draws
+from decomp.ui.charts import chart
 from decomp.ui.committee import SAMPLES, committee_settings, group_targets
 from decomp.ui.navigation import ensure_frame
 from decomp.views.applications import amount, committee_json, committee_lines

@@ -9,12 +9,13 @@ from decomp.budget import Budget, OutOfBudget
 from decomp.formats.kinds.coverage import coverage_problem
 from decomp.formats.reading import read_together
 from decomp.systems.base import braces
-from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.applications import answer, attempt, computed, input_files, outputs, seeded_draws
+from decomp.ui.charts import chart
 from decomp.ui.components import still
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.text import line, note
 from decomp.views.application_figures import profit_figure
-from decomp.views.applications import amount, hedge_json, hedge_lines
+from decomp.views.applications import amount, hedge_json, hedge_lines, one_style
 from decomp.views.stills import set_still
 
 SAMPLES = {
@@ -55,4 +56,5 @@ with pictures:
     drawing = set_still(
         {"type": "matrix"}, system, {p.name: p for p in list(system.members())[:200]}, chosen=chosen
     )
-    still("covers", replace(drawing, values=[amount(rho[e]) for e in system.elements]), 19)
+    write = one_style(rho.values())
+    still("covers", replace(drawing, values=[write(rho[e]) for e in system.elements]), 19)

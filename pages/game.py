@@ -3,7 +3,8 @@
 import streamlit as st
 
 from decomp.applications.game import cost_curve, play
-from decomp.ui.applications import answer, attempt, chart, computed, input_files, outputs, seeded_draws
+from decomp.ui.applications import answer, attempt, computed, input_files, outputs, seeded_draws
+from decomp.ui.charts import chart
 from decomp.ui.game import SAMPLES, game_settings, plan_picture
 from decomp.ui.navigation import ensure_frame
 from decomp.views.application_figures import cost_figure

@@ -8,7 +8,7 @@ from math import prod
 
 from decomp.budget import Budget, OutOfBudget
 from decomp.errors import InputError, Problem
-from decomp.exact import ONE, ZERO, Vector, as_fraction, is_number, parse_number
+from decomp.exact import ONE, ZERO, Vector, as_fraction, as_fractions, is_number, parse_number
 from decomp.formats.document import build
 from decomp.formats.fields import element_names
 from decomp.formats.shapes import Json
@@ -128,7 +128,7 @@ def _planned(game: Game, document: Json, budget: Budget) -> Game:
 
     return replace(
         game,
-        document=document | {"rho": {e: as_fraction(value) for e, value in rho.items()}},
+        document=document | {"rho": as_fractions(rho)},
         instance=instance,
         result=result,
         cost=instance.price_of(rho),

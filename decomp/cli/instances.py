@@ -6,7 +6,7 @@ from pathlib import Path
 from decomp.budget import Budget
 from decomp.checks.saved import check_claim
 from decomp.cli.common import Commands, file_options, read_argument, show
-from decomp.exact import as_fraction
+from decomp.exact import as_fractions
 from decomp.formats.document import build, build_if_finished
 from decomp.formats.result_file import read_claim, result_json
 from decomp.formats.shapes import Json
@@ -100,7 +100,7 @@ def _sufficient(arguments: argparse.Namespace) -> int:
     data: Json = {"sufficient": found.sufficient, "reason": found.reason}
     lines = [f"{word}: {found.reason}"]
     if found.rho is not None and found.result:
-        witness, rho = Instance(system, found.rho), {e: as_fraction(value) for e, value in found.rho.items()}
+        witness, rho = Instance(system, found.rho), as_fractions(found.rho)
         data |= {"rho": rho, **result_json(witness, found.result)}
         lines += [
             "ρ: " + ", ".join(f"{e} = {value}" for e, value in rho.items()),

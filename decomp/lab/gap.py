@@ -24,6 +24,8 @@ class Gap:
     cost: Fraction | None = None
     #: Why one of them is missing.
     reason: str = ""
+    #: True if it is missing because there is none, and not because the budget ran out.
+    hopeless: bool = False
 
 
 def gap(instance: Instance, budget: Budget) -> Gap:
@@ -32,7 +34,7 @@ def gap(instance: Instance, budget: Budget) -> Gap:
     found = Gap()
     try:
         if p := Residual(system, dict.fromkeys(rho, ONE)).violated():
-            return Gap(ZERO, reason=f"{p} is empty, so no marginals help")
+            return Gap(ZERO, reason=f"{p} is empty, so no marginals help", hopeless=True)
         if isinstance(system, Listed):
             found = Gap(_checked_fraction(system, rho, budget))
             enough = cheapest_by_program(system, rho, instance.prices, budget)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from decomp.exact import Vector, as_fraction
+from decomp.exact import Vector, as_fraction, as_fractions
 from decomp.formats.document import new_document
 from decomp.formats.shapes import Json
 from decomp.systems.base import Member
@@ -47,7 +47,7 @@ class Specimen:
             {"name": p.name, "elements": list(p.elements), "pi": as_fraction(p.pi)}
             for p in self.system().sets
         ]
-        rho = {e: as_fraction(value) for e, value in self.rho.items()}
+        rho = as_fractions(self.rho)
         document = new_document("explicit", title=title, description=description, rho=rho, sets=sets)
         pairs = set(self.order)
         covers = [

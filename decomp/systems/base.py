@@ -1,7 +1,7 @@
 """What every family can be asked."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
@@ -41,6 +41,15 @@ class Member:
 def braces(elements: Iterable[str]) -> str:
     inside = ", ".join(elements)
     return f"{{{inside}}}" if inside else "∅"
+
+
+def few(elements: Sequence[str], most: int = 8) -> str:
+    """Like ``braces``, but cut off."""
+    return braces(
+        elements
+        if len(elements) <= most
+        else [*elements[: most - 2], f"and {len(elements) - most + 2:,} more"]
+    )
 
 
 class System(ABC):

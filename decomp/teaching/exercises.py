@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 from random import Random
 
-from decomp.exact import as_fraction
+from decomp.exact import as_fraction, as_fractions
 from decomp.formats.document import build, new_document
 from decomp.formats.names import edge_name
 from decomp.formats.shapes import Json
@@ -23,7 +23,7 @@ def exercise(family: str, size: int, seed: int) -> Json:
         document = FAMILIES[family](rng, size)
         instance = build(document | {"rho": {e: _tenths(rng, 1, 4) for e in _elements(document)}})
         rho = repaired_marginals(instance.system, instance.rho)
-        document["rho"] = {e: as_fraction(value) for e, value in rho.items()}
+        document["rho"] = as_fractions(rho)
         if max(rho.values()) > 1:
             continue
         result = solve(build(document), method="algorithm1", rule=solution_rule(document))

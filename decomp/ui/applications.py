@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from decomp.budget import Budget
@@ -19,7 +18,6 @@ from decomp.ui.places import STEP
 from decomp.ui.session import current_work
 from decomp.ui.solved import SECONDS
 from decomp.ui.text import line, note, problems
-from decomp.views import figures
 from decomp.views.applications import drawn_sets, schedule_csv
 
 Files = tuple[tuple[str, bytes], ...]
@@ -81,10 +79,6 @@ def answer(tone: str, lines: Iterable[str], result: Result | None) -> None:
     if result:
         with st.expander("What was checked"):
             line(f"In exact arithmetic: {result.check}.")
-
-
-def chart(figure: go.Figure, key: str) -> None:
-    st.plotly_chart(figure, key=key, config=figures.CONFIG)
 
 
 def outputs(document: Json, result: Result, data: Json) -> None:

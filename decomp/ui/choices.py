@@ -11,12 +11,13 @@ from decomp.methods.residual import Residual
 from decomp.methods.step_size import step_size
 from decomp.systems.base import braces
 from decomp.systems.listed import Listed
+from decomp.ui.charts import chart
+from decomp.ui.components import still
 from decomp.ui.lab import listed_or_stop
 from decomp.ui.places import STEP
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
 from decomp.ui.text import line, note
-from decomp.views import figures
 from decomp.views.lab import Picks, conflict_lines, outlook, ways_to
 from decomp.views.tree import tree_figure
 
@@ -41,7 +42,10 @@ def choices_section(work: Work, solved: Solved) -> None:
             lambda budget: _explore(system, start, budget.part(TREE_SECONDS)),
             "Following every choice",
         )
-        _tree(work, root)
+        if root and not root.moves:
+            still("instance", solved.picture(), 27)
+        else:
+            _tree(work, root)
     with listing:
         _history(work, solved)
         node = root
@@ -144,13 +148,8 @@ def _tree(work: Work, root: Node | None) -> None:
             [f"It has {len(ways):,} states." if root else ""],
         )
         return
-    event = st.plotly_chart(
-        tree_figure(root, work.picks),
-        key=f"tree-{work.epoch}-{hash(work.picks)}",
-        on_select="rerun",
-        selection_mode="points",
-        config=figures.CONFIG,
-    )
+    key = f"tree-{work.epoch}-{hash(work.picks)}"
+    event = chart(tree_figure(root, work.picks), key, on_select="rerun", selection_mode="points")
     st.caption("Choices that lead to the same state meet again. Click a state to go there.")
     for point in event["selection"]["points"]:
         if (

@@ -4,9 +4,7 @@ import json
 from collections.abc import Sequence
 from itertools import islice
 
-import plotly.graph_objects as go
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from decomp.checks.verdict import count
 from decomp.exact import as_decimal, as_fraction
@@ -14,7 +12,8 @@ from decomp.formats.result_file import result_json
 from decomp.instance import Instance
 from decomp.methods.sampling import draws
 from decomp.result import Result
-from decomp.systems.base import braces
+from decomp.systems.base import few
+from decomp.ui.charts import chart
 from decomp.ui.components import still
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
@@ -68,18 +67,11 @@ class Lottery:
         note("good", headline, [f"Checked exactly: {result.check}."])
 
     def support(self) -> None:
-        chart, picture = st.columns(2, gap="medium")
-        with chart:
+        bars, picture = st.columns(2, gap="medium")
+        with bars:
             st.subheader("The sets", anchor=False, help="Click a bar to see its set in the picture.")
             figure = figures.support_figure(self.outcome, self.picked, self.show)
-            with _box(figure, 420):
-                st.plotly_chart(
-                    figure,
-                    key="support",
-                    on_select=self._pick_clicked,
-                    selection_mode="points",
-                    config=figures.CONFIG,
-                )
+            chart(figure, "support", 420, on_select=self._pick_clicked, selection_mode="points")
         with picture:
             st.selectbox(
                 "Set shown",
@@ -93,7 +85,7 @@ class Lottery:
 
     def _describe(self, name: str) -> str:
         elements, p = self.outcome.support[name]
-        return f"{name}, with probability {self.show(p)}: {braces(elements)}"
+        return f"{name}, with probability {self.show(p)}: {few(elements, 20)}"
 
     def _pick_clicked(self) -> None:
         if points := st.session_state["support"]["selection"]["points"]:
@@ -128,17 +120,21 @@ class Lottery:
             "Throw a dart at [0, 1]: the elements whose bars cover that point are drawn. "
             "The set shown above is framed."
         )
-        _chart(figures.strip_figure(self.outcome, self.solved.result.strip, self.picked, self.show), "strip")
+        chart(
+            figures.strip_figure(self.outcome, self.solved.result.strip, self.picked, self.show),
+            "strip",
+            1200,
+        )
 
     def targets(self) -> None:
         noun = self.solved.instance.system.noun
         left, right = st.columns(2, gap="medium")
         with left:
             st.subheader("Each element is drawn exactly as often as ρ says", anchor=False)
-            _chart(figures.target_figure(self.outcome.elements, "required: ρ", self.show), "marginals")
+            chart(figures.target_figure(self.outcome.elements, "required: ρ", self.show), "marginals", 520)
         with right:
             st.subheader(f"Each {noun} is hit at least as often as π says", anchor=False)
-            _chart(figures.target_figure(self.outcome.members, "required: π", self.show), "members")
+            chart(figures.target_figure(self.outcome.members, "required: π", self.show), "members", 520)
             if not self.outcome.all_members:
                 st.caption(
                     f"There are too many {noun}s to list. These mattered in the run; all were checked."
@@ -149,7 +145,7 @@ class Lottery:
         targets = [*self.outcome.members, *self.outcome.elements]
         members = len(self.outcome.members)
         noun = self.solved.instance.system.noun
-        settings, chart = st.columns([1, 3], gap="medium")
+        settings, lines = st.columns([1, 3], gap="medium")
         with settings:
             rounds = st.select_slider(
                 "Draws", [10, 100, 1000, 10_000, 100_000], 10_000, format_func="{:,}".format
@@ -166,23 +162,13 @@ class Lottery:
             st.caption("The draws use the seed above. Dotted lines are the exact values.")
         chosen = [targets[i] for i in followed]
         marks, frequencies = figures.simulate(self.outcome, chosen, st.session_state["seed"], rounds)
-        with chart:
-            _chart(figures.simulation_figure(marks, frequencies, chosen, self.show), "simulation")
+        with lines:
+            chart(figures.simulation_figure(marks, frequencies, chosen, self.show), "simulation")
 
     def table(self) -> None:
         with st.expander("The exact values as a table"):
             rows = self.outcome.support.items()
             st.dataframe(
-                [{"name": name, "probability": as_fraction(p), "set": braces(s)} for name, (s, p) in rows],
+                [{"name": name, "probability": as_fraction(p), "set": few(s, 200)} for name, (s, p) in rows],
                 hide_index=True,
             )
-
-
-def _chart(figure: go.Figure, key: str) -> None:
-    with _box(figure, 1200 if key == "strip" else 520):
-        st.plotly_chart(figure, key=key, config=figures.CONFIG)
-
-
-def _box(figure: go.Figure, tallest: int) -> DeltaGenerator:
-    """A chart that is too tall scrolls inside a frame."""
-    return st.container(height=tallest, border=True) if figure.layout.height > tallest else st.container()

@@ -43,7 +43,7 @@ def run_app() -> None:
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
     work = current_work()
     courier(work)
-    component("aids")(key="aids", data={"glossary": GLOSSARY})
+    component("aids")(key="aids", data={"glossary": GLOSSARY}, on_type_change=lambda: None)
     # A container of its own, so that a message does not shift the parts below it and have them built anew.
     with st.container(key="messages"):
         restore(work)

@@ -17,7 +17,7 @@ from decomp.ui.text import line, note
 from decomp.views.actions import halves_document
 from decomp.views.picture import picture
 from decomp.views.report import APPLIES
-from decomp.views.stills import cycle_still, set_still, witness_matrix, witness_members
+from decomp.views.stills import cycle_still, document_still, set_still, witness_matrix, witness_members
 
 #: The rule or method of each theorem, in the order of ``Survey.theorems``.
 _WAYS = ("supermodular", "network", "lattice", "perfect")
@@ -78,9 +78,9 @@ def witnesses(work: Work, solved: Solved) -> None:
     tested = [(t.name, f) for t in nearest_first for f in t.hypotheses]
     tested += [("Special case", finding) for finding in survey.special_cases]
     failed = {f"{name}: {f.hypothesis}": f for name, f in tested if f.holds is False and f.members}
-    st.subheader("Why it fails", anchor=False)
+    st.subheader("Why it fails" if failed else "The instance", anchor=False)
     if not failed:
-        line("No hypothesis fails in a way that a picture would show.")
+        still("instance", document_still(solved.document), 30)
         return
     finding = failed[
         st.selectbox("Hypothesis", failed, key=f"witness-{solved.id}", label_visibility="collapsed")

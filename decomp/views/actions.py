@@ -5,7 +5,7 @@ from collections.abc import Collection
 import networkx as nx
 
 from decomp.errors import InputError, Problem, quoted
-from decomp.exact import Vector, as_fraction
+from decomp.exact import Vector, as_fraction, as_fractions
 from decomp.formats.document import build, new_document
 from decomp.formats.fields import element_names, is_directed, node_names, set_names
 from decomp.formats.names import Names
@@ -53,7 +53,7 @@ def fill(document: Json, seed: int | None, notes: list[str]) -> Json:
     if system.largest_requirement <= 0:
         raise InputError(Problem("", f"No {system.noun} requires anything, so there is nothing to fill in."))
     rho = even_marginals(system) if seed is None else random_marginals(system, seed)
-    return document | {"rho": {e: as_fraction(value) for e, value in rho.items()}}
+    return document | {"rho": as_fractions(rho)}
 
 
 def repair(document: Json) -> Json:
@@ -88,7 +88,7 @@ def with_path_table(document: Json) -> Json:
 def with_marginals(document: Json, instance: Instance, rho: Vector) -> Json:
     """Other marginals for the same requirements. A π that followed ρ is written out, so that it stays."""
     changed = _without(document, "description")
-    changed["rho"] = document.get("rho", {}) | {e: as_fraction(value) for e, value in rho.items()}
+    changed["rho"] = document.get("rho", {}) | as_fractions(rho)
     if "sets" in document:
         pairs = zip(document["sets"], instance.system.members(), strict=True)
         changed["sets"] = [entry | {"pi": entry.get("pi", as_fraction(p.pi))} for entry, p in pairs]

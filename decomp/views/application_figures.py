@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from decomp.applications.coverage import Hedge, profit
 from decomp.formats.kinds.coverage import Coverage
-from decomp.views.applications import amount
+from decomp.views.applications import amount, one_style
 from decomp.views.figures import literal
 from decomp.views.palette import ROLES
 
@@ -48,12 +48,13 @@ def profit_figure(problem: Coverage, found: Hedge) -> go.Figure:
     if found.fixed is not None:
         fixed = tuple(profit(problem, scenario, found.fixed) for scenario in problem.scenarios)
         series.append(("the best single choice", fixed, {"color": ROLES["exhausted"], "opacity": 0.6}))
+    write = one_style(value for _, values, _ in series for value in values)
     for name, values, marker in series:
         figure.add_bar(
             name=name,
             x=places,
             y=list(map(float, values)),
-            text=list(map(amount, values)),
+            text=list(map(write, values)),
             marker=marker,
             textposition="outside",
             cliponaxis=False,

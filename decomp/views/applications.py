@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
@@ -10,13 +10,13 @@ from decomp.applications.committee import Committee
 from decomp.applications.coverage import Hedge, profit
 from decomp.applications.game import Attack, Game
 from decomp.checks.verdict import count
-from decomp.exact import Vector, as_decimal, as_fraction
+from decomp.exact import as_decimal, as_fraction, as_fractions
 from decomp.formats.kinds.coverage import Coverage
 from decomp.formats.result_file import result_json
 from decomp.formats.shapes import Json
 from decomp.methods.sampling import draws
 from decomp.methods.strip import hit_probability
-from decomp.systems.base import braces
+from decomp.systems.base import braces, few
 from decomp.views.report import method_phrase
 
 Rows = Sequence[tuple[Sequence[str], Fraction]]
@@ -28,12 +28,9 @@ def amount(value: Fraction) -> str:
     return exact if len(exact) <= 5 or ("≈" in decimal and len(exact) <= 7) else decimal
 
 
-def _few(names: Sequence[str]) -> str:
-    return braces(names if len(names) <= 8 else [*names[:6], f"and {len(names) - 6} more"])
-
-
-def _rho_json(rho: Vector) -> Json:
-    return {e: as_fraction(value) for e, value in rho.items()}
+def one_style(values: Iterable[Fraction]) -> Callable[[Fraction], str]:
+    """For numbers that stand side by side: fractions if all are short, and otherwise decimals."""
+    return as_fraction if all(amount(value) == as_fraction(value) for value in values) else as_decimal
 
 
 def game_lines(game: Game) -> Iterator[str]:
@@ -71,7 +68,7 @@ def game_lines(game: Game) -> Iterator[str]:
 
 def _attack(game: Game, attack: Attack) -> str:
     p = attack.member
-    what = f"to cut {_few(p.nodes)} off at {_few(p.elements)}" if p.nodes else _few(p.elements)
+    what = f"to cut {few(p.nodes)} off at {few(p.elements)}" if p.nodes else few(p.elements)
     return (
         f"{what}: it pays {amount(p.pi * game.beta)}, is caught with probability {amount(attack.caught)}, "
         f"and nets {amount(attack.payoff)}"
@@ -101,7 +98,7 @@ def game_json(game: Game) -> Json:
         result_json(game.instance, game.result)
         | penalties
         | {
-            "rho": _rho_json(game.instance.rho),
+            "rho": as_fractions(game.instance.rho),
             "cost": as_fraction(game.cost),
             "star_bound": as_fraction(game.bound),
             "best_response": attack(game.response),
@@ -121,7 +118,7 @@ def hedge_lines(problem: Coverage, found: Hedge) -> Iterator[str]:
     else:
         sure = fixed_value(problem, found.fixed)
         yield (
-            f"The best single choice, {_few(found.fixed)}, guarantees {amount(sure)}, so randomising gains "
+            f"The best single choice, {few(found.fixed)}, guarantees {amount(sure)}, so randomising gains "
             f"{amount(found.value - sure)}."
         )
     if found.value < found.bound:
@@ -138,7 +135,7 @@ def hedge_json(problem: Coverage, found: Hedge) -> Json:
         else {"set": list(found.fixed), "value": as_fraction(fixed_value(problem, found.fixed))}
     )
     return result_json(found.instance, found.result) | {
-        "rho": _rho_json(found.instance.rho),
+        "rho": as_fractions(found.instance.rho),
         "value": as_fraction(found.value),
         "lp1_bound": as_fraction(found.bound),
         "profits": list(map(as_fraction, found.profits)),
@@ -166,7 +163,7 @@ def committee_json(found: Committee) -> Json:
     strip = found.result.strip
     return result_json(found.instance, found.result) | {
         "status": "feasible" if found.fraction == 1 else "approximate",
-        "rho": _rho_json(found.instance.rho),
+        "rho": as_fractions(found.instance.rho),
         "fraction": as_fraction(found.fraction),
         "optimal": found.optimal,
         "groups": [

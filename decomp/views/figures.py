@@ -1,9 +1,9 @@
 """The Plotly charts of a lottery. Floats only place the marks; the labels hold the exact values."""
 
 import html
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import accumulate, islice
 
 import numpy as np
 import plotly.graph_objects as go
@@ -11,8 +11,8 @@ import plotly.graph_objects as go
 from decomp.checks.verdict import count
 from decomp.exact import ZERO, as_decimal, as_fraction
 from decomp.methods.sampling import draws
-from decomp.methods.strip import Piece
-from decomp.systems.base import braces
+from decomp.methods.strip import Piece, Stretches
+from decomp.systems.base import braces, few
 from decomp.views.outcome import Outcome, Target
 from decomp.views.palette import ROLES
 from decomp.views.player.script import LONGEST_FRACTION
@@ -43,7 +43,7 @@ def literal(text: str, most: int = 200) -> str:
 
 
 def set_label(name: str, elements: Sequence[str]) -> str:
-    spelled = f"{name} = {braces(elements)}"
+    spelled = f"{name} = {braces(elements[:LONGEST_LABEL])}"
     return spelled if len(spelled) <= LONGEST_LABEL else f"{name} ({count(len(elements), 'element')})"
 
 
@@ -116,9 +116,7 @@ def support_figure(outcome: Outcome, picked: str, show: Show) -> go.Figure:
         textposition="outside",
         cliponaxis=False,
         constraintext="none",
-        hovertext=[
-            f"{name}, {show(p)}: {literal(braces(s), 90)}" for name, (s, p) in outcome.support.items()
-        ],
+        hovertext=[f"{name}, {show(p)}: {literal(few(s, 12))}" for name, (s, p) in outcome.support.items()],
         hoverinfo="text",
     )
     return figure.update_layout(
@@ -129,28 +127,24 @@ def support_figure(outcome: Outcome, picked: str, show: Show) -> go.Figure:
 def strip_figure(outcome: Outcome, strip: Sequence[Piece], picked: str, show: Show) -> go.Figure:
     """Pick a point of [0, 1] at random: the drawn set is the elements whose bars cover it."""
     row = {target.name: i for i, target in enumerate(outcome.elements)}
-    name_of: dict[Set[str], str] = {
-        frozenset(elements): name for name, (elements, _) in outcome.support.items()
-    }
     figure = _by_row(list(row), "a point of [0, 1], drawn uniformly")
-    stretches: dict[bool, list[tuple[str, Fraction, Fraction]]] = {False: [], True: []}
-    open_at: dict[tuple[str, bool], int] = {}
-    left, borders = ZERO, []
-    for piece in strip:
-        still_open = {}
-        for e in sorted(piece.set, key=row.__getitem__):
-            key, found = (e, e in piece.added), stretches[e in piece.added]
-            if key in open_at:
-                found[open_at[key]] = (e, found[open_at[key]][1], left + piece.p)
-            else:
-                found.append((e, left, left + piece.p))
-            still_open[key] = open_at.get(key, len(found) - 1)
-        if name_of[piece.set] == picked:
+    borders, shown = [ZERO, *accumulate(piece.p for piece in strip)], frozenset(outcome.support[picked][0])
+    for piece, left in zip(strip, borders, strict=False):
+        if piece.set == shown:
             figure.add_vrect(
                 float(left), float(left + piece.p), fillcolor=FAINT, line={"color": GREY, "width": 1.5}
             )
-        open_at, left = still_open, left + piece.p
-        borders.append(float(left))
+    drawn = Stretches(strip).turns
+    topped = Stretches([Piece(piece.added, piece.p) for piece in strip]).turns
+    stretches: dict[bool, list[tuple[str, Fraction, Fraction]]] = {False: [], True: []}
+    for e in row:
+        for added, turns in (
+            (False, sorted({*drawn.get(e, ())} ^ {*topped.get(e, ())})),
+            (True, topped.get(e, [])),
+        ):
+            stretches[added] += (
+                (e, borders[i], borders[j]) for i, j in zip(turns[::2], turns[1::2], strict=True)
+            )
     for added, found in stretches.items():
         figure.add_bar(
             name="added by Lemma 1" if added else "in the drawn set",
@@ -167,8 +161,8 @@ def strip_figure(outcome: Outcome, strip: Sequence[Piece], picked: str, show: Sh
             hoverinfo="text",
             showlegend=bool(found),
         )
-    if len(borders) <= 12:
-        figure.update_xaxes(tickvals=[0, *borders], tickformat=".3~f")
+    if len(strip) <= 12:
+        figure.update_xaxes(tickvals=list(map(float, borders)), tickformat=".3~f")
     return figure
 
 

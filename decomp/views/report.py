@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from decomp.checks.verdict import count
 from decomp.errors import quoted
-from decomp.exact import as_decimal, as_fraction
+from decomp.exact import as_decimal, as_fraction, as_fractions
 from decomp.formats.fields import element_names, is_directed, node_names
 from decomp.formats.intake import SYMBOLS
 from decomp.formats.reading import FORMATS, Reading
@@ -66,7 +66,7 @@ def gap_lines(found: Gap) -> Iterator[str]:
         raises = ", ".join(f"{e} by {as_fraction(value)}" for e, value in found.increase.items())
         yield f"The cheapest increase that gives a lottery costs {as_fraction(found.cost)}: raise {raises}."
     if found.reason:
-        yield f"The rest is not decided: {found.reason}."
+        yield f"{found.reason}." if found.hopeless else f"The rest is not decided: {found.reason}."
 
 
 def gap_json(found: Gap) -> Json:
@@ -75,7 +75,7 @@ def gap_json(found: Gap) -> Json:
         "cheapest_increase": None,
     }
     if found.increase is not None and found.cost is not None:
-        raises = {e: as_fraction(value) for e, value in found.increase.items()}
+        raises = as_fractions(found.increase)
         data["cheapest_increase"] = {"by": raises, "cost": as_fraction(found.cost)}
     return data
 
@@ -156,7 +156,7 @@ def inspection_json(reading: Reading, instance: Instance | None, survey: Survey 
 
 
 def _finding_json(finding: Finding) -> Json:
-    mu = {} if finding.mu is None else {"mu": {e: as_fraction(value) for e, value in finding.mu.items()}}
+    mu = {} if finding.mu is None else {"mu": as_fractions(finding.mu)}
     return {
         "name": finding.hypothesis,
         "holds": finding.holds,

@@ -74,9 +74,15 @@ export function largeTypeButton() {
   return node;
 }
 
-export default function aids({ data }) {
+export default function aids({ data, setStateValue }) {
   const kept = memory("aids");
+  // Charts are drawn on the server, which therefore has to know how large the type is.
+  kept.report = () => {
+    const scale = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize) / 1.5) / 10;
+    if (scale !== (kept.scale ?? 1)) setStateValue("type", (kept.scale = scale));
+  };
   if (kept.root) return;
+  addEventListener("resize", () => kept.report());
   explainSymbols(data.glossary);
   kept.root = h("div", { class: "dc dc-corner" }, largeTypeButton());
   document.body.prepend(kept.root);

@@ -116,7 +116,10 @@ export class GraphView {
     });
     this.shapes = edgeShapes(edges, this.points, size * (edges.length <= ROOMY ? 3.1 : 1.3), directed ? size * 0.85 : 0);
     this.svg.style.setProperty("--size", `${size}px`);
-    this.svg.classList.toggle("dense", room < this.unit * 4.6 && edges.length > 120);
+    // The less room a node has, the less is written. Pointing and zooming bring it back.
+    this.dense = room < this.unit * 4.6 && edges.length > 120;
+    this.packed = this.dense && room < this.unit * 2.3;
+    for (const name of ["dense", "packed"]) this.svg.classList.toggle(name, this[name]);
     this.svg.style.fontSize = `${font}px`;
     this.layers.slice(0, 4).forEach((layer) => layer.replaceChildren());
     this.parts = [];
@@ -143,7 +146,8 @@ export class GraphView {
 
   drawTag(text, p, placer, font, { kind = "tag", insist = true, owner = {} } = {}) {
     const [w, height] = [this.textWidth(text, font) + 2, font * 1.1];
-    const box = placer.place(this.spotsAround(p, w, height), w, height, insist);
+    const air = this.dense && !insist ? font * 0.7 : 0;
+    const box = placer.place(this.spotsAround(p, w + air, height + air / 2), w + air, height + air / 2, insist);
     const tag = svg("text", { class: kind, x: box.x, y: box.y, ...owner }, text);
     if (box.free || insist) this.layers[3].append(tag);
     return tag;
@@ -159,12 +163,12 @@ export class GraphView {
       svg("circle", { cx: p.x, cy: p.y, r: p.r }),
       p.inside && svg("text", { x: p.x, y: p.y }, node.name));
     this.layers[2].append(drawn);
-    if (!p.inside) {
+    if (!p.inside && (!this.packed || node.role)) {
       this.drawTag(shortened(node.name, 22), p, placer, font, { kind: "name", insist: few || Boolean(node.role), owner: { "data-node": i } });
     }
     const part = { element: node.element, name: node.name, nodes: [[drawn, kind]] };
     if (node.element === undefined) {
-      if (node.note && !this.svg.matches(".dense")) this.drawTag(shortened(node.note, 12), p, placer, font, { kind: "note", insist: few });
+      if (node.note && !this.dense) this.drawTag(shortened(node.note, 12), p, placer, font, { kind: "note", insist: few });
     } else {
       const halo = svg("circle", { cx: p.x, cy: p.y, r: p.r * 1.25, ...owner });
       this.layers[0].append(halo);
@@ -196,7 +200,9 @@ export class GraphView {
     if (!name && !value) return;
     const small = font * (roomy ? 0.92 : 0.9);
     const w = this.textWidth(`${name} ${value}`.trim(), small) + small * (roomy ? 1 : 0.45);
-    const box = placer.place(ALONG.map(shape.at), w, small * (roomy ? 1.5 : 1.2), roomy);
+    const height = small * (roomy ? 1.5 : 1.2);
+    const quiet = this.packed || (this.dense && !this.graph.needsValues);
+    const box = quiet ? { ...shape.at(0.5), w, h: height } : placer.place(ALONG.map(shape.at), w, height, roomy);
     if (value) part.value = svg("tspan", { class: "value" });
     const label = svg("g", { ...owner, "font-size": small },
       svg("rect", { x: box.x - w / 2, y: box.y - box.h / 2, width: w, height: box.h, rx: box.h / 3 }),

@@ -16,7 +16,7 @@ function picturePanel(trace) {
   const legend = h("div", { class: `legend ${picture.edges?.some((edge) => edge.element !== null) ? "" : "of-matrix"}` },
     marks.map((mark) => h("span", {}, h("i", { class: `key-${mark}` }), notation(LEGEND[mark]))),
     picture.edges?.some((edge) => edge.reward) && h("span", {}, h("i", { class: "key-reward" }), "reward"),
-    h("span", { class: "muted aside" }, picture.beta && `β = ${picture.beta}; `, notation("numbers are ρ̄")));
+    h("span", { class: "muted aside" }, picture.beta && `β = ${picture.beta}; `, notation(picture.edges?.length > 120 ? "point or zoom for ρ̄" : "numbers are ρ̄")));
   const view = viewOf(trace);
   if (view?.buttons) legend.append(view.buttons);
   let style = null;

@@ -11,7 +11,7 @@ export default function still({ parentElement, data }) {
   if (self.id !== data.id) {
     Object.assign(self, { id: data.id, view: viewOf(data) });
     self.root.replaceChildren(self.view?.root ?? h("p", { class: "muted" }, data.picture.why));
-    if (self.view instanceof GraphView) self.view.show(data.picture, (e) => data.values?.[e] ?? "");
+    if (self.view instanceof GraphView) self.view.show({ ...data.picture, needsValues: true }, (e) => data.values?.[e] ?? "");
     if (self.view instanceof MatrixView) self.view.show(data.elements, data.members.map((member, m) => ({ ...member, member: m })));
   }
   const marks = Object.entries(data.marks).map(([name, elements]) => [name, new Set(elements)]);
