@@ -73,5 +73,5 @@ def main() -> None:
     table("work", "baseline", "baseline, ms", "product, ms", "ratio")
     for work, baseline, run in CASES:
         slow, quick = run()
-        ratio = f"{slow / quick:.0f}× faster" if slow > quick else f"{quick / slow:.1f}× its time"
+        ratio = f"{slow / quick:.0f}× faster" if slow > 2 * quick else f"{quick / slow:.1f}× its time"
         row([work, baseline, f"{slow * 1000:,.0f}", f"{quick * 1000:,.0f}", ratio])

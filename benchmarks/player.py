@@ -30,7 +30,10 @@ _CLICK = """async ([button, shown]) => {
     const frame = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     const [before, start] = [document.querySelector(shown).textContent, performance.now()];
     document.querySelector(button).click();
-    do await frame(); while ((document.querySelector(shown)?.textContent ?? before) === before);
+    do {
+        await frame();
+        if (performance.now() - start > 30000) throw new Error("the click changed nothing");
+    } while ((document.querySelector(shown)?.textContent ?? before) === before);
     return performance.now() - start;
 }"""
 PLAYER = ["[aria-label=Next]", ".counter"]

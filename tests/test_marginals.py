@@ -6,7 +6,7 @@ import pytest
 from decomp import InputError
 from decomp.formats.document import build
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
-from decomp.views.actions import apply_action
+from decomp.views.actions import apply_action, far_ends
 from tests import brute, generate
 
 
@@ -51,3 +51,9 @@ def test_an_empty_set_with_a_requirement_cannot_be_repaired():
     document = {"kind": "explicit", "rho": {"a": "0"}, "sets": [{"elements": [], "pi": "1/2"}]}
     with pytest.raises(InputError, match="P1: it is empty"):
         apply_action(document, "repair", "", [])
+
+
+def test_far_ends_are_joined_by_a_path_that_passes_no_zone():
+    edges = [{"id": u + v, "from": u, "to": v} for u, v in ("ab", "bz", "zc", "cd", "dz")]
+    ends = far_ends({"kind": "paths", "edges": edges, "no_through": ["z"]})
+    assert ends == {"source": "a", "sink": "z"}

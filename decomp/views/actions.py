@@ -122,10 +122,18 @@ def far_ends(document: Json) -> Json:
     graph = nx.DiGraph() if is_directed(document) else nx.Graph()
     graph.add_nodes_from(node_names(document))
     graph.add_edges_from((edge["from"], edge["to"]) for edge in document["edges"])
+    zones = set(document.get("no_through", ()))
+
+    def hops_from(source: str) -> dict[str, int]:
+        def length(tail: str, _head: str, _data: Json) -> int | None:
+            return None if tail in zones and tail != source else 1
+
+        return dict(nx.single_source_dijkstra_path_length(graph, source, weight=length))
+
     pairs = (
         (hops, source, sink)
         for source in ([document["source"]] if "source" in document else list(graph)[:200])
-        for sink, hops in nx.single_source_shortest_path_length(graph, source).items()
+        for sink, hops in hops_from(source).items()
         if hops and sink == document.get("sink", sink)
     )
     best = max(pairs, key=lambda pair: pair[0], default=None)

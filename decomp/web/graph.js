@@ -208,7 +208,9 @@ export class GraphView {
       svg("rect", { x: box.x - w / 2, y: box.y - box.h / 2, width: w, height: box.h, rx: box.h / 3 }),
       svg("text", { x: box.x, y: box.y }, name && svg("tspan", { class: "id" }, value ? `${name} ` : name), part.value));
     this.layers[3].append(label);
-    part.nodes.push([label, `label ${more} ${roomy ? "" : "plain"} ${box.free || roomy ? "" : "crowded"}`]);
+    const entry = [label, `label ${more} ${roomy ? "" : "plain"} ${box.free || roomy ? "" : "crowded"}`];
+    if (box.free || roomy || this.steady) part.nodes.push(entry);
+    else setClass(label, (part.hidden = entry)[1]);
     shape.label = box;
   }
 
@@ -216,9 +218,20 @@ export class GraphView {
   paint(look) {
     this.look = look;
     for (const part of this.parts ?? []) {
-      const marks = part.element === undefined ? "" : look.marks(part.element);
-      for (const [node, kind] of part.nodes) setClass(node, `${kind} ${marks} ${look.severed?.includes(part.name) ? "severed" : ""}`);
-      if (part.value) setText(part.value, look.value(part.element));
+      const severed = look.severed?.includes(part.name) ? "severed" : "";
+      const marks = `${part.element === undefined ? "" : look.marks(part.element)} ${severed}`;
+      if (part.marks !== marks) for (const [node, kind] of part.nodes) setClass(node, `${kind} ${marks}`);
+      part.marks = marks;
+      if (part.value && !part.hidden) setText(part.value, look.value(part.element));
+    }
+  }
+
+  /** A label for which there is no room is painted only when it is about to be lit. */
+  uncover(elements) {
+    for (const { hidden, element, marks, value } of this.parts ?? []) {
+      if (!hidden || !elements.has(element)) continue;
+      setClass(hidden[0], `${hidden[1]} ${marks}`);
+      if (value) setText(value, this.look.value(element));
     }
   }
 }

@@ -23,6 +23,11 @@ class Keeper {
       h("b", {}, "Your browser cannot keep this instance,"), " as its storage is full or switched off. Download it before you leave.");
   }
 
+  warn(on) {
+    this.root.replaceChildren(on ? this.warning : "");
+    document.documentElement.classList.toggle("dc-unkept", on);
+  }
+
   everything() {
     let keys = [];
     try {
@@ -42,9 +47,9 @@ class Keeper {
       if (known && known.stamp !== this.seen[slot]) localStorage.setItem(WORK + known.stamp, JSON.stringify(known));
       localStorage.setItem(WORK + slot, JSON.stringify({ version: 1, time: Date.now(), stamp, ...fields }));
       this.seen[slot] = stamp;
-      this.warning.remove();
+      this.warn(false);
     } catch {
-      this.root.append(this.warning);
+      this.warn(true);
     }
   }
 
@@ -79,7 +84,7 @@ class Keeper {
     } catch {} // Storage that cannot be reached holds nothing.
     const changed = data.document !== last?.document || data.slot !== last?.slot;
     if (data.document && (changed || stored(WORK + data.slot)?.draft)) this.write(data.slot, { document: data.document, scratch: data.scratch });
-    if (!data.document) this.warning.remove();
+    if (!data.document) this.warn(false);
     this.show(data.document ? { slot: data.slot } : { sample: data.sample });
   }
 }

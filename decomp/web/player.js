@@ -109,8 +109,11 @@ class Player {
   }
 
   light() {
+    if (!this.pointed && !this.lit) return;
+    this.lit = Boolean(this.pointed);
     const elements = new Set(this.pointed?.elements);
     const members = new Set(this.pointed?.members);
+    this.panels.picture.view?.uncover?.(elements);
     const holds = (m) => !members.size && this.trace.members[m].elements.some((e) => elements.has(e));
     this.root.toggleAttribute("data-pointing", elements.size > 0);
     for (const node of this.root.querySelectorAll(this.pointed ? "[data-e], [data-m]" : "[data-lit], [data-holds]")) {

@@ -1,34 +1,46 @@
 // The panels of the player. Each builds its frame once and repaints the inside.
 import { h, notation, reveal, setClass, setText } from "./dom.js";
 
+const FEW_BARS = 60;
 const MOST_BARS = 5000;
 const percent = (size) => `${Math.max(0, Math.min(1, size)) * 100}%`;
 
 export function barsPanel(trace) {
   const rows = trace.elements.slice(0, MOST_BARS).map((name, e) => {
     const [start, now, value] = [h("i", { class: "start" }), h("i", { class: "now" }), h("span", { class: "number" })];
-    const node = h("div", { "data-e": e }, h("span", { class: "name", title: name }, name), h("span", { class: "track" }, start, now), value);
+    const node = h("div", { class: "bar", "data-e": e }, h("span", { class: "name", title: name }, name), h("span", { class: "track" }, start, now), value);
     return { node, start, now, value };
   });
   const list = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Marginals left" }, rows.map((row) => row.node),
     trace.elements.length > MOST_BARS && h("p", { class: "muted" }, `and ${trace.elements.length - MOST_BARS} more`));
   list.style.setProperty("--rows", rows.length);
   list.style.setProperty("--name", `${Math.min(9, trace.elements.reduce((most, name) => Math.max(most, name.length), 1)) * 0.58 + 0.3}em`);
+  // Of a long list, only the rows in sight are painted.
+  const long = rows.length > FEW_BARS;
+  let [scene, first] = [null, 0];
+  const paint = () => rows.slice(first, first + FEW_BARS).forEach((row, i) => {
+    const e = first + i;
+    setClass(row.node, `bar ${scene.marks(e)}`);
+    const shown = `${trace.style} ${scene.rho[e]} ${scene.start[e]}`;
+    if (row.shown === shown) return;
+    row.shown = shown;
+    setText(row.value, scene.value(e));
+    row.node.title = `${trace.text(scene.rho[e], true)} left of ${trace.text(scene.start[e], true)}`;
+    row.start.style.width = percent(trace.value(scene.start[e]).size / trace.largest);
+    row.now.style.width = percent(trace.value(scene.rho[e]).size / trace.largest);
+  });
+  list.classList.toggle("long", long);
+  list.addEventListener("scroll", () => {
+    first = long ? Math.max(0, Math.floor((list.scrollTop / list.scrollHeight) * rows.length) - 2) : 0;
+    paint();
+  });
   return {
     root: h("section", { class: "card bars" },
       h("div", { class: "heading", title: "The outline is the marginal at the start; the bar is what is left" }, notation("Marginals left, ρ̄")), list),
     reveal: (e) => reveal(list, rows[e]?.node),
-    paint(scene) {
-      rows.forEach((row, e) => {
-        setClass(row.node, `bar ${scene.marks(e)}`);
-        const shown = `${trace.style} ${scene.rho[e]} ${scene.start[e]}`;
-        if (row.shown === shown) return;
-        row.shown = shown;
-        setText(row.value, scene.value(e));
-        row.node.title = `${trace.text(scene.rho[e], true)} left of ${trace.text(scene.start[e], true)}`;
-        row.start.style.width = percent(trace.value(scene.start[e]).size / trace.largest);
-        row.now.style.width = percent(trace.value(scene.rho[e]).size / trace.largest);
-      });
+    paint(now) {
+      scene = now;
+      paint();
     },
   };
 }
@@ -40,9 +52,9 @@ export function codePanel(trace) {
     root: h("section", { class: "card code" }, title, lines, limits),
     paint({ frame }) {
       const listing = trace.listings[frame.listing];
+      if (title.textContent !== listing.title) lines.replaceChildren(...listing.lines.map((line) => h("li", {}, notation(line))));
       setText(title, listing.title);
-      lines.replaceChildren(...listing.lines.map((line, i) =>
-        h("li", { "aria-current": frame.lines.includes(i) && "step" }, notation(line))));
+      [...lines.children].forEach((line, i) => (line.ariaCurrent = frame.lines.includes(i) ? "step" : null));
       limits.replaceChildren(...listing.limits.map((heading, i) => {
         const limit = frame.limits[i];
         return h("div", { class: limit ? (limit.binds ? "binds" : "") : "idle", "data-limit": i },
@@ -75,6 +87,7 @@ export function membersPanel(trace) {
   box.style.setProperty("--rows", trace.mostRows);
   const length = ({ name, elements }) => elements.reduce((sum, e) => sum + trace.elements[e].length + 1, name.length);
   box.classList.toggle("wordy", trace.members.some((member) => length(member) > 21));
+  let shown = null;
   const line = (row, scene) => {
     const member = trace.members[row.member];
     const names = member.elements.map((e) => trace.elements[e]);
@@ -85,7 +98,7 @@ export function membersPanel(trace) {
       h("th", { scope: "row", title: `${member.name} = {${names.join(", ")}}` }, h("div", { class: "chips" }, h("b", {}, member.name),
         row.badge && h("span", { class: "badge", title: row.badge === "Q" ? "The largest tight set" : "Its place in the greedy chain" }, row.badge),
         !names.length && "∅",
-        member.elements.slice(0, 24).map((e, i) => h("span", { class: `chip ${scene.marks(e)}`, "data-e": e }, names[i])))),
+        member.elements.slice(0, 12).map((e, i) => h("span", { class: `chip ${scene.marks(e)}`, "data-e": e }, names[i])))),
       h("td", {}, trace.number(row.pi)),
       h("td", {}, trace.number(row.load)),
       h("td", {}, row.mark === "tight" ? h("mark", {}, "tight") : trace.number(row.slack)),
@@ -97,7 +110,10 @@ export function membersPanel(trace) {
     root: h("section", { class: "card members" }, box),
     reveal: (m) => reveal(box, body.querySelector(`tr[data-m="${m}"]`)),
     paint(scene) {
-      body.replaceChildren(...scene.state.rows.map((row) => line(row, scene)));
+      const key = `${scene.frame.state} ${scene.frame.violated} ${trace.style}`;
+      if (shown !== key) body.replaceChildren(...scene.state.rows.map((row) => line(row, scene)));
+      else for (const chip of body.querySelectorAll(".chip")) setClass(chip, `chip ${scene.marks(Number(chip.dataset.e))}`);
+      shown = key;
       const wanted = scene.frame.violated ?? scene.state.rows.findLast((row) => row.badge)?.member;
       if (wanted !== undefined) this.reveal(wanted);
     },
