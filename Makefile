@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint chromium screenshot
+.PHONY: run test lint chromium animation benchmarks fuzz
 
 run: $(VENV)/installed
 	$(BIN)/decomp app $(ARGS)
@@ -18,8 +18,15 @@ lint: $(VENV)/installed-dev
 chromium: $(VENV)/installed-dev
 	$(BIN)/python -m tests.browser.chromium
 
-screenshot: chromium
-	$(BIN)/python -m tests.browser.screenshot docs/player.png
+animation: chromium
+	$(BIN)/python -m tests.browser.animation docs/player.gif
+
+benchmarks: chromium
+	$(BIN)/python -m benchmarks
+
+fuzz: $(VENV)/installed-dev
+	$(BIN)/python -m pip install --quiet "atheris>=3.1,<4"
+	$(BIN)/python -m tests.fuzz -max_total_time=600
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -12,7 +12,7 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.measure import peak_megabytes, row, seconds, table
 from decomp.formats.document import write_document
@@ -41,7 +41,7 @@ SCREEN = {"width": 1366, "height": 768}
 
 
 def step_milliseconds(
-    page: Page, selectors: list[str] = PLAYER, pause: float = 0.05, steps: int = 20
+    page: Page, selectors: list[str] = PLAYER, pause: float = 0.05, steps: int = 36
 ) -> float:
     """The median."""
     times = []
@@ -118,6 +118,7 @@ def large_networks(browser: Browser, files: Sequence[str]) -> None:
 
 
 def main(files: Sequence[str] = ()) -> None:
+    expect.set_options(timeout=180_000)
     with sync_playwright() as session:
         browser = launch(session)
         if not files:

@@ -72,7 +72,8 @@ def why_impossible(survey: Survey, choice: str) -> str | None:
     """Why a rule, or a method other than Algorithm 1, cannot even be tried."""
     system = survey.system
     if choice == "intervals":
-        return None if isinstance(system, AffinePaths) else "it needs paths or chains with π = 1 − μ(P)"
+        affine = isinstance(system, AffinePaths) and system.top <= 1
+        return None if affine else "it needs paths or chains with π = 1 − μ(P), and no β below 1"
     if choice == "lattice":
         return None if isinstance(system, Lattice) else "it needs an order of the members"
     if choice == _own_rule(system) or survey.listed:

@@ -26,7 +26,8 @@ def random_sets(
     [['c'], ['b'], ['c']]
     """
     system = instance.system
-    if isinstance(system, AffinePaths) and not system.violated(rho := system.vector(instance.rho), ZERO):
+    rho = system.vector(instance.rho)
+    if isinstance(system, AffinePaths) and system.top <= 1 and not system.violated(rho, ZERO):
         intervals = Intervals.of(system, rho)
         check_intervals(intervals)
         return map(intervals.drawn_at, lots(intervals.distances.scale, seed))

@@ -5,9 +5,13 @@ import re
 
 import pytest
 
+import decomp
+from decomp.cli import main
 from decomp.formats.document import build
 from decomp.formats.reading import read
 from decomp.home import HOME, SAMPLES
+from decomp.views.actions import repair
+from decomp.views.diagnosis import diagnose
 
 PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
 
@@ -24,7 +28,7 @@ def test_the_example_files_are_instances():
     blocks = re.findall(
         r"```(?:json|text)\n(.*?)```", (HOME / "docs/formats.md").read_text("utf-8"), re.DOTALL
     )
-    assert [len(build(read(block.encode()).document).elements) for block in blocks] == [2, 2, 2, 3]
+    assert [len(build(read(block.encode()).document).elements) for block in blocks] == [2, 2, 2, 3, 3, 3]
 
 
 def test_the_map_of_the_paper_names_what_exists():
@@ -34,3 +38,18 @@ def test_the_map_of_the_paper_names_what_exists():
     for code, sample, test in rows:
         assert (HOME / "decomp" / code).exists() and f"def {test}(" in tests
         assert any(SAMPLES.glob(sample.strip("`") + ".*")) or sample.startswith("none")
+
+
+@pytest.mark.parametrize("page", [HOME / "README.md", HOME / "docs/tutorial.md"], ids=lambda page: page.name)
+def test_the_commands_run(page, tmp_path, monkeypatch):
+    (tmp_path / SAMPLES.name).symlink_to(SAMPLES)
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall(r"^decomp (.*)", page.read_text("utf-8"), re.MULTILINE)
+    assert commands and [main(command.split()) for command in commands] == [0] * len(commands)
+
+
+def test_the_roads_of_the_tutorial():
+    pasted = re.search(r"```text\n(.*?)```", (HOME / "docs/tutorial.md").read_text("utf-8"), re.DOTALL)[1]
+    document = read(pasted.encode()).document
+    assert diagnose(document).text.endswith("add up to 5/6.") and repair(document)["rho"]["sa"] == "1/2"
+    assert len(decomp.solve(build(repair(document))).runs[0].steps) == 2

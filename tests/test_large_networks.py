@@ -146,3 +146,12 @@ def test_a_film_that_runs_out_of_time_says_so():
     result = decomp.solve(build(document))
     (frame,) = film(document, build(document), result, budget=Budget(0)).data["frames"]
     assert "could not be prepared" in frame["text"][0] and frame["strip"][1] == len(result.strip)
+
+
+def test_a_penalty_below_1_does_without_the_closed_form():
+    edges = [{"id": u + v, "from": u, "to": v} for u, v in ("sa", "ab", "bt")]
+    numbers = {"rho": {"sa": "1/4", "bt": "1/4"}, "mu": {"ab": "3/8", "bt": "3/8"}, "beta": "1/2"}
+    instance = build(new_document("paths", source="s", sink="t", edges=edges, **numbers))
+    assert set(map(len, islice(decomp.random_sets(instance, 1), 50))) == {0, 1}
+    with pytest.raises(decomp.InputError, match="no β below 1"):
+        decomp.solve(instance, method="intervals")

@@ -66,6 +66,7 @@ def check_intervals(intervals: Intervals) -> None:
     usable = reached[router.tails]
     here, there, e = far[router.tails[usable]], far[router.heads[usable]], router.elements[usable]
     ends = np.where(widths[e] > 0, np.maximum(here, starts[e] + widths[e]), here)
+    require(system.top <= 1, "intervals beyond 1 would overlap")
     require(far[0] == 0 and (starts[e] <= here).all(), "an interval begins after its arc is reached")
     require((there <= ends + mu[e]).all(), "the intervals leave a gap along some arc")
     require(not reached[1] or Fraction(far.item(1), one) >= system.top, "the intervals end too early")

@@ -12,6 +12,7 @@ from decomp.formats.document import build
 from decomp.formats.fields import element_names, is_directed
 from decomp.formats.intake import SYMBOLS, Intake, Options
 from decomp.formats.reading import FORMATS, Files, Reading, read_together
+from decomp.formats.shapes import Json
 from decomp.ui.components import still
 from decomp.ui.session import Work
 from decomp.ui.text import note, problems
@@ -52,6 +53,15 @@ class _Upload:
     options: Options
     #: The last attempt, which is not repeated while nothing changes.
     attempt: tuple[Intake, Reading | InputError] | None = None
+
+    _drawn: tuple[Reading, bool, Json, list[str]] | None = None
+
+    def drawn(self, reading: Reading, spread: bool) -> tuple[Json, list[str]]:
+        """The document with its nodes laid out, and the notes on that."""
+        if self._drawn is None or self._drawn[0] is not reading or self._drawn[1] != spread:
+            notes: list[str] = []
+            self._drawn = reading, spread, with_positions(reading.document, notes, declutter=spread), notes
+        return self._drawn[2:]
 
     @property
     def key(self) -> str:
@@ -100,13 +110,13 @@ def _dialog(work: Work) -> None:
             problems("This could not be read, so your instance is unchanged.", outcome)
         else:
             summary = f"Read as {FORMATS[outcome.format].name}: {contents_phrase(outcome.document)}."
-            notes = [summary, *outcome.notes]
             spread = is_crowded_drawing(outcome.document) and settings.checkbox(
                 "Move crowded nodes apart",
                 outcome.format != "json",
                 help="Otherwise the coordinates stay as given.",
             )
-            document = with_positions(outcome.document, notes, declutter=spread)
+            document, on_drawing = upload.drawn(outcome, spread)
+            notes = [summary, *outcome.notes, *on_drawing]
             if element_names(document):
                 still("preview", document_still(document), 19)
             with st.container(height=190 if len(notes) > 3 else "content", border=False):
