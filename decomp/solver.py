@@ -84,7 +84,7 @@ def _follow(instance: Instance, survey: Survey, plan: Plan, budget: Budget) -> R
 def _checked(instance: Instance, result: Result, budget: Budget) -> Result:
     if result.status is Status.FEASIBLE:
         chains = [link.member for run in result.runs for link in run.support]
-        statements = check_lottery(instance, result.strip, budget, chains, _potentials(instance, result))
+        statements = check_lottery(instance, result.strip, budget, chains, potentials_of(instance, result))
     elif proof := result.certificate:
         sets = ((p.elements, weight) for p, weight in proof.sets)
         statements = check_certificate(instance, sets, dict(proof.elements), proof.bound, budget)
@@ -97,7 +97,7 @@ def _checked(instance: Instance, result: Result, budget: Budget) -> Result:
     return replace(result, check=Check(True, tuple(statements)))
 
 
-def _potentials(instance: Instance, result: Result) -> Potentials | None:
+def potentials_of(instance: Instance, result: Result) -> Potentials | None:
     if result.method == "intervals" and isinstance(instance.system, AffinePaths):
         return Intervals.of(instance.system, instance.rho).potentials(result.strip)
     found, at = [], ZERO

@@ -19,12 +19,12 @@ from decomp.formats.document import build, new_document
 from decomp.formats.result_file import result_json
 from decomp.methods.intervals import Intervals
 from decomp.methods.strip import Piece, Stretches, hit_probability
-from decomp.solver import _potentials
+from decomp.solver import potentials_of
 from decomp.systems.greedy import greedy
 from decomp.systems.ground import Ground
 from decomp.systems.scaled import integers
+from decomp.views.export.frame import rho_of, set_of_trace
 from decomp.views.player.film import film
-from decomp.views.player.script import rho_of, set_of_trace
 from tests import brute, generate, plain
 
 
@@ -83,7 +83,7 @@ def test_distances_prove_no_lottery_that_falls_short():
         result = decomp.solve(instance, method=rng.choice(["auto", "intervals"]))
         strip, at = list(result.strip), rng.randrange(len(result.strip))
         strip[at] = replace(strip[at], set=strip[at].set - {rng.choice(instance.elements)})
-        if instance.system.most_demanding and (potentials := _potentials(instance, result)):
+        if instance.system.most_demanding and (potentials := potentials_of(instance, result)):
             proved = potentials_prove(instance.system, strip, potentials, Budget())
             meets = all(hit_probability(strip, p) >= pi for p, pi in brute.table_of(document).items())
             verdicts.add((proved, meets))

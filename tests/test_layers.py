@@ -8,7 +8,19 @@ from decomp.home import HOME, PACKAGE
 
 #: A part may import only from the parts before it.
 LAYERS = [
-    *("errors", "once", "home", "limits", "budget", "exact", "optimise", "systems", "instance", "methods"),
+    *(
+        "errors",
+        "bits",
+        "once",
+        "home",
+        "limits",
+        "budget",
+        "exact",
+        "optimise",
+        "systems",
+        "instance",
+        "methods",
+    ),
     *("structure", "checks", "result", "plan", "construct", "solver", "sampler", "oracles", "formats"),
     *("loading", "lab", "applications", "web", "views", "teaching", "launcher", "cli", "ui", "__main__"),
 ]

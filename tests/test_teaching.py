@@ -14,7 +14,8 @@ from decomp.formats.samples import sample
 from decomp.methods.residual import Residual
 from decomp.structure.survey import Survey
 from decomp.teaching.exercises import FAMILIES, SIZES, exercise, solution_rule
-from decomp.teaching.lessons import LESSONS, Setting
+from decomp.teaching.lessons import LESSONS
+from decomp.teaching.lessons.base import Setting
 from decomp.teaching.marking import find_breach
 from decomp.teaching.turn import Turn
 from decomp.views.picture import picture

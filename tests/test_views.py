@@ -12,12 +12,12 @@ from decomp.formats.document import build
 from decomp.formats.samples import sample
 from decomp.plan import RULES
 from decomp.views import figures
+from decomp.views.export.frame import rho_of
 from decomp.views.layout import SPACING, arrange, is_crowded
 from decomp.views.outcome import outcome
 from decomp.views.picture import picture
 from decomp.views.player.film import film
 from decomp.views.player.scene import scene
-from decomp.views.player.script import rho_of
 from tests import brute, generate
 
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from decomp.bits import bits
 from decomp.exact import Vector, as_fraction, as_fractions
 from decomp.formats.document import new_document
 from decomp.formats.shapes import Json
 from decomp.systems.base import Member
-from decomp.systems.ground import bits
 from decomp.systems.lattice import Ordered
 from decomp.systems.listed import Listed
 

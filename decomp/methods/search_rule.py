@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from decomp.bits import bits
 from decomp.budget import Budget
 from decomp.methods.asc import Conditions, conditions
 from decomp.methods.residual import Residual
 from decomp.methods.trace import Choice, NoChoice
 from decomp.systems.base import Member, System
-from decomp.systems.ground import bits
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
 
+from decomp.bits import bits
 from decomp.exact import common_denominator, scaled
-from decomp.systems.ground import bits, differing
+from decomp.systems.ground import differing
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decomp.bits import bits
 from decomp.budget import Budget
 
 Floats = NDArray[np.float64]
@@ -42,7 +43,7 @@ def set_above(
             return chosen
         gain: dict[int, int] = {}
         for weight, p in unhit:
-            for i in _ones(p):
+            for i in bits(p):
                 gain[i] = gain.get(i, -w[i]) + weight
         # Gains only fall as the set grows, so an element that does not pay now never will.
         useful = sum(1 << i for i, amount in gain.items() if amount > 0)
@@ -63,20 +64,12 @@ def _bound(unhit: Open, w: Sequence[int]) -> int:
     """
     room, rest = list(w), 0
     for weight, p in sorted(unhit, key=lambda pair: pair[1].bit_count()):
-        inside = _ones(p)
+        inside = list(bits(p))
         charge = min(weight, *(room[i] for i in inside))
         rest += weight - charge
         for i in inside:
             room[i] -= charge
     return rest
-
-
-def _ones(mask: int) -> list[int]:
-    found = []
-    while mask:
-        found.append((mask & -mask).bit_length() - 1)
-        mask &= mask - 1
-    return found
 
 
 def climb(incidence: Floats, y: Floats, w: Floats, starts: Floats) -> Floats:

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import networkx as nx
 
+from decomp.bits import bits
 from decomp.budget import Budget
 from decomp.structure.finding import TOO_MANY, Finding, Theorem, decide
-from decomp.systems.ground import bits
 from decomp.systems.listed import Listed
 
 BALANCED = "no odd special cycle"

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 
+from decomp.bits import bits
 from decomp.exact import ZERO, Vector
 from decomp.once import once
-from decomp.systems.ground import Ground, bits
+from decomp.systems.ground import Ground
 from decomp.systems.scaled import sum_on
 
 

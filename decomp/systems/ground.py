@@ -6,18 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decomp.bits import bits
+
 Flags = NDArray[np.bool_]
 
 #: On a larger ground set, the sets of a run would fill the memory as tuples and frozensets.
 MOST_PLAIN = 100
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the ones in ``mask``, lowest first."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 class Ground:

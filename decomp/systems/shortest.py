@@ -46,7 +46,7 @@ class Router:
         order = np.argsort(starts * 2 * self.size + ends, kind="stable")
         # Parallel arcs lie side by side in this order, and count as one of their least length.
         self._first = np.flatnonzero(np.diff(starts[order] * 2 * self.size + ends[order], prepend=-1))
-        self._order, self._carried = order, np.r_[self.elements, self.elements][order]
+        self._carried = np.r_[self.elements, self.elements][order]
         self._starts, self._ends = starts[order][self._first], ends[order][self._first].astype(np.int32)
         self._rows = np.searchsorted(self._starts, np.arange(2 * self.size + 1)).astype(np.int32)
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from decomp.teaching.board import Action, Board, Remark
-from decomp.teaching.lessons import LESSONS, Setting
+from decomp.teaching.lessons import LESSONS
+from decomp.teaching.lessons.base import Setting
 
 
 @dataclass

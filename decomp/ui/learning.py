@@ -9,7 +9,8 @@ import streamlit as st
 from decomp.formats.shapes import Json
 from decomp.teaching.board import Board
 from decomp.teaching.exercises import FAMILIES, SIZES, exercise, solution_rule
-from decomp.teaching.lessons import LESSONS, Setting
+from decomp.teaching.lessons import LESSONS
+from decomp.teaching.lessons.base import Setting
 from decomp.teaching.tour import Tour
 from decomp.teaching.turn import Turn
 from decomp.ui.applications import KEEP

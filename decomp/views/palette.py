@@ -1,4 +1,7 @@
-"""One colour for each role, for the player, the editor and the charts. Each works on light and on dark."""
+"""One colour for each role, for the player, the editor and the charts. Each works on light and on dark.
+
+Any two stay apart under each kind of colour blindness, which a test simulates.
+"""
 
 ROLES = {
     "chosen": "#2b7de0",
@@ -6,7 +9,7 @@ ROLES = {
     "exhausted": "#8b93a1",
     "violated": "#e0415a",
     "hit": "#12a07a",
-    "added": "#a26be0",
+    "added": "#a8429f",
 }
 
 

@@ -1,11 +1,12 @@
 """One frame of the player's trace as a still picture with its words."""
 
+import sys
 from fractions import Fraction
 
 from decomp.errors import InputError, Problem
-from decomp.exact import as_decimal, as_fraction
+from decomp.exact import ZERO, as_decimal, as_fraction, parse_number
 from decomp.formats.shapes import Json
-from decomp.views.player.script import LONGEST_IN_TABLE, rho_of, set_of_trace
+from decomp.views.player.script import LONGEST_IN_TABLE
 from decomp.views.stills import Still
 
 
@@ -29,6 +30,25 @@ def frame_of(trace: Json, step: int) -> tuple[Still, str, str]:
         f"{frame['chapter']}: {frame['phase']}",
         "".join(_word(trace, part) for part in frame["text"]),
     )
+
+
+def set_of_trace(trace: Json, position: int) -> list[int]:
+    found: set[int] = set()
+    while position:
+        position, *differing = trace["sets"][position]
+        found.symmetric_difference_update(differing)
+    return sorted(found)
+
+
+def rho_of(trace: Json, state: int) -> list[Fraction]:
+    numbers, rho = trace["numbers"], [ZERO] * len(trace["elements"])
+    for change in trace["states"][: state + 1]:
+        for e, number in change.get("changes", ()):
+            rho[e] = parse_number(numbers[number], sys.maxsize)
+        by = parse_number(numbers[change["by"]], sys.maxsize) if "by" in change else ZERO
+        for e in set_of_trace(trace, change.get("falls", 0)):
+            rho[e] -= by
+    return rho
 
 
 def _short(value: Fraction) -> str:

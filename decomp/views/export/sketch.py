@@ -1,17 +1,13 @@
-"""A picture as plain shapes, which ``svg`` and ``tikz`` write out. y runs downwards."""
+"""A graph or a matrix as plain shapes."""
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from math import hypot, sqrt
 
 from decomp.formats.shapes import Json
-from decomp.views.palette import ROLES
+from decomp.views.export.shapes import Disc, Point, Polygon, Sketch, Stroke, Text
 from decomp.views.stills import Still
 
-Point = tuple[float, float]
-
-COLOURS = ROLES | {"ink": "#1d2430", "soft": "#5f6774", "paper": "#ffffff", "card": "#f3f5f8"}
 LEGEND = {
     "chosen": "in S",
     "tight": "tight",
@@ -25,52 +21,8 @@ MOST_COLUMNS = 60
 _LETTER = 0.6
 
 
-@dataclass(frozen=True)
-class Stroke:
-    """A quadratic curve. Colours are keys of COLOURS."""
-
-    start: Point
-    control: Point
-    end: Point
-    colour: str
-    width: float
-    dash: tuple[float, float] | None = None
-    opacity: float = 1
-
-
-@dataclass(frozen=True)
-class Polygon:
-    corners: Sequence[Point]
-    fill: str
-
-
-@dataclass(frozen=True)
-class Disc:
-    centre: Point
-    radius: float
-    fill: str
-    rim: str
-
-
-@dataclass(frozen=True)
-class Text:
-    at: Point
-    text: str
-    size: float
-    colour: str = "ink"
-    #: "start", "middle" or "end".
-    anchor: str = "middle"
-    upright: bool = False
-
-
-@dataclass
-class Sketch:
-    width: float
-    height: float
-    shapes: list[Stroke | Polygon | Disc | Text] = field(default_factory=list)
-
-    def line(self, start: Point, end: Point, role: str) -> None:
-        self.shapes.append(_styled(start, _mix(start, end, 0.5), end, role))
+def _line(sketch: Sketch, start: Point, end: Point, role: str) -> None:
+    sketch.shapes.append(_styled(start, _mix(start, end, 0.5), end, role))
 
 
 def drawing(still: Still) -> Sketch:
@@ -78,7 +30,7 @@ def drawing(still: Still) -> Sketch:
     sketch = (_graph if still.picture["type"] == "graph" else _matrix)(still, True)
     left = 20.0
     for role in (role for role in LEGEND if still.marks.get(role)):
-        sketch.line((left, sketch.height + 10), (left + 26, sketch.height + 10), role)
+        _line(sketch, (left, sketch.height + 10), (left + 26, sketch.height + 10), role)
         sketch.shapes.append(Text((left + 36, sketch.height + 10), LEGEND[role], 13, anchor="start"))
         left += 62 + len(LEGEND[role]) * 13 * _LETTER
     sketch.width, sketch.height = max(sketch.width, left), sketch.height + 28
@@ -255,10 +207,10 @@ def _matrix(still: Still, labelled: bool) -> Sketch:
     for i, row in enumerate(rows):
         y, inside = top + pitch * (i + 0.5), [e for e in row["elements"] if e < len(names)]
         if row.get("mark"):
-            sketch.line((left, y), (left + step * len(names), y), row["mark"])
+            _line(sketch, (left, y), (left + step * len(names), y), row["mark"])
         sketch.shapes += [Text((left - 10, y), row["name"], 14, anchor="end")] if labelled else []
         if inside:
-            sketch.line((across[min(inside)], y), (across[max(inside)], y), "soft")
+            _line(sketch, (across[min(inside)], y), (across[max(inside)], y), "soft")
         for e in inside:
             role, at = line.get(e, "soft" if labelled else "chosen"), (across[e], y)
             square = labelled and role in ("chosen", "added")

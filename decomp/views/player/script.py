@@ -4,18 +4,17 @@ Numbers, members and sets are stored once each and referred to by position. It g
 is given by how it differs from an earlier one, and a state by the set on which ρ̄ falls, and by how much.
 """
 
-import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from decomp.bits import bits
 from decomp.budget import Budget
-from decomp.exact import ONE, ZERO, Vector, as_fraction, parse_number
+from decomp.exact import ONE, ZERO, Vector, as_fraction
 from decomp.formats.shapes import Json
 from decomp.instance import Instance
 from decomp.methods.strip import Piece
 from decomp.systems.base import Member
-from decomp.systems.ground import bits
 from decomp.systems.scaled import common_fall
 from decomp.views.player.scene import Row, Scene, is_large
 from decomp.views.player.words import Element, Part, Verbatim, Words
@@ -226,22 +225,3 @@ class Script:
             case Verbatim(text):
                 return {"text": text}
         return part
-
-
-def set_of_trace(trace: Json, position: int) -> list[int]:
-    found: set[int] = set()
-    while position:
-        position, *differing = trace["sets"][position]
-        found.symmetric_difference_update(differing)
-    return sorted(found)
-
-
-def rho_of(trace: Json, state: int) -> list[Fraction]:
-    numbers, rho = trace["numbers"], [ZERO] * len(trace["elements"])
-    for change in trace["states"][: state + 1]:
-        for e, number in change.get("changes", ()):
-            rho[e] = parse_number(numbers[number], sys.maxsize)
-        by = parse_number(numbers[change["by"]], sys.maxsize) if "by" in change else ZERO
-        for e in set_of_trace(trace, change.get("falls", 0)):
-            rho[e] -= by
-    return rho
