@@ -8,7 +8,7 @@ run: $(VENV)/installed
 	$(BIN)/decomp app $(ARGS)
 
 test: lint chromium
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -63,28 +63,29 @@ class Turn:
     def run(self) -> Run:
         return Run(tuple(self.instance.rho.items()), tuple(self.steps), Ending.FINISHED)
 
-    def act(self, action: str, text: str = "") -> None:
+    def act(self, action: str, text: str = "", budget: Budget | None = None) -> None:
+        budget = budget or Budget(SECONDS)
         try:
             if action in ("undo", "restart"):
                 self._go_back(action == "restart")
             elif self.state.violated() or self.state.largest_requirement <= 0:
                 return
             elif action == "hint":
-                self.feedback, self.hints = self._hint(Budget(SECONDS)), self.hints + 1
+                self.feedback, self.hints = self._hint(budget), self.hints + 1
             elif action == "check" and not self.accepted:
-                self._check_set(Budget(SECONDS))
+                self._check_set(budget)
             elif action == "take" and self.accepted:
-                self._check_epsilon(text)
+                self._check_epsilon(text, budget)
         except OutOfBudget as reason:
             self.feedback = Remark("open", [f"Not decided: {reason}."])
 
-    def _begin_iteration(self) -> None:
+    def _begin_iteration(self, budget: Budget | None = None) -> None:
         *_, self.state = self.run.states(self.instance.system)
         self.selected, self.accepted, self.hints, self.result = (), False, 0, None
         if p := self.state.violated():
             self.feedback = Remark("bad", sentences.violation(self.state, p), p)
         elif self.state.largest_requirement <= 0:
-            self._finish()
+            self._finish(budget or Budget(SECONDS))
 
     def _go_back(self, to_start: bool) -> None:
         chosen, self.feedback = self.selected, None
@@ -111,16 +112,16 @@ class Turn:
         if not fault:
             self.accepted, self.hints = True, 0
 
-    def _check_epsilon(self, text: str) -> None:
+    def _check_epsilon(self, text: str, budget: Budget) -> None:
         self.feedback = mark_epsilon(self.state, self.selected, text)
         if self.feedback.tone == "good":
             self.steps.append(Step(Picked(self.selected), step_size(self.state, self.selected)))
-            self._begin_iteration()
+            self._begin_iteration(budget)
 
-    def _finish(self) -> None:
+    def _finish(self, budget: Budget) -> None:
         strip = lemma1(pieces(self.run), self.instance.rho)
         try:
-            check = Check(True, tuple(check_lottery(self.instance, strip, Budget(SECONDS))))
+            check = Check(True, tuple(check_lottery(self.instance, strip, budget)))
         except (Refuted, OutOfBudget) as fault:
             verdict = "This lottery is wrong" if isinstance(fault, Refuted) else "The check was not decided"
             self.feedback = Remark("bad", [Verbatim(f"{verdict}: {fault}.")])

@@ -3,18 +3,21 @@
 import uuid
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import streamlit as st
 
+from decomp.budget import Budget
 from decomp.formats.shapes import Json
 from decomp.teaching.board import Board
 from decomp.teaching.exercises import FAMILIES, SIZES, exercise, solution_rule
 from decomp.teaching.lessons import LESSONS
 from decomp.teaching.lessons.base import Setting
 from decomp.teaching.tour import Tour
-from decomp.teaching.turn import Turn
+from decomp.teaching.turn import SECONDS, Turn
 from decomp.ui.applications import KEEP
 from decomp.ui.components import component
+from decomp.ui.jobs import Job
 from decomp.ui.places import DISTRIBUTION, STEP, TURN
 from decomp.ui.session import Work
 from decomp.ui.solved import Solved
@@ -94,15 +97,29 @@ def turn_board(work: Work, solved: Solved) -> None:
             solved.instance, picture(work.document), solved.survey.listed
         )
         line.renew()
-    for move in line.moves():
-        if not turn.accepted:
-            turn.selected = tuple(turn.instance.elements[e] for e in sorted(move["selected"]))
-        before = turn.selected, turn.accepted, len(turn.steps)
-        if move["action"] == "show" and turn.result:
-            work.show_own(turn.result)
-            st.switch_page(DISTRIBUTION)
-        if move["action"]:
-            turn.act(move["action"], move["text"])
-        if before != (turn.selected, turn.accepted, len(turn.steps)):
-            line.renew()
+    with st.container(key="marking"):
+        _await_marking()
+        for move in line.moves():
+            if not turn.accepted:
+                turn.selected = tuple(turn.instance.elements[e] for e in sorted(move["selected"]))
+            if move["action"] == "show" and turn.result:
+                work.show_own(turn.result)
+                st.switch_page(DISTRIBUTION)
+            if move["action"]:
+                st.session_state["marking-job"] = Job(partial(_mark, turn, line, move), SECONDS)
+                _await_marking()
     line.show(turn.board(), turn.selected)
+
+
+def _mark(turn: Turn, line: _Line, move: Json, budget: Budget) -> None:
+    before = turn.selected, turn.accepted, len(turn.steps)
+    turn.act(move["action"], move["text"], budget)
+    if before != (turn.selected, turn.accepted, len(turn.steps)):
+        line.renew()
+
+
+def _await_marking() -> None:
+    """A click on Cancel reruns the page, which then waits here again."""
+    if job := st.session_state.get("marking-job"):
+        job.value("Marking")
+        del st.session_state["marking-job"]

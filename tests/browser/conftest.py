@@ -5,7 +5,7 @@ from tests.browser.chromium import launch
 from tests.browser.server import running_app
 from tests.browser.visitor import Visitor
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=30_000)
 #: The context is shared, so each test's tab begins by clearing what the tests before it have stored.
 NEW_VISITOR = """
 if (location.protocol === "http:" && !sessionStorage.begun) sessionStorage.begun = localStorage.clear();
