@@ -95,7 +95,7 @@ def test_an_exported_page_steps_with_the_network_off(app, tmp_path):
     assert offline.locator(".story").inner_text() == app.story.inner_text()
     offline.keyboard.press("End")
     expect(offline.locator(".piece").last).to_have_attribute("title", "∅ with probability 1/10")
-    assert requests == [file.as_uri()]
+    assert [address for address in requests if not address.startswith("data:")] == [file.as_uri()]
     offline.context.close()
 
 

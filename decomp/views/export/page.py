@@ -1,14 +1,31 @@
 """The player with its trace as one HTML file, which needs no server and no network."""
 
 import json
+from base64 import b64encode
+from functools import cache
 from html import escape
+from importlib.util import find_spec
+from pathlib import Path
 
 from decomp.formats.shapes import Json
 from decomp.views.glossary import GLOSSARY
 from decomp.views.palette import css_variables
 from decomp.web import script, styles
 
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'"
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:"
+
+
+@cache
+def _typeface() -> str:
+    """The app's own, for which the player's columns are measured. It comes with Streamlit."""
+    streamlit = find_spec("streamlit")
+    for file in Path(streamlit.origin or "").parent.rglob("SourceSans*Upright*.woff2") if streamlit else ():
+        source = f"url(data:font/woff2;base64,{b64encode(file.read_bytes()).decode()})"
+        return (
+            "/* Source Sans, © Adobe, under the SIL Open Font License 1.1 */\n"
+            f'@font-face {{ font-family: "Source Sans"; font-weight: 200 900; src: {source}; }}'
+        )
+    return ""
 
 
 def as_page(document: Json, trace: Json) -> str:
@@ -22,7 +39,8 @@ def as_page(document: Json, trace: Json) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{title}</title>
-<style>{css_variables()}
+<style>{_typeface()}
+{css_variables()}
 {sheets}</style>
 <header class="dc"><h1>{title}</h1><p class="muted">{escape(document.get("description", ""))}</p></header>
 <main></main>
