@@ -76,6 +76,12 @@ def as_decimal(value: Fraction, places: int = 3) -> str:
     return digits if rounded == value else f"≈{digits}"
 
 
+def as_short(value: Fraction, longest: int) -> str:
+    """The fraction if it has at most so many characters, and otherwise a decimal."""
+    text = as_fraction(value)
+    return text if len(text) <= longest else as_decimal(value)
+
+
 def total(values: Iterable[Fraction]) -> Fraction:
     """Several times quicker than ``sum``, which reduces after every addition."""
     top, bottom = 0, 1

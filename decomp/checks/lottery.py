@@ -13,7 +13,7 @@ from decomp.instance import Instance
 from decomp.methods.strip import Piece, Stretches, merged
 from decomp.systems.base import Member, System, braces
 from decomp.systems.cuts import Cuts
-from decomp.systems.listed import Listed
+from decomp.systems.listed import all_members
 from decomp.systems.paths import AffinePaths
 from decomp.systems.subsets import AllSubsets
 
@@ -55,7 +55,7 @@ def _check_requirements(
     known: Sequence[Member],
     potentials: Potentials | None,
 ) -> str:
-    members = system.sets if isinstance(system, Listed) else system.listing(ONE_BY_ONE)
+    members = all_members(system, ONE_BY_ONE)
     if members is not None:
         _require_hit(members, stretches, budget)
         return f"the requirement is met on {count(len(members), system.noun)}, one by one"

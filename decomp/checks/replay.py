@@ -13,8 +13,8 @@ from decomp.methods.residual import Residual
 from decomp.methods.search_rule import find_asc
 from decomp.methods.step_size import step_size
 from decomp.structure.survey import MOST_LISTED
-from decomp.systems.base import Member, System, braces
-from decomp.systems.listed import Listed
+from decomp.systems.base import System, braces
+from decomp.systems.listed import all_members
 
 Steps = Iterable[tuple[Collection[str], Fraction]]
 
@@ -34,7 +34,7 @@ def check_violation(instance: Instance, elements: Collection[str]) -> list[str]:
 def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[Residual, str]:
     """Repeat the iterations. Returns the last state, and what was checked."""
     require(rho.keys() == set(system.elements), "a run's marginals are not those of the ground set")
-    state, members, done = Residual(system, rho), _members(system), 0
+    state, members, done = Residual(system, rho), all_members(system, ONE_BY_ONE), 0
     require(min(rho.values(), default=0) >= 0 and not state.violated(), "a run starts outside (⋆)")
     for done, (chosen, epsilon) in enumerate(steps, 1):
         budget.check()
@@ -56,8 +56,7 @@ def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[R
 
 def check_picks(instance: Instance, picks: Iterable[Collection[str]], budget: Budget) -> None:
     """Are these sets ASCs, one after the other?"""
-    state, system = Residual(instance.system, instance.rho), instance.system
-    members = system.sets if isinstance(system, Listed) else system.listing(MOST_LISTED)
+    state, members = Residual(instance.system, instance.rho), all_members(instance.system, MOST_LISTED)
     require(members is not None and not state.violated(), "(⋆) fails, or there are too many members to list")
     for number, chosen in enumerate(picks, 1):
         require(state.largest_requirement > 0, f"set {number} comes after the loop has ended")
@@ -67,16 +66,10 @@ def check_picks(instance: Instance, picks: Iterable[Collection[str]], budget: Bu
 
 
 def check_stuck(state: Residual, budget: Budget) -> str:
-    members = _members(state.system)
+    members = all_members(state.system, MOST_LISTED)
     require(state.largest_requirement > 0, "the run has finished, so it is not stuck")
-    if members is None:
-        members = state.system.listing(MOST_LISTED)
     if members is None:
         raise OutOfBudget("there are too many members to search for an ASC")
     found = find_asc(state.system, conditions(state, members, budget), budget)
     require(found is None, f"{braces(found or ())} is an ASC where the run stops")
     return "an exhaustive search finds no ASC where the run stops"
-
-
-def _members(system: System) -> tuple[Member, ...] | None:
-    return system.sets if isinstance(system, Listed) else system.listing(ONE_BY_ONE)

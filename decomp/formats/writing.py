@@ -13,7 +13,7 @@ from decomp.formats.fields import element_names, is_directed, node_names, set_na
 from decomp.formats.settings import settings_of
 from decomp.formats.shapes import Json
 from decomp.formats.table import guarded
-from decomp.systems.listed import Listed
+from decomp.systems.listed import all_members
 
 #: A family with more members than this is not written out as a list.
 MOST_LISTED = 10_000
@@ -42,7 +42,7 @@ def _listed(document: Json, notes: list[str]) -> Json:
     if document["kind"] == "explicit":
         return document
     system = build(document).system
-    members = system.sets if isinstance(system, Listed) else system.listing(MOST_LISTED)
+    members = all_members(system, MOST_LISTED)
     if members is None:
         cause = f"this format would list every {system.noun}, and there are more than {MOST_LISTED:,}"
         raise InputError(Problem("format", cause))

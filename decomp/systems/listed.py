@@ -40,6 +40,11 @@ class Listed(System):
         return best
 
 
+def all_members(system: System, limit: int) -> tuple[Member, ...] | None:
+    """Those that are written out, however many; of any other system, only if there are at most ``limit``."""
+    return system.sets if isinstance(system, Listed) else system.listing(limit)
+
+
 def with_names(system: Listed) -> Listed:
     """A member without a name is called after its place."""
     named = (replace(p, name=p.name or f"P{i}") for i, p in enumerate(system.sets, 1))

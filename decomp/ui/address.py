@@ -32,8 +32,9 @@ def follow_address(work: Work) -> None:
     try:
         if "instance" in given:
             document = read_link(given["instance"])
-            if build_if_finished(document) is None and document["kind"] == "coverage":
-                build(document)
+            if document["kind"] == "coverage":
+                build(document)  # It says where such a file belongs.
+            build_if_finished(document)
             work.open_own(document, scratch=False)
         elif name is not None and name != st.session_state.get("address"):
             if name not in sample_titles():

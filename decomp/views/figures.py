@@ -9,7 +9,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from decomp.checks.verdict import count
-from decomp.exact import ZERO, as_decimal, as_fraction
+from decomp.exact import ZERO, as_short
 from decomp.methods.sampling import draws
 from decomp.methods.strip import Piece, Stretches
 from decomp.systems.base import braces, few
@@ -32,8 +32,7 @@ FAINT = "rgba(139, 147, 161, 0.2)"
 
 
 def short_fraction(value: Fraction) -> str:
-    text = as_fraction(value)
-    return text if len(text) <= LONGEST_FRACTION else as_decimal(value)
+    return as_short(value, LONGEST_FRACTION)
 
 
 def literal(text: str, most: int = 200) -> str:

@@ -4,7 +4,7 @@ import sys
 from fractions import Fraction
 
 from decomp.errors import InputError, Problem
-from decomp.exact import ZERO, as_decimal, as_fraction, parse_number
+from decomp.exact import ZERO, as_short, parse_number
 from decomp.formats.shapes import Json
 from decomp.views.player.script import LONGEST_IN_TABLE
 from decomp.views.stills import Still
@@ -24,7 +24,9 @@ def frame_of(trace: Json, step: int) -> tuple[Still, str, str]:
         "violated": [] if frame["violated"] is None else members[frame["violated"]]["elements"],
     }
     rows = [members[row["member"]] | {"mark": row["mark"]} for row in state["rows"]]
-    still = Still(trace["picture"], trace["elements"], rows, marks, list(map(_short, rho)))
+    still = Still(
+        trace["picture"], trace["elements"], rows, marks, [as_short(value, LONGEST_IN_TABLE) for value in rho]
+    )
     return (
         still,
         f"{frame['chapter']}: {frame['phase']}",
@@ -49,10 +51,6 @@ def rho_of(trace: Json, state: int) -> list[Fraction]:
         for e in set_of_trace(trace, change.get("falls", 0)):
             rho[e] -= by
     return rho
-
-
-def _short(value: Fraction) -> str:
-    return as_fraction(value) if len(as_fraction(value)) <= LONGEST_IN_TABLE else as_decimal(value)
 
 
 def _word(trace: Json, part: str | Json) -> str:
