@@ -82,12 +82,21 @@ def test_shrink(app):
     expect(app.story).to_contain_text("Every set scores at most 1, but these marginals need 3/2")
 
 
+def hunt_has_stopped(app):
+    """The page is drawn anew when a hunt ends, and a click at that moment can be lost."""
+    expect(app.page.get_by_role("button", name="Cancel", exact=True)).to_have_count(0)
+    app.page.wait_for_timeout(1500)  # Two periods of the page's polling, whose end cannot be seen.
+    app.settle()
+
+
 def test_a_hunt_is_resumed_and_its_find_opened(app):
     lab(app, "bridge", "Hunt")
     app.click("Start the hunt")
     shows(app, "and gave 5 finds")
+    hunt_has_stopped(app)
     app.click("Resume")
     expect(app.page.get_by_role("button", name="Open find 6")).to_be_visible()
+    hunt_has_stopped(app)
     app.click("Open find 1")
     expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
 
