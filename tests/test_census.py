@@ -9,10 +9,15 @@ from distributed import LocalCluster
 
 import decomp
 from decomp.core.bits import bits
-from decomp.lab.census import Census, census, resume_census
+from decomp.core.budget import Budget
+from decomp.lab.census import Census, census_states
 from decomp.lab.circle_lotteries import surely_meets
 from decomp.lab.classes import CLASSES
 from tests import brute
+
+
+def census(*arguments, **settings):
+    return decomp.census(*arguments, **settings).internal
 
 
 def canonical(family, size):
@@ -119,9 +124,19 @@ def test_the_triangles_of_k4_are_ideal_and_not_balanced():
 def test_a_census_that_is_stopped_says_so_and_resumes_from_its_json():
     stopped = census("clutters", 4, seconds=0)
     assert (stopped.complete, stopped.covered[:24]) == (False, "The first 0 of the 30 cl")
-    whole = resume_census(Census.from_dict(json.loads(json.dumps(stopped.to_dict()))))
+    whole = census(resume=json.loads(json.dumps(stopped.to_dict())))
     assert whole == census("clutters", 4) == Census.from_dict(whole.to_dict())
     assert (whole.systems, whole.ideal) == (30, 20)
+
+
+def test_a_census_resumes_from_the_middle_but_not_with_other_settings_or_own_code():
+    states = list(census_states(Census("clutters", 4), Budget()))
+    assert states[17].systems == 17 and census(resume=states[17].to_dict()) == states[-1]
+    with pytest.raises(decomp.InputError, match="its own settings"):
+        census(elements=4, resume=decomp.census("clutters", 3))
+    for earlier in (decomp.census([[{1}]]), decomp.census("clutters", 2, where=bool)):
+        with pytest.raises(decomp.InputError, match="your own code"):
+            census(resume=earlier)
 
 
 def test_a_dask_cluster_counts_the_same():

@@ -21,16 +21,20 @@ from decomp.core.locations import HOME
 from decomp.families import build
 from decomp.lab import workers
 from decomp.lab.census import Census
-from decomp.lab.hunt import hunt, resume_hunt
 from decomp.lab.hunt_spec import Spec, hunt_words
 from decomp.lab.hunt_state import Hunt
 from decomp.lab.search_space import _posets, stream
+from decomp.library.budgets import within
 from decomp.ui.search import Search
 from tests import brute
 
 RANDOM = {"elements": 5, "sets": 6, "seed": 2, "samples": 100}
 ENDLESS = Spec(hold=("balanced",), elements=6, sets=6, denominator=4)
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
+
+
+def hunt(*arguments, **settings):
+    return decomp.hunt(*arguments, **settings).internal
 
 
 def contents(folder):
@@ -172,7 +176,14 @@ def test_an_endless_generator_is_left_at_the_last_find_and_resumed_from_its_fold
         ({"goal": bool, "workers": 2}, "use one worker"),
         ({"hold": "balanced,nice"}, '"nice" is not one of'),
         ({"elements": 0}, "above 0"),
-        ({"workers": 0}, "above 0"),
+        ({"workers": 0}, "at least 1"),
+        ({"resume": Hunt(Spec()).to_dict(), "elements": 3}, "its own settings"),
+        ({"resume": Hunt(Spec()).to_dict(), "goal": "no-asc"}, "its own settings"),
+        ({"resume": Hunt(Spec()).to_dict(), "folder": "finds"}, "its own settings"),
+        ({"resume": Hunt(Spec(), narrowed=True).to_dict()}, "your own code"),
+        ({"resume": Hunt(Spec("own")).to_dict()}, "your own code"),
+        ({"resume": Hunt(Spec(systems="own")).to_dict()}, "your own code"),
+        ({"resume": "hunt.json"}, "not the record of a hunt"),
         ({"systems": "clutters", "seed": 1}, "not drawn at random"),
         ({"systems": "clutters", "hold": ["lattice"]}, "no order"),
         ({"systems": "lattices", "goal": "no-asc"}, "for no other"),
@@ -199,9 +210,20 @@ def test_a_stopped_hunt_resumes_to_the_same_end(in_one_go, tmp_path):
 
 
 def test_a_hunt_resumes_from_its_json_alone(in_one_go):
-    stopped = hunt(**RANDOM, finds=1)
-    assert (kept := Hunt.from_dict(json.loads(json.dumps(stopped.to_dict())))) == stopped
-    assert resume_hunt(kept, finds=999).to_dict() == json.loads(in_one_go["hunt.json"])
+    stopped = decomp.hunt(**RANDOM, finds=1)
+    kept = json.loads(json.dumps(stopped.to_dict()))
+    assert Hunt.from_dict(kept) == stopped.internal
+    for earlier in (stopped, kept):
+        assert hunt(resume=earlier, finds=999).to_dict() == json.loads(in_one_go["hunt.json"])
+
+
+@pytest.mark.parametrize(
+    ("search", "start"), [(decomp.hunt, Hunt(ENDLESS)), (decomp.census, Census("clutters", 6))]
+)
+def test_a_search_hears_cancel_on_a_shared_budget(search, start):
+    budget = Budget()
+    found = within(budget, search, resume=start.to_dict(), watch=lambda state: budget.cancel())
+    assert (found.complete, found.reason) == (False, "it was cancelled")
 
 
 def test_a_spoilt_state_is_refused(in_one_go):
@@ -254,11 +276,11 @@ def test_a_worker_that_dies_stops_the_hunt_with_what_it_has():
     before = set(psutil.Process().children())
 
     def kill_a_worker(state):
-        started = [child for child in set(psutil.Process().children()) - before if state.position]
+        started = [child for child in set(psutil.Process().children()) - before if state.examined]
         for child in [child for child in started if "spawn_main" in " ".join(child.cmdline())][:1]:
             child.kill()
 
-    found = resume_hunt(Hunt(ENDLESS), workers=2, watch=kill_a_worker)
+    found = hunt(resume=Hunt(ENDLESS).to_dict(), workers=2, watch=kill_a_worker)
     assert (found.status, found.stopped) == ("unknown", "a worker process died") and found.position
 
 
@@ -308,7 +330,7 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_cleanly_while_the_workers_star
     ],
 )
 def test_a_bad_hunt_is_refused(words, message, tmp_path, capsys):
-    hunt(finds=0, folder=tmp_path)
+    hunt(seconds=0, folder=tmp_path)
     assert main(["hunt", "-o", str(tmp_path), *words]) == 2
     assert message in capsys.readouterr().err
 

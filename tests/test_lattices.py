@@ -9,9 +9,9 @@ from random import Random
 import pytest
 
 import decomp
+from decomp import hunt
 from decomp.core.budget import Budget
 from decomp.families import build
-from decomp.lab.hunt import hunt
 from decomp.lab.lattice_numbers import KEPT
 from decomp.lab.lattices import Lattice, random_lattice
 from decomp.lab.properties import meets
@@ -41,7 +41,7 @@ def test_random_lattices_fulfil_the_hypotheses_and_the_quick_test_agrees_on_thei
 
 
 def test_the_hunt_finds_afresh_that_theorem_4_1_needs_monotone_pi():
-    (find,) = hunt(systems="lattices", seed=249, samples=1).finds
+    (find,) = hunt(systems="lattices", seed=249, samples=1).internal.finds
     assert meets(find.instance.system, KEPT | {"monotone": False}, Budget())
     table = brute.table_of(find.document)
     assert len(table) == len(find.document["sets"]) and brute.worst_violation(table, find.instance.rho) <= 0

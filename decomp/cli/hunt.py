@@ -104,10 +104,12 @@ def _census(arguments: argparse.Namespace) -> int:
 
         def watch(state: Census) -> None:
             latest[:] = [state]
-            done = f"{state.systems:,} of {state.internal.total:,} systems"
-            say(f"{state.internal.share:4.0%}: {done}, {state.ideal:,} ideal")
+            if state.internal.total is None:
+                say("Listing the class")
+            else:
+                done = f"{state.systems:,} of {state.internal.total:,} systems"
+                say(f"{state.internal.share:4.0%}: {done}, {state.ideal:,} ideal")
 
-        say("Listing the class")
         census(**{name: getattr(arguments, name) for name in names}, watch=watch)
     if not latest:
         raise KeyboardInterrupt

@@ -1,11 +1,11 @@
 """Go through a whole class of systems, and count those that are balanced, ideal or minimally non-ideal."""
 
-import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from math import inf
 from typing import Any
 
 from decomp.core.budget import Budget, OutOfBudget
@@ -21,7 +21,8 @@ from decomp.lab.hunt_spec import OWN
 from decomp.lab.isomorphism import Masks
 from decomp.lab.own_systems import OwnSystem, Where, belongs, own_systems
 from decomp.lab.small_instance import SmallInstance
-from decomp.lab.workers import REPORT_SECONDS, in_order
+from decomp.lab.watching import watched
+from decomp.lab.workers import in_order
 from decomp.lab.worst import worst_fraction
 from decomp.methods.largest_fraction import largest_fraction
 from decomp.structure.balanced import balancedness
@@ -136,76 +137,36 @@ class _Entry:
     fraction: Fraction = ONE
 
 
-def census(
-    systems: str | Iterable[OwnSystem] = "clutters",
-    elements: int | None = None,
-    *,
+def census_states(
+    start: Census,
+    budget: Budget,
+    own: Iterable[OwnSystem] = (),
     where: Where | None = None,
-    seconds: float = SECONDS,
     workers: int | None = 1,
     scheduler: str | None = None,
-    watch: Callable[[Census], None] = lambda state: None,
-) -> Census:
-    """Every verdict and fraction is exact. The library's ``census`` describes the arguments."""
-    budget, narrowed = Budget(seconds), where is not None
-    if isinstance(systems, str):
-        listed = [x for x in _of_class(systems, elements) if belongs(x, where)]
-        start = Census(systems, elements, len(listed), narrowed=narrowed)
-        return _go_on(start, iter(listed), budget, workers, scheduler, watch)
-    if elements is not None:
-        raise InputError(Problem("elements", "your own systems come in their own sizes, so give none"))
-    own = (x for x in own_systems(systems, budget) if belongs(x, where))
-    return _go_on(Census(OWN, None, narrowed=narrowed), own, budget, workers, scheduler, watch)
+) -> Generator[Census, None, None]:
+    """The census after each system. Every verdict and fraction is exact. Raises OutOfBudget."""
+    state = replace(start, stopped="")
+    if start.name == OWN:
+        systems: Iterable[SmallInstance] = (x for x in own_systems(own, budget) if belongs(x, where))
+    else:
+        # A listing cannot be resumed, so only Cancel cuts it short.
+        size = start.elements or 0
+        every = budget.at_least(inf).each(CLASSES[start.name].systems(size))
+        listed = [x for x in (SmallInstance.of_masks(size, masks) for masks in every) if belongs(x, where)]
+        state, systems = replace(state, total=len(listed)), listed[start.systems :]
+        yield state
+    # Each system goes out with the worst fraction that is known by then, which spares it most programs.
+    tasks = ((x, state.worst_fraction) for x in systems)
+    with closing(in_order(_classify, tasks, budget, workers, scheduler)) as entries:
+        for entry in entries:
+            state = _counted(state, entry)
+            yield state
+    yield replace(state, complete=True, total=state.systems)
 
 
-def resume_census(
-    start: Census,
-    *,
-    seconds: float = SECONDS,
-    workers: int | None = 1,
-    watch: Callable[[Census], None] = lambda state: None,
-) -> Census:
-    """Go on with a census that has none of the user's code in it."""
-    if start.narrowed or start.name == OWN:
-        raise InputError(Problem("census", "it uses your own code, so it cannot be resumed"))
-    budget, listed = Budget(seconds), _of_class(start.name, start.elements)
-    rest = iter(listed[start.systems :])
-    return _go_on(replace(start, total=len(listed), stopped=""), rest, budget, workers, None, watch)
-
-
-def _of_class(name: str, elements: int | None) -> list[SmallInstance]:
-    size = elements or 0
-    return [SmallInstance.of_masks(size, masks) for masks in system_class(name, size).systems(size)]
-
-
-def _go_on(
-    state: Census,
-    systems: Iterator[SmallInstance],
-    budget: Budget,
-    workers: int | None,
-    scheduler: str | None,
-    watch: Callable[[Census], None],
-) -> Census:
-    reported = time.monotonic()
-    try:
-        watch(state)
-        # Each system goes out with the worst fraction that is known by then, which spares it most programs.
-        tasks = ((x, state.worst_fraction) for x in systems)
-        with closing(in_order(_classify, tasks, budget, workers, scheduler)) as entries:
-            for entry in entries:
-                state = _counted(state, entry)
-                if time.monotonic() > reported + REPORT_SECONDS:
-                    watch(state)
-                    reported = time.monotonic()
-        state = replace(state, complete=True, total=state.systems)
-    except OutOfBudget as reason:
-        state = replace(state, stopped=str(reason))
-    except KeyboardInterrupt:
-        state = replace(state, stopped="it was interrupted")
-        raise
-    finally:
-        watch(state)
-    return state
+def resume_census(start: Census, *, seconds: float, watch: Callable[[Census], None]) -> Census:
+    return watched(start, census_states(start, Budget(seconds)), watch)
 
 
 def _counted(state: Census, entry: _Entry) -> Census:

@@ -24,8 +24,6 @@ Outcome = TypeVar("Outcome")
 
 #: A batch is doubled while it takes less than this many seconds, up to so many items, and otherwise halved.
 BATCH_SECONDS, LARGEST_BATCH = 0.3, 128
-#: How often a search tells whoever watches it how far it has come.
-REPORT_SECONDS = 0.25
 #: Windows cannot wait for more processes at once.
 MOST_ON_WINDOWS = 61
 
@@ -63,8 +61,6 @@ def skipping(items: Iterator[Item], done: int, budget: Budget) -> Iterator[Item]
 
 
 def worker_count(wanted: int | None) -> int:
-    if wanted is not None and wanted < 1:
-        raise InputError(Problem("workers", "give a whole number above 0"))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     count = wanted or cores or 1
     return min(count, MOST_ON_WINDOWS) if sys.platform == "win32" else count

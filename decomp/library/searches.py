@@ -1,23 +1,32 @@
 """Questions about a whole class of systems."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from decomp.core.check import count
+from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_decimal, as_fraction
 from decomp.core.system import braces
 from decomp.lab import census as lab_census
 from decomp.lab import find as lab_find
 from decomp.lab import hunt as lab_hunt
 from decomp.lab import hunt_state
-from decomp.lab.hunt_spec import ALL, Spec
+from decomp.lab.classes import system_class
+from decomp.lab.hunt_folder import open_hunt, save_hunt
+from decomp.lab.hunt_spec import ALL, OWN, Spec, check_spec
 from decomp.lab.own_systems import OwnSystem
+from decomp.lab.properties import check_hypotheses
+from decomp.lab.watching import watched
 from decomp.library.arguments import FileName, as_path, require_function, whole
 from decomp.library.budgets import budget_of
 from decomp.library.instance import Instance, built, public_instance, unchanged
 from decomp.library.record import Record, Table, Tables, short_repr
+
+_NO_SETTINGS = "it goes on with its own settings, so give no others"
+_OWN_CODE = "it used your own code, which its record does not hold"
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,7 +92,7 @@ class Hunt(Record):
     examined: int
     complete: bool
     reason: str
-    _folder: FileName | None
+    _folder: Path | None
     internal: hunt_state.Hunt
 
     @property
@@ -100,7 +109,7 @@ class Hunt(Record):
     def _lines(self) -> Iterator[str]:
         yield f"{self.status}: {self.covered}" + (f" It stopped as {self.reason}." if self.reason else "")
         for find in self.internal.finds:
-            yield str(find if self._folder is None else as_path(self._folder, "folder") / find.file_name)
+            yield str(find if self._folder is None else self._folder / find.file_name)
 
     def _tables(self) -> Tables:
         return {"finds": lambda: _finds_table(self.internal.finds)}
@@ -126,6 +135,7 @@ def hunt(
     workers: int | None = 1,
     scheduler: str | None = None,
     watch: Callable[[Hunt], None] | None = None,
+    resume: Hunt | Mapping[str, Any] | None = None,
 ) -> Hunt:
     """Search a class of systems for counterexamples or extremes. docs/hunting.md describes the arguments.
 
@@ -134,38 +144,67 @@ def hunt(
     fulfils (⋆), which runs in this process. With a ``folder``, the finds are written there, and the same call
     resumes the hunt. ``workers=None`` uses every core. ``watch`` gets the hunt as it goes on, and at its end.
 
+    ``resume`` is an earlier answer, or its ``to_dict()``. That hunt goes on with its own settings, until it
+    has ``finds`` in all. Only ``finds``, ``seconds``, ``workers``, ``scheduler`` and ``watch`` go with it.
+
     >>> import decomp
     >>> cycles = ([{i, (i + 1) % n} for i in range(n)] for n in range(3, 8))
     >>> [len(find.instance.elements) for find in decomp.hunt("not-sufficient", cycles).finds]
     [3, 5, 7]
+    >>> decomp.hunt(resume=decomp.hunt(systems="graph-edges", finds=1))
+    <Hunt: found; 2 finds in the whole search>
     """
     _check_shared(where, watch, workers)
+    finds, budget = whole(finds, "finds", 1), budget_of(seconds)
+    sizes = {"elements": elements, "sets": sets}
+    refusals = [Problem(name, "give a whole number above 0") for name, size in sizes.items() if size == 0]
+    if any(isinstance(name, str) and name == OWN for name in (goal, systems)):
+        refusals.append(Problem(OWN, "give your predicate or your systems themselves, not this word"))
+    if callable(goal) and (workers != 1 or scheduler):
+        refusals.append(Problem("workers", "your own goal is tested in this process, so use one worker"))
+    if refusals:
+        raise InputError(*refusals)
+    spec = Spec(
+        OWN if callable(goal) else goal,
+        check_hypotheses(hold, "hold"),
+        check_hypotheses(fail, "fail"),
+        elements or 0,
+        sets or 0,
+        denominator,
+        seed,
+        samples,
+        iterations,
+        systems if isinstance(systems, str) else OWN,
+        repeats,
+    )
+    check_spec(spec)
+    start = hunt_state.Hunt(spec, narrowed=where is not None)
+    path = None if folder is None else as_path(folder, "folder")
+    if resume is not None:
+        if spec != Spec() or any((where, elements, sets, path)):
+            raise InputError(Problem("resume", _NO_SETTINGS))
+        start = resume.internal if isinstance(resume, Hunt) else hunt_state.Hunt.from_dict(resume)
+        if start.narrowed or OWN in (start.spec.goal, start.spec.systems):
+            raise InputError(Problem("resume", f"{_OWN_CODE}; such a hunt resumes from a folder"))
+    elif path:
+        start = open_hunt(path, start)
+    written = start.numbered
 
     def record(state: hunt_state.Hunt) -> Hunt:
         found = tuple(map(Find, state.finds))
-        return Hunt(state.status, found, state.examined, state.complete, state.stopped, folder, state)
+        return Hunt(state.status, found, state.examined, state.complete, state.stopped, path, state)
 
-    state = lab_hunt.hunt(
-        (lambda instance: goal(public_instance(instance))) if callable(goal) else goal,
-        systems,
-        where=where,
-        hold=hold,
-        fail=fail,
-        elements=elements,
-        sets=sets,
-        denominator=denominator,
-        seed=seed,
-        samples=samples,
-        iterations=iterations,
-        repeats=repeats,
-        finds=whole(finds, "finds", 1),
-        seconds=budget_of(seconds).seconds,
-        folder=None if folder is None else as_path(folder, "folder"),
-        workers=workers,
-        scheduler=scheduler,
-        watch=lambda state: watch(record(state)) if watch else None,
-    )
-    return record(state)
+    def report(state: hunt_state.Hunt) -> None:
+        nonlocal written
+        if path:
+            save_hunt(path, state, written)
+            written = state.numbered
+        if watch:
+            watch(record(state))
+
+    predicate = (lambda instance: goal(public_instance(instance))) if callable(goal) else None
+    later = lab_hunt.hunt_states(start, finds, budget, predicate, systems, where, workers, scheduler)
+    return record(watched(start, later, report))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -234,6 +273,7 @@ def census(
     workers: int | None = 1,
     scheduler: str | None = None,
     watch: Callable[[Census], None] | None = None,
+    resume: Census | Mapping[str, Any] | None = None,
 ) -> Census:
     """Count the balanced and the ideal systems of a class, with π = 1, and find the worst.
 
@@ -245,16 +285,21 @@ def census(
     1
     """
     _check_shared(where, watch, workers)
-    state = lab_census.census(
-        systems,
-        elements,
-        where=where,
-        seconds=budget_of(seconds).seconds,
-        workers=workers,
-        scheduler=scheduler,
-        watch=lambda state: watch(_census(state)) if watch else None,
-    )
-    return _census(state)
+    if resume is not None:
+        if systems != "clutters" or elements is not None or where:
+            raise InputError(Problem("resume", _NO_SETTINGS))
+        start = resume.internal if isinstance(resume, Census) else lab_census.Census.from_dict(resume)
+        if start.narrowed or start.name == OWN:
+            raise InputError(Problem("resume", _OWN_CODE))
+    else:
+        if isinstance(systems, str):
+            system_class(systems, elements or 0)
+        elif elements is not None:
+            raise InputError(Problem("elements", "your own systems come in their own sizes, so give none"))
+        name = systems if isinstance(systems, str) else OWN
+        start = lab_census.Census(name, elements, narrowed=where is not None)
+    later = lab_census.census_states(start, budget_of(seconds), systems, where, workers, scheduler)
+    return _census(watched(start, later, lambda state: watch(_census(state)) if watch else None))
 
 
 def _census(state: lab_census.Census) -> Census:

@@ -5,8 +5,8 @@ from zipfile import ZipFile
 import pytest
 from playwright.sync_api import expect
 
+from decomp import hunt
 from decomp.formats.instance_file import write_document
-from decomp.lab.hunt import hunt
 from tests.generate import new_document
 
 
