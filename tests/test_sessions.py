@@ -75,10 +75,10 @@ def test_one_visitor_cannot_cancel_the_work_of_another(monkeypatch):
     assert Job(lambda _: "anew", 60, "ours").value() == "anew"
 
 
-@pytest.mark.parametrize("key", [None, "left"])
-def test_work_ends_when_nobody_waits_for_it(monkeypatch, key):
+@pytest.mark.parametrize("place", ["here", "worker"])
+def test_work_ends_when_nobody_waits_for_it(monkeypatch, place):
     monkeypatch.setattr(jobs, "GRACE", 0.1)
-    left = Job(until_stopped, 60, key, place="worker")._task
+    left = Job(until_stopped, 60, place=place)._task
     left.outcome.exception(timeout=30)
     assert left.abandoned and left.budget.left
 
@@ -104,6 +104,18 @@ def test_a_solve_whose_worker_dies_is_not_decided_and_can_be_tried_again(monkeyp
         assert not app.switch_page(page).run().exception
     next(button for button in app.button if button.label == "Try again").click().run()
     assert not app.exception and work.analysis().result.status == "feasible"
+
+
+def test_moves_and_picks_can_be_marked_by_a_worker(monkeypatch):
+    sent, run = [], task.POOL.run
+    monkeypatch.setattr(task, "QUICK_SECONDS", 0)
+    monkeypatch.setattr(task, "_SHARED", {})
+    monkeypatch.setattr(task.POOL, "run", lambda work, *rest: sent.append(work.__name__) or run(work, *rest))
+    app = session(sample="tenths", picks='[["a"]]')
+    assert app.session_state["work"].way == "picks" and "fault_in_picks" in sent
+    app.session_state["work"].moves = "0_1_2_"
+    assert not app.switch_page("pages/turn.py").run().exception and "played" in sent
+    assert len(app.session_state["attempt"].turn.result.lottery) == 3
 
 
 def test_every_page_can_have_its_work_done_by_a_worker(monkeypatch):

@@ -14,6 +14,7 @@ from decomp.families import build
 from decomp.formats.samples import sample, sample_titles
 from decomp.lab.dials import dials_of, turned
 from decomp.lab.thresholds import Thresholds
+from decomp.pool.trial import Trial
 from decomp.ui.session import Work
 from decomp.ui.what_if import marked, take_requests
 from decomp.views.player.what_if import dial_data, player_dials, threshold_data
@@ -211,6 +212,7 @@ def test_picks_past_the_last_run_are_refused():
 
 def test_on_too_many_members_what_is_not_decided_is_said_and_the_lottery_is_still_checked(monkeypatch):
     monkeypatch.setattr(candidate, "S3_SECONDS", 0)
+    monkeypatch.setattr(Trial, "part", lambda _, seconds: Budget(seconds))
     elements = [f"e{i}" for i in range(12)]
     terms = [{"elements": [e], "weight": "1/20"} for e in elements[:2]] + [
         {"elements": elements, "weight": "1/2"}

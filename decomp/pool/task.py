@@ -24,7 +24,7 @@ POOL = Pool.for_this_machine()
 
 @dataclass(frozen=True)
 class Request(Generic[Value]):
-    #: It has to return what it knows when its budget runs out. Only "here" may it change anything.
+    #: It changes nothing, and returns what it knows when its budget runs out.
     work: Callable[[Budget], Value]
     seconds: float
     place: Place

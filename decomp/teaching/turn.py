@@ -1,6 +1,7 @@
 """Algorithm 1 by hand: the learner picks each S and finds each ε."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -66,6 +67,12 @@ class Turn:
     @property
     def is_over(self) -> bool:
         return self.state.largest_requirement <= 0 or bool(self.state.violated())
+
+    def copy(self) -> "Turn":
+        """One on which moves can be made without changing this one."""
+        other = copy(self)
+        other.steps = list(self.steps)
+        return other
 
     def act(self, action: str, text: str = "", budget: Budget | None = None) -> None:
         budget = budget or Budget(SECONDS)

@@ -54,11 +54,11 @@ def _on_a_page() -> bool:
 
 
 class Job(Generic[Value]):
-    """The work has to return what it knows when its budget runs out.
+    """The work changes nothing, and returns what it knows when its budget runs out.
 
-    With a ``key``, the work depends on nothing else and changes nothing. Then all visitors share it, and it
-    runs in a worker unless it is quick. Without a key it runs in the server. If it is ended from outside,
-    ``undecided`` makes its value from the reason; without that, the page says so and stops.
+    It runs in a worker unless it is quick. With a ``key``, it depends on nothing else, and all visitors share
+    it. If it is ended from outside, ``undecided`` makes its value from the reason; without that, the page
+    says so and stops.
     """
 
     def __init__(
@@ -69,7 +69,7 @@ class Job(Generic[Value]):
         undecided: Callable[[str], Value] | None = None,
         place: Place = "either",
     ) -> None:
-        self._request = Request(work, seconds, "here" if key is None else place, key)
+        self._request = Request(work, seconds, place, key)
         self._undecided, self._visit, self._name = undecided, _visit(), uuid.uuid4().hex
         self._waiters: list[object] = []
         self._start()

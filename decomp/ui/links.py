@@ -127,14 +127,20 @@ def _follow_view(work: Work, given: dict[str, str]) -> None:
 
 def _follow_picks(work: Work, text: str, rule: str) -> None:
     listed = conform(parse_json(f'{{"picks": {text}}}', "picks"), _Picks)["picks"]
-    picks, analysis, budget = [tuple(dict.fromkeys(chosen)) for chosen in listed], work.analysis(), Budget(10)
+    picks, analysis = [tuple(dict.fromkeys(chosen)) for chosen in listed], work.analysis()
     system, rho = analysis.instance.system, analysis.instance.rho
-    try:
-        obstacle = METHODS[rule].why_impossible(analysis.survey)
-        require(not obstacle, f"the search cannot go on from them: {obstacle}")
-        require(not Residual(system, rho).violated(), "(⋆) fails")
-        starts = [x.point for x in mixture(system, rho, budget)] if rule == "lattice" else [rho]
-        check_picks(system, starts, picks, budget)
-    except (Refuted, OutOfBudget, NoMixture) as fault:
-        raise InputError(Problem("picks", str(fault))) from None
+
+    def fault_in_picks(budget: Budget) -> str:
+        try:
+            obstacle = METHODS[rule].why_impossible(analysis.survey)
+            require(not obstacle, f"the search cannot go on from them: {obstacle}")
+            require(not Residual(system, rho).violated(), "(⋆) fails")
+            starts = [x.point for x in mixture(system, rho, budget)] if rule == "lattice" else [rho]
+            check_picks(system, starts, picks, budget)
+        except (Refuted, OutOfBudget, NoMixture) as fault:
+            return str(fault)
+        return ""
+
+    if fault := analysis.jobs.named(f"picks {rule} {picks}", fault_in_picks, undecided=str).value():
+        raise InputError(Problem("picks", fault))
     work.way, work.picks, work.picks_rule = "picks", tuple(map(system.ordered, picks)), rule

@@ -5,7 +5,6 @@ import uuid
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import TypedDict
 from urllib.parse import urlencode
 
@@ -15,7 +14,7 @@ from decomp.core.budget import Budget
 from decomp.core.errors import quoted
 from decomp.documents.records import without
 from decomp.families import family_of
-from decomp.teaching.board import Board
+from decomp.teaching.board import Board, Remark
 from decomp.teaching.exercises import FAMILIES, SIZES, exercise
 from decomp.teaching.lessons import LESSONS
 from decomp.teaching.lessons.base import Setting
@@ -129,12 +128,15 @@ def solution_button(work: Work, analysis: Analysis) -> None:
 class _Attempt:
     """Your turn on one instance."""
 
+    analysis: Analysis
     turn: Turn
     #: The id of the record of its moves, and the moves that the record had when it was last looked at.
     record_id: str
     kept: str
     #: The moves that the board last showed. Those of an address are kept only once they are continued.
     shown: str | None = None
+    #: It gives the turn after the move that is being marked.
+    marking: Job[Turn] | None = None
 
 
 def _fingerprint(work: Work) -> int:
@@ -149,14 +151,10 @@ def _attempt(work: Work, analysis: Analysis, line: _Line) -> _Attempt:
     data = loaded(work, record).data if record else {}
     kept = str(data.get("moves", "")) if data.get("instance") == _fingerprint(work) else ""
     attempt: _Attempt | None = st.session_state.get("attempt")
-    if (
-        attempt
-        and attempt.turn.instance is analysis.instance
-        and (attempt.record_id, attempt.kept) == (record_id, kept)
-    ):
+    if attempt and (attempt.analysis, attempt.record_id, attempt.kept) == (analysis, record_id, kept):
         return attempt
     turn = Turn(analysis.instance, picture(work.document), analysis.survey.listed)
-    attempt = st.session_state["attempt"] = _Attempt(turn, record_id, kept)
+    attempt = st.session_state["attempt"] = _Attempt(analysis, turn, record_id, kept)
     work.moves = work.moves or kept
     line.renew()
     return attempt
@@ -175,46 +173,52 @@ def _keep_moves(work: Work, attempt: _Attempt) -> None:
 def turn_board(work: Work, analysis: Analysis) -> None:
     line = _line("turn")
     attempt = _attempt(work, analysis, line)
-    turn = attempt.turn
     with st.container(key="marking"):
-        _await_marking()
+        _await_marking(attempt, line)
         if moves := work.moves:
             work.moves = ""
-            _start_marking(partial(_replay, turn, line, moves), _REPLAY_SECONDS)
+            _mark(attempt, line, lambda turn, budget: replay(turn, moves, budget), _REPLAY_SECONDS)
         if attempt.shown is None:
-            attempt.shown = moves_text(turn)
+            attempt.shown = moves_text(attempt.turn)
         for move in line.moves():
-            if not turn.accepted:
-                turn.selected = tuple(turn.instance.elements[e] for e in sorted(move["selected"]))
-            if move["action"] == "show" and turn.result:
-                work.show_own(turn.result)
-                st.switch_page(DISTRIBUTION)
-            if move["action"]:
-                _start_marking(partial(_mark, turn, line, move))
+            _take_move(work, attempt, line, move)
     _keep_moves(work, attempt)
-    show_moves(instance_query(work), moves_text(turn))
-    line.show(turn.board(), turn.selected)
+    show_moves(instance_query(work), moves_text(attempt.turn))
+    line.show(attempt.turn.board(), attempt.turn.selected)
 
 
-def _mark(turn: Turn, line: _Line, move: _Move, budget: Budget) -> None:
-    before = turn.selected, turn.accepted, len(turn.steps)
-    turn.act(move["action"], move["text"], budget)
-    if before != (turn.selected, turn.accepted, len(turn.steps)):
-        line.renew()
+def _take_move(work: Work, attempt: _Attempt, line: _Line, move: _Move) -> None:
+    turn = attempt.turn
+    if not turn.accepted:
+        turn.selected = tuple(turn.instance.elements[e] for e in sorted(move["selected"]))
+    if move["action"] == "show" and turn.result:
+        work.show_own(turn.result)
+        st.switch_page(DISTRIBUTION)
+    if move["action"]:
+        _mark(attempt, line, lambda turn, budget: turn.act(move["action"], move["text"], budget), SECONDS)
 
 
-def _replay(turn: Turn, line: _Line, moves: str, budget: Budget) -> None:
-    replay(turn, moves, budget)
-    line.renew()
+def _mark(attempt: _Attempt, line: _Line, play: Callable[[Turn, Budget], None], seconds: float) -> None:
+    before = attempt.turn
+
+    def played(budget: Budget) -> Turn:
+        play(turn := before.copy(), budget)
+        return turn
+
+    def undecided(reason: str) -> Turn:
+        turn = before.copy()
+        turn.feedback = Remark("open", [f"Not decided: {reason}."])
+        return turn
+
+    attempt.marking = Job(played, seconds, undecided=undecided)
+    _await_marking(attempt, line)
 
 
-def _start_marking(marking: Callable[[Budget], None], seconds: float = SECONDS) -> None:
-    st.session_state["marking-job"] = Job(marking, seconds)
-    _await_marking()
-
-
-def _await_marking() -> None:
+def _await_marking(attempt: _Attempt, line: _Line) -> None:
     """A click on Cancel reruns the page, which then waits here again."""
-    if job := st.session_state.get("marking-job"):
-        job.value("Marking")
-        del st.session_state["marking-job"]
+    if attempt.marking is None:
+        return
+    before, after = attempt.turn, attempt.marking.value("Marking")
+    attempt.turn, attempt.marking = after, None
+    if (before.selected, moves_text(before)) != (after.selected, moves_text(after)):
+        line.renew()

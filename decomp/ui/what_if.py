@@ -1,8 +1,8 @@
 """Carries out what the visitor asks for in the player: another number, another set, or an undo."""
 
-from typing import Literal, NotRequired, TypedDict
+from typing import Literal, NoReturn, NotRequired, TypedDict
 
-from decomp.core.budget import Budget, OutOfBudget
+from decomp.core.budget import OutOfBudget
 from decomp.core.errors import InputError, Problem
 from decomp.documents.records import without
 from decomp.lab.dials import turned
@@ -84,7 +84,18 @@ def marked(work: Work, tried: TriedSet) -> tuple[Iteration, Marking] | None:
         return None
     chosen = {system.elements[e] for e in tried["elements"]}
     members = listed.sets if listed else None
-    return iteration, mark_set(iteration.state, chosen, members, Budget(MARKING_SECONDS))
+    marking = analysis.jobs.named(
+        f"mark {tried['run']} {tried['position']} {tried['elements']}",
+        lambda budget: mark_set(iteration.state, chosen, members, budget),
+        undecided=_out_of_budget,
+        seconds=MARKING_SECONDS,
+    )
+    analysis.jobs.keep_latest("mark ", 1)
+    return iteration, marking.value()
+
+
+def _out_of_budget(reason: str) -> NoReturn:
+    raise OutOfBudget(reason)
 
 
 def _pick(work: Work, request: Request) -> None:
