@@ -21,6 +21,7 @@ from decomp.cli import main
 from decomp.core.budget import Budget
 from decomp.core.locations import SAMPLES
 from decomp.library.budgets import sharing
+from decomp.views.player import mixture
 from tests import reference
 
 pytestmark = pytest.mark.filterwarnings("ignore::decomp.Note")
@@ -82,7 +83,7 @@ def test_each_name_has_an_example_that_stands_alone(name):
 
 def has_type(value, kind):
     """By the words of an annotation, as far as its outermost containers and their entries."""
-    known = {"Fraction": Fraction, "Mapping": Mapping, "Path": Path, "None": type(None)}
+    known = {"bytes": bytes, "Fraction": Fraction, "Mapping": Mapping, "Path": Path, "None": type(None)}
     known |= {cls.__name__: cls for cls in (str, int, bool, dict, tuple, frozenset)}
     classes = tuple(known.get(word) or getattr(decomp, word) for word in re.findall(r"\w+", kind))
     entries = (
@@ -176,6 +177,31 @@ def test_a_changed_instance_is_saved_as_it_is_and_its_file_is_kept(tmp_path):
             decomp.save(kept, path)
     bridge.to_dict()["edges"].clear()
     assert bridge.to_dict() == decomp.load(path).to_dict()
+
+
+def test_without_a_path_the_same_files_stay_in_memory(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    bridge = decomp.sample("bridge")
+    kept = [decomp.save(bridge, None, to="csv"), decomp.export(bridge, None, to="tex", step=3)]
+    sheets = decomp.worksheet(None, variants=1)
+    assert not any(found.paths for found in (*kept, sheets)) and not list(tmp_path.iterdir())
+    assert kept[0].contents == {"csv": decomp.save(bridge, "a.csv").paths[0].read_bytes()}
+    assert kept[1].contents == {"tex": decomp.export(bridge, "a.tex", step=3).paths[0].read_bytes()}
+    assert sheets.contents == {
+        path.name: path.read_bytes() for path in decomp.worksheet("w", variants=1).paths
+    }
+    assert repr(sheets) == "<Written: 5 files in memory>"
+    with pytest.raises(decomp.InputError, match="without a path, it should name one of json"):
+        decomp.save(bridge, None)
+
+
+def test_an_export_steps_through_the_run_that_is_asked_for(monkeypatch):
+    monkeypatch.setattr(mixture, "MOST_ITERATIONS", 0)
+    result = decomp.solve(decomp.sample("power-ring"))
+    pages = {decomp.export(result, None, to="html", run=run).contents["html"] for run in (1, 2)}
+    assert len(pages) == 2
+    with pytest.raises(decomp.InputError, match=f"the result has {len(result.runs)} runs"):
+        decomp.export(result, None, to="html", run=len(result.runs) + 1)
 
 
 def test_an_oracle_and_a_witness_are_saved_as_lists(tmp_path):

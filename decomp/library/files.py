@@ -3,7 +3,8 @@
 import json
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from decomp.core.errors import InputError, Problem
 from decomp.formats.writing import WRITERS, write
 from decomp.library.application import Application
 from decomp.library.arguments import FileName, as_path, one_of, whole
+from decomp.library.budgets import budget_of
 from decomp.library.instance import Instance
 from decomp.library.notes import warn
 from decomp.library.record import Record, Table, Tables
@@ -21,6 +23,7 @@ from decomp.library.sources import Source, path_of, reading_of
 from decomp.teaching import worksheet as teaching
 from decomp.teaching.exercises import FAMILIES
 from decomp.views.export.files import EXPORTS, Subject
+from decomp.views.player.data import PlayerData
 from decomp.views.player.playback import playback
 
 #: The families of exercises, by the names that callers use.
@@ -32,7 +35,8 @@ class Written(Record):
     """The answer of ``save``, ``export`` and ``worksheet``.
 
     Attributes:
-        paths (tuple[Path, ...]): The files that were written.
+        paths (tuple[Path, ...]): The files that were written. There are none if None was given for the path.
+        contents (dict[str, bytes]): What each file holds, by its name, or without a path by its format.
         notes (tuple[str, ...]): Such as what the format had no place for. Each also comes as a ``Note``.
 
     >>> import decomp, pathlib, tempfile
@@ -41,6 +45,7 @@ class Written(Record):
     """
 
     paths: tuple[Path, ...]
+    contents: dict[str, bytes]
     notes: tuple[str, ...]
     _data: dict[str, Any]
 
@@ -48,18 +53,20 @@ class Written(Record):
         return dict(self._data)
 
     def _summary(self) -> str:
+        if not self.paths:
+            return f"{count(len(self.contents), 'file')} in memory"
         first = self.paths[0]
         return f"{count(len(self.paths), 'file')} in {first.parent}" if self.paths[1:] else first.name
 
     def _lines(self) -> Iterator[str]:
         status = f" ({self._data['status']})" if "status" in self._data else ""
-        return (f"{path}{status}" for path in self.paths)
+        return (f"{path}{status}" for path in self.paths or self.contents)
 
     def _tables(self) -> Tables:
         return {"paths": lambda: Table(("path",), zip(self.paths))}
 
 
-def save(instance: Source | Record, path: FileName, *, to: str | None = None) -> Written:
+def save(instance: Source | Record, path: FileName | None, *, to: str | None = None) -> Written:
     """Write an instance, or any readable file, in the format of the extension or of ``to``.
 
     The formats are ``json``, ``graphml``, ``hif``, ``csv`` and ``xlsx``. Any other record is written as the
@@ -70,37 +77,49 @@ def save(instance: Source | Record, path: FileName, *, to: str | None = None) ->
     >>> decomp.load(decomp.save(triangle, path).paths[0]).members == triangle.members
     True
     """
-    target, notes = as_path(path, "path"), list[str]()
+    target, notes = _target(path, "path"), list[str]()
     if isinstance(instance, Record) and not isinstance(instance, Instance):
         form, content = form_of(target, to, ["json"]), json.dumps(instance.to_dict()).encode() + b"\n"
         read = path_of(instance.instance) if isinstance(instance, Result) else None
     else:
         form, read = form_of(target, to, WRITERS), path_of(instance)
         content = write(reading_of(instance).document, form, notes)
-    _write(target, content, read)
+    written = _written(target, form, content, read, {"notes": notes})
     warn(notes)
-    return Written((target,), tuple(notes), {"written": str(target), "format": form, "notes": notes})
+    return replace(written, notes=tuple(notes))
 
 
 def export(
-    result: Result | Record | Source, path: FileName, *, to: str | None = None, step: int = 0
+    result: Result | Record | Source,
+    path: FileName | None,
+    *,
+    to: str | None = None,
+    step: int = 0,
+    run: int = 1,
 ) -> Written:
     """Write a result's run in the form of the extension or of ``to``. An instance is solved first.
 
     The forms are ``html``, ``svg``, ``tikz``, ``tex``, ``slides`` and ``csv``. ``step`` is the frame to draw,
-    as the player counts. An application's answer stands for its lottery.
+    as the player counts. Of a mixture with over 120 iterations, only the ``run`` with this number is stepped
+    through. An application's answer stands for its lottery.
 
-    >>> import decomp, pathlib, tempfile
-    >>> path = pathlib.Path(tempfile.mkdtemp(), "start.svg")
-    >>> decomp.export(decomp.solve(decomp.sample("bridge")), path).paths[0].read_text("utf-8")[:4]
-    '<svg'
+    >>> import decomp
+    >>> decomp.export(decomp.solve(decomp.sample("bridge")), None, to="svg").contents["svg"][:4]
+    b'<svg'
     """
-    target, step = as_path(path, "path"), whole(step, "step")
+    target, step, run = _target(path, "path"), whole(step, "step"), whole(run, "run", 1)
     form, shown = form_of(target, to, EXPORTS), _result_of(result)
-    instance, document = shown.instance, shown.instance.drawn_document
-    subject = Subject(document, instance, shown, lambda: playback(document, instance, shown).data, step)
-    _write(target, EXPORTS[form](subject), path_of(instance))
-    return Written((target,), (), {"written": str(target), "format": form, "status": str(shown.status)})
+    if run > max(1, len(shown.runs)):
+        raise InputError(Problem("run", f"the result has {count(len(shown.runs), 'run')}"))
+    instance, document, budget = shown.instance, shown.instance.drawn_document, budget_of(inf)
+
+    def trace() -> PlayerData:
+        frames = playback(document, instance, shown, run - 1, budget)
+        budget.check()
+        return frames.data
+
+    content = EXPORTS[form](Subject(document, instance, shown, trace, step))
+    return _written(target, form, content, path_of(instance), {"status": str(shown.status)})
 
 
 def _result_of(given: Record | Source) -> Result:
@@ -115,38 +134,34 @@ def _result_of(given: Record | Source) -> Result:
 
 
 def worksheet(
-    folder: FileName, *, family: str = "network", size: int | None = None, seed: int = 1, variants: int = 4
+    folder: FileName | None,
+    *,
+    family: str = "network",
+    size: int | None = None,
+    seed: int = 1,
+    variants: int = 4,
+    app: str = "",
 ) -> Written:
     """Write exercises and their solutions as HTML and LaTeX, and each variant as an instance file.
 
     ``family`` is ``network``, ``set-system``, ``poset``, ``smuggling`` or ``rooted-cuts``, and ``size`` is
-    the number of elements. The same arguments give the same files.
+    the number of elements. With the address of an ``app``, each solution links to its variant there. The
+    same arguments give the same files.
 
     >>> import decomp, tempfile
     >>> [path.name for path in decomp.worksheet(tempfile.mkdtemp(), variants=1).paths]
     ['sheet.html', 'sheet.tex', 'solutions.html', 'solutions.tex', 'variant-1.json']
     """
-    target, name = as_path(folder, "folder"), WORKSHEET_FAMILIES[one_of(family, WORKSHEET_FAMILIES, "family")]
+    target, name = _target(folder, "folder"), WORKSHEET_FAMILIES[one_of(family, WORKSHEET_FAMILIES, "family")]
     size = teaching.usual_size(name) if size is None else whole(size, "size", 1)
     seed, variants = whole(seed, "seed"), whole(variants, "variants", 1)
-    if target.exists() and not target.is_dir():
+    if target and target.exists() and not target.is_dir():
         raise InputError(Problem(str(target), "it is a file, and a folder is needed"))
-    files = teaching.worksheet(name, size, seed, variants)
-    try:
-        target.mkdir(parents=True, exist_ok=True)
-        for file_name, content in files.items():
-            (target / file_name).write_bytes(content)
-        others = sorted(file.name for file in target.iterdir() if file.name not in files)
-    except OSError as error:
-        raise InputError(
-            Problem(str(error.filename or target), error.strerror or "it cannot be written")
-        ) from None
-    stale = [other for other in others if re.fullmatch(r"variant-\d+\.json", other)]
-    notes = (
-        (f"The folder also holds {', '.join(stale)}, which this worksheet does not use.",) if stale else ()
-    )
+    turn_page = f"{str(app).rstrip('/')}/turn" if app else ""
+    files = teaching.worksheet(name, size, seed, variants, budget_of(inf), turn_page)
+    paths = tuple(target / file_name for file_name in files) if target else ()
+    notes = _fill_folder(target, files) if target else ()
     warn(notes)
-    paths = tuple(target / file_name for file_name in files)
     data = {
         "written": list(map(str, paths)),
         "family": family,
@@ -154,12 +169,32 @@ def worksheet(
         "seed": seed,
         "variants": variants,
     }
-    return Written(paths, notes, data)
+    return Written(paths, files, notes, data)
 
 
-def form_of(path: Path, to: str | None, forms: Collection[str]) -> str:
+def _fill_folder(folder: Path, files: dict[str, bytes]) -> tuple[str, ...]:
+    """Returns a note if variants of an earlier worksheet are left there."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for file_name, content in files.items():
+            (folder / file_name).write_bytes(content)
+        others = sorted(file.name for file in folder.iterdir() if file.name not in files)
+    except OSError as error:
+        cause = error.strerror or "it cannot be written"
+        raise InputError(Problem(str(error.filename or folder), cause)) from None
+    stale = [other for other in others if re.fullmatch(r"variant-\d+\.json", other)]
+    return (f"The folder also holds {', '.join(stale)}, which this worksheet does not use.",) if stale else ()
+
+
+def _target(path: FileName | None, place: str) -> Path | None:
+    return None if path is None else as_path(path, place)
+
+
+def form_of(path: Path | None, to: str | None, forms: Collection[str]) -> str:
     if to is not None:
         return one_of(to, forms, "to")
+    if path is None:
+        raise InputError(Problem("to", f"without a path, it should name one of {', '.join(forms)}"))
     name = path.name.lower()
     form = "hif" if name.endswith(".hif.json") else name.rpartition(".")[2]
     if form not in forms:
@@ -170,10 +205,16 @@ def form_of(path: Path, to: str | None, forms: Collection[str]) -> str:
     return form
 
 
-def _write(path: Path, content: bytes, source: Path | None) -> None:
+def _written(
+    path: Path | None, form: str, content: bytes, source: Path | None, more: dict[str, Any]
+) -> Written:
+    """``source`` is the file that was read, and ``more`` goes into the answer's JSON."""
+    if path is None:
+        return Written((), {form: content}, (), {"written": None, "format": form, **more})
     try:
         if source and source.exists() and path.exists() and path.samefile(source):
             raise InputError(Problem(str(path), "it is the file that was read; choose another name"))
         path.write_bytes(content)
     except OSError as error:
         raise InputError(Problem(str(path), error.strerror or "it cannot be written")) from None
+    return Written((path,), {path.name: content}, (), {"written": str(path), "format": form, **more})
