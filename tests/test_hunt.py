@@ -25,6 +25,7 @@ from decomp.lab.hunt_spec import Spec, hunt_words
 from decomp.lab.hunt_state import Hunt
 from decomp.lab.search_space import _posets, stream
 from decomp.library.budgets import within
+from decomp.pool.task import POOL
 from decomp.ui.search import Search
 from tests import brute
 
@@ -348,3 +349,12 @@ def test_the_app_refuses_a_third_search_until_one_is_cancelled():
     while third.running:
         time.sleep(0.05)
     assert third.state == replace(hunt(sets=2), stopped="")
+
+
+def test_a_search_in_the_app_is_held_to_the_workers_memory_and_keeps_its_state(monkeypatch):
+    monkeypatch.setattr(POOL, "most_megabytes", 1)
+    search = Search(Hunt(ENDLESS))
+    search.resume()
+    while search.running:
+        time.sleep(0.05)
+    assert search.state == Hunt(ENDLESS, stopped="it needed more than 1 MB of memory")

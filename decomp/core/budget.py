@@ -31,6 +31,8 @@ class Progress:
     text: str = ""
     #: The share that is done, if that is known.
     share: float | None = None
+    #: What the work has found so far, if it says so.
+    known: object = None
     cancelled: bool = False
 
 

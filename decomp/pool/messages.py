@@ -19,6 +19,7 @@ class Cancel:
 class Report:
     text: str
     share: float | None
+    known: object
 
 
 @dataclass(frozen=True)

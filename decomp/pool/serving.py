@@ -59,7 +59,7 @@ class Server:
             time.sleep(_REPORT_SECONDS)
             with self._writing:
                 if budget := self._budget:
-                    self._send(Report(budget.progress.text, budget.progress.share))
+                    self._send(Report(budget.progress.text, budget.progress.share, budget.progress.known))
 
     def _send(self, message: Report | Outcome) -> None:
         try:

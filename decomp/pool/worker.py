@@ -118,6 +118,8 @@ class Worker:
             sent.set()
             while not isinstance(message := pickle.load(self._pipes.stdout), Outcome):
                 budget.report(message.text, message.share)
+                if message.known is not None:
+                    budget.progress.known = message.known
             answer.set_result(message)
         except Exception:
             # A pipe that breaks off in the middle of a pickle can raise almost anything.

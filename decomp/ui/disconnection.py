@@ -1,6 +1,5 @@
-"""Work for a visitor ends when the visitor has gone."""
+"""Whether a visitor is still there, for work that no script waits for."""
 
-import threading
 import time
 from collections.abc import Callable
 
@@ -11,20 +10,17 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 GRACE = 0.5
 
 
-def while_present(running: Callable[[], bool], stop: Callable[[], None]) -> None:
-    """Call ``stop`` if this visitor's tab is closed while the work is still running."""
+def presence() -> Callable[[], bool]:
+    """A test, for any thread to repeat, that fails once this visitor's tab is closed."""
     context = get_script_run_ctx()
     if context is None or not runtime.exists():
-        return
-    server, session = runtime.get_instance(), context.session_id
+        return lambda: True
+    server, session, seen = runtime.get_instance(), context.session_id, time.monotonic()
 
-    def watch() -> None:
-        seen = time.monotonic()
-        while running():
-            if server.is_active_session(session):
-                seen = time.monotonic()
-            elif time.monotonic() - seen > GRACE:
-                stop()
-            time.sleep(0.1)
+    def is_present() -> bool:
+        nonlocal seen
+        if server.is_active_session(session):
+            seen = time.monotonic()
+        return time.monotonic() - seen <= GRACE
 
-    threading.Thread(target=watch, daemon=True).start()
+    return is_present

@@ -61,9 +61,11 @@ def start_search(work: Work, kind: str, fresh: Hunt | Census) -> None:
 
 
 def keep_searches(work: Work) -> None:
-    """A search goes on while other pages are shown, so every run of a page calls this."""
+    """Every run of a page calls this. A search stops when the lab is left, and its last state is kept."""
     for kind in _STATES:
         if held := st.session_state.get(f"held-{kind}"):
+            if work.page != "lab":
+                held.search.leave()
             _keep(work, held)
 
 

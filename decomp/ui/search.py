@@ -1,24 +1,25 @@
-"""A visitor's hunt or census. It runs in a process of its own, which sends its states through a pipe."""
+"""A visitor's hunt or census. It runs in a worker of the pool, while the page shows how far it has come."""
 
-import json
-import os
-import subprocess
-import sys
 import threading
 import weakref
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
+from decomp import library
+from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem
-from decomp.core.locations import PACKAGE
 from decomp.lab.census import Census
 from decomp.lab.hunt_state import Hunt
-from decomp.ui.disconnection import while_present
+from decomp.library.budgets import sharing
+from decomp.pool.pool import Allowance
+from decomp.pool.task import POOL
+from decomp.pool.worker import Lost
+from decomp.ui.disconnection import presence
 
 #: A search in the app stops after this long or this many more finds, and can then be resumed.
 SECONDS, FINDS = 120, 5
 MOST_AT_ONCE = 2
-
 _searches: "weakref.WeakSet[Search]" = weakref.WeakSet()
 _starting = threading.Lock()
 
@@ -27,57 +28,68 @@ class Search:
     """``state.to_dict()`` is all that has to be kept of it."""
 
     def __init__(self, state: Hunt | Census) -> None:
-        self.state = state
-        self._process: subprocess.Popen[bytes] | None = None
-        self._listener: threading.Thread | None = None
-        self._cancelled = False
+        self._budget = _budget_at(state)
+        self._thread: threading.Thread | None = None
+        self._is_left = False
+
+    @property
+    def state(self) -> Hunt | Census:
+        known = self._budget.progress.known
+        assert isinstance(known, Hunt | Census)
+        return known
 
     @property
     def running(self) -> bool:
         """Once this is False, ``state`` is the last one."""
-        return self._listener is not None and self._listener.is_alive()
+        return self._thread is not None and self._thread.is_alive()
 
     def resume(self) -> None:
         """Raises InputError if the server has its share of searches already."""
-        state = self.state
-        finds = FINDS + (len(state.finds) if isinstance(state, Hunt) else 0)
-        words = ["-m", "decomp.lab.background", type(state).__name__, str(SECONDS), str(finds)]
         with _starting:
-            if self.running or state.complete:
+            if self.running or self.state.complete:
                 return
             if sum(search.running for search in _searches) >= MOST_AT_ONCE:
                 cause = f"{MOST_AT_ONCE} hunts are running; try again in {SECONDS} s, or use the command line"
                 raise InputError(Problem("server", cause))
-            process = subprocess.Popen(
-                [sys.executable, *words],
-                cwd=PACKAGE.parent,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
-            )
-            if hasattr(os, "setpriority"):  # Other visitors' pages come first.
-                os.setpriority(os.PRIO_PROCESS, process.pid, 19)
-            self._process, self._cancelled = process, False
-            self._listener = threading.Thread(target=self._listen, args=[process], daemon=True)
-            self._listener.start()
+            self._budget, self._is_left = _budget_at(self.state), False
+            self._thread = threading.Thread(target=self._run, args=[presence()], daemon=True)
+            self._thread.start()
             _searches.add(self)
-        while_present(lambda: process.poll() is None, self.cancel)
 
     def cancel(self) -> None:
-        if self._process and self._listener:
-            self._cancelled = True
-            self._process.kill()
-            self._listener.join()
+        self._budget.cancel()
+        self._await_end()
 
-    def _listen(self, process: subprocess.Popen[bytes]) -> None:
-        assert process.stdin and process.stdout
-        with suppress(OSError), process:
-            with process.stdin:
-                process.stdin.write(json.dumps(self.state.to_dict()).encode())
-            for line in process.stdout:
-                if line.endswith(b"\n"):
-                    self.state = self.state.from_dict(json.loads(line))
-        if process.returncode and not self.state.complete:
-            self.state = replace(
-                self.state, stopped="it was cancelled" if self._cancelled else "its process died"
-            )
+    def leave(self) -> None:
+        """Its page is no longer shown."""
+        self._is_left = True
+        self._await_end()
+
+    def _await_end(self) -> None:
+        if self._thread:
+            self._thread.join()
+
+    def _run(self, is_present: Callable[[], bool]) -> None:
+        work = partial(_go_on, self.state)
+        try:
+            last = POOL.run(work, self._budget, lambda: is_present() and not self._is_left)
+        except Lost as reason:
+            last = self.state if self.state.complete else replace(self.state, stopped=str(reason))
+        # A new one, since a worker that was ended may still have a report on its way to the old.
+        self._budget = _budget_at(last)
+
+
+def _budget_at(state: Hunt | Census) -> Allowance:
+    budget = Allowance(SECONDS)
+    budget.progress.known = state
+    return budget
+
+
+def _go_on(start: Hunt | Census, budget: Budget) -> Hunt | Census:
+    def tell(found: library.Hunt | library.Census) -> None:
+        budget.progress.known = found.internal
+
+    with sharing(budget):
+        if isinstance(start, Hunt):
+            return library.hunt(resume=start.to_dict(), finds=len(start.finds) + FINDS, watch=tell).internal
+        return library.census(resume=start.to_dict(), watch=tell).internal

@@ -116,6 +116,16 @@ def test_a_hunt_is_resumed_and_its_finds_downloaded_and_opened(app, tmp_path):
     expect(app.page.locator(".bar .number")).to_have_text(["1"])
 
 
+def test_a_hunt_stops_when_the_lab_is_left_and_can_be_resumed(app):
+    lab(app, "bridge", "Hunt")
+    start_a_long_hunt(app)
+    app.go("Gallery")
+    app.go("Lab")
+    expect(app.page.get_by_text("Stopped, as its page was left")).to_be_visible()
+    app.click("Resume")
+    expect(app.page.get_by_text("Hunting…")).to_be_visible()
+
+
 def test_a_census(app):
     lab(app, "bridge", "Hunt")
     app.page.get_by_text("Count a class").click()
