@@ -160,10 +160,8 @@ class Table:
             if text and (not is_number(text) or parse_number(text) < 0):
                 context.complain(row.place, f"{quoted(text)} is not a number of votes")
         context.stop_on_problems()
-        if empty := [name for name, text in zip(names, texts, strict=True) if not text]:
-            context.notes.append(
-                f"These candidates have an empty cell or NA for votes, and count with 0: {listed(empty)}."
-            )
+        empty = [name for name, text in zip(names, texts, strict=True) if not text]
+        context.note_names("These candidates have an empty cell or NA for votes, and count with 0", empty)
         return [parse_number(text or "0") for text in texts]
 
 
@@ -217,10 +215,6 @@ def _naming(table: headers.Table, context: ReadContext) -> str | None:
     if first in ("column 1", "Unnamed: 0"):
         return first
     offer = Offer(f"--column id={first}", "Take the names from the first column", {"columns": {"id": first}})
-    context.notes.append(
-        Doubt(
-            f'No column is headed "name", so the candidates are numbered. {quoted(first)} may name them.',
-            offer,
-        )
-    )
+    words = f'No column is headed "name", so the candidates are numbered. {quoted(first)} may name them.'
+    context.doubt(words, offer)
     return None

@@ -58,7 +58,7 @@ def matrix_format(rows: Sequence[Row], context: ReadContext) -> str | None:
         words = (
             "Nothing says which way round the matrix is, so each row was read as a set. It may be otherwise."
         )
-        context.notes.append(Doubt(words, AS_TRANSPOSED, *[AS_ADJACENCY] * marks.is_square))
+        context.doubt(words, AS_TRANSPOSED, *[AS_ADJACENCY] * marks.is_square)
     return "transposed" if rows_are_sets(marks) is False else "matrix"
 
 
@@ -86,7 +86,7 @@ def _matrix_of_numbers(grid: Grid, context: ReadContext) -> str | None:
     if is_share and (strays or is_doubly_stochastic or (any(sides) and (is_labelled or not grid.is_square))):
         if not is_labelled and grid.is_square:
             words = "Each row and column adds up to 1, so it was read as an assignment. It may be a network."
-            context.notes.append(Doubt(words, AS_ADJACENCY))
+            context.doubt(words, AS_ADJACENCY)
         return "assignment"
     if not is_labelled and _is_network_by_its_diagonal(grid, values, is_binary):
         return "adjacency"
@@ -156,11 +156,11 @@ def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContex
     if edges and (table.has_header or not _are_sets_of_numbers(edges)):
         _require_a_network(edges, is_headed)
         words = "No known heading says what this is, so each line was read as one edge."
-        context.notes.append(Doubt(words, AS_SETS, AS_PAIRS))
+        context.doubt(words, AS_SETS, AS_PAIRS)
         return "edges"
     if not (is_headed or table.has_header) and _are_sets(listed_sets(text, context)):
         words = "No known heading says what this is, so each line was read as one set."
-        context.notes.append(Doubt(words, *[AS_EDGES] * bool(edges)))
+        context.doubt(words, *[AS_EDGES] * bool(edges))
         return "sets"
     if len(records) > 1 and _has_relations(records):
         words = "it looks like a Cytoscape SIF file, which is not read; export GraphML, or say it has sets"

@@ -9,7 +9,7 @@ from decomp.core.exact import as_decimal, is_number, parse_number, snapped
 from decomp.core.limits import MAX_PROBLEMS
 from decomp.documents.names import listed
 from decomp.documents.records import SYMBOLS
-from decomp.formats.offers import DECIMAL_COMMA, DECIMAL_POINT, SNAP, Doubt, Offer
+from decomp.formats.offers import DECIMAL_COMMA, DECIMAL_POINT, DIRECTED, SNAP, UNDIRECTED, Doubt, Offer
 from decomp.formats.text.numbers import is_missing, marks_shown, readings
 
 #: The parts that a column can play, each with its usual headings as ``plain`` writes them.
@@ -108,6 +108,20 @@ class ReadContext:
         if self.problems:
             raise InputError(*sorted(self.problems, key=_line))
 
+    def doubt(self, words: str, *offers: Offer) -> None:
+        """A note, with the options that settle it."""
+        self.notes.append(Doubt(words, *offers))
+
+    def note_names(self, what: str, names: Collection[str]) -> None:
+        """Nothing is said if there are none."""
+        if names:
+            self.notes.append(f"{what}: {listed(names)}.")
+
+    def assume_direction(self, words: str, *, directed: bool) -> None:
+        """Offer the other direction, unless the user has chosen one."""
+        if self.options.directed is None:
+            self.doubt(words, UNDIRECTED if directed else DIRECTED)
+
     def headings_for(self, role: str) -> Sequence[str]:
         return [plain(self.options.columns[role])] if role in self.options.columns else ROLES[role]
 
@@ -131,7 +145,7 @@ class ReadContext:
         taken = {known.taken for known in self.roles.values()}
         if unused := [heading for heading in headings if heading not in taken]:
             words = f"These {what} were not used: {listed(unused, 30)}. To use one, choose it for "
-            self.notes.append(Doubt(f"{words}{SYMBOLS.get(role, role)}.", Offer(f"--column {role}=NAME")))
+            self.doubt(f"{words}{SYMBOLS.get(role, role)}.", Offer(f"--column {role}=NAME"))
 
     def numbers(self, role: str, cells: Cells) -> list[str]:
         """A column's cells as texts that ``parse_number`` reads. Empty ones stay so, and NA is empty."""

@@ -156,7 +156,7 @@ def corrected(document: Document, context: ReadContext, *, validate: bool = True
         if changes:
             context.notes.append(f"Snapped to simple fractions: {changes_phrase(changes)}.")
     if validate and (instance := build_if_finished(document)) and (note := rounding_note(document, instance)):
-        context.notes.append(Doubt(f"{note} To do so, choose snapping.", SNAP))
+        context.doubt(f"{note} To do so, choose snapping.", SNAP)
     return document
 
 

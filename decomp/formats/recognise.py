@@ -11,7 +11,7 @@ from decomp.formats.graphs.edge_lines import has_arrows, has_data
 from decomp.formats.graphs.edge_list import edge_header
 from decomp.formats.graphs.tntp import is_node_file
 from decomp.formats.guessing import list_format, matrix_format
-from decomp.formats.offers import AS_EDGES, AS_SETS, Doubt
+from decomp.formats.offers import AS_EDGES, AS_SETS
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.hgr import could_be_hmetis
 from decomp.formats.sets.matrix import incidence_grid, is_incidence
@@ -91,7 +91,7 @@ def _kind_of_table(text: str, suffix: str, context: ReadContext) -> str:
         return "edges"
     if suffix not in (".csv", ".tsv", ".xlsx", ".edgelist") and could_be_hmetis(text):
         words = "The first line counts the others, so the file was read as hMETIS. That may be chance."
-        context.notes.append(Doubt(words, AS_EDGES, AS_SETS))
+        context.doubt(words, AS_EDGES, AS_SETS)
         return "hmetis"
     if context.options.delimiter is None and context.delimiter in (",", ";"):
         require_one_delimiter([line for _, line in content_lines(text)])

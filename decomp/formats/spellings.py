@@ -91,7 +91,7 @@ def respelled(document: Document, context: ReadContext) -> Document:
     changes = spellings(names, what, context)
     if changes and not context.options.merge_names:
         # An instance file keeps its names, so that results saved with it still fit.
-        context.notes.append(Doubt(f"Some {what} differ only in how an accent is stored.", MERGE))
+        context.doubt(f"Some {what} differ only in how an accent is stored.", MERGE)
         return document
     context.node_names = changes
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import parse_number
 from decomp.core.limits import at_most
-from decomp.documents.names import distinct_names, listed
+from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
 from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph
-from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt, Offer
+from decomp.formats.offers import DIRECTED, UNDIRECTED, Offer
 from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.spellings import essence
 from decomp.formats.text.grid import Grid, are_counted
@@ -44,8 +44,7 @@ def read_adjacency(text: str, context: ReadContext) -> Document:
             Problem("file", "an adjacency matrix is square, or names each of its rows and columns")
         )
     down, across = (distinct_names(names, "node names", context.notes) for names in (down, across))
-    if lone := sorted(set(down) ^ set(across)):
-        context.notes.append(f"These nodes head only a row or only a column: {listed(lone)}.")
+    context.note_names("These nodes head only a row or only a column", sorted(set(down) ^ set(across)))
     filled = [(i, j) for i, row in enumerate(entries) for j, entry in enumerate(row) if entry != "0"]
     at_most(len(filled) // 2, "edges")
     values = {(down[i], across[j]): parse_number(entries[i][j]) for i, j in filled}
@@ -62,7 +61,7 @@ def read_adjacency(text: str, context: ReadContext) -> Document:
     document = labelled_graph(nodes, edges, directed, context)
     is_unused = "weight" in context.columns and "weight" not in context.options.columns.values()
     if is_unused and all(0 <= value <= 1 for value in values.values()):
-        context.notes.append(Doubt("The entries are at most 1, so they may be the marginals.", _AS_RHO))
+        context.doubt("The entries are at most 1, so they may be the marginals.", _AS_RHO)
     return document
 
 
@@ -70,9 +69,7 @@ def _is_directed(values: dict[tuple[str, str], Fraction], context: ReadContext) 
     if context.options.directed is not None:
         return context.options.directed
     if all(values.get((head, tail)) == value for (tail, head), value in values.items()):
-        context.notes.append(
-            Doubt("The matrix is symmetric, so its edges were read as undirected.", DIRECTED)
-        )
+        context.doubt("The matrix is symmetric, so its edges were read as undirected.", DIRECTED)
         return False
-    context.notes.append(Doubt("Each entry was read as an arc from its row to its column.", UNDIRECTED))
+    context.doubt("Each entry was read as an arc from its row to its column.", UNDIRECTED)
     return True

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from decomp.formats.graphs.graph_document import EdgeRecord
-from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
+from decomp.formats.offers import DIRECTED
 from decomp.formats.read_context import ReadContext
 
 #: Whether an edge has an arrowhead at its source and at its target, or None if the file does not say.
@@ -18,16 +18,16 @@ def as_drawn(edges: Sequence[EdgeRecord], arrows: Sequence[Arrows], context: Rea
         return list(edges)
     if edges and context.options.directed is None and all(ends in (_NONE, _BOTH) for ends in arrows):
         words = "The file says directed, but no arrow points one way only, so it was read as undirected."
-        context.notes.append(Doubt(words, DIRECTED))
+        context.doubt(words, DIRECTED)
         return [replace(edge, directed=False) for edge in edges]
     drawn = list(zip(edges, arrows, strict=True))
     unclear = [edge for edge, ends in drawn if ends in (_NONE, _BOTH)]
-    if unclear and context.options.directed is None:
+    if unclear:
         words = (
             f"No arrow, or one at each end, is drawn on {len(unclear):,} of the {len(edges):,} edges, "
             f"first in {unclear[0].place}. They were read as directed, from where they were begun."
         )
-        context.notes.append(Doubt(words, UNDIRECTED))
+        context.assume_direction(words, directed=True)
     if turned := [edge for edge, ends in drawn if ends == _BACKWARDS]:
         context.notes.append(
             f"Edges whose only arrow is at their source ({len(turned):,}, first in {turned[0].place}) "

@@ -13,7 +13,6 @@ from decomp.documents.records import Document
 from decomp.documents.schema import texts_of
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
-from decomp.formats.offers import UNDIRECTED, Doubt
 from decomp.formats.read_context import ReadContext
 
 #: The fields of an edge that hold none of the user's values.
@@ -101,6 +100,5 @@ def _direction(file: dict[str, object], context: ReadContext) -> bool:
     directed = file.get("directed", _about(file).get("directed"))
     if isinstance(directed, bool):
         return directed
-    if context.options.directed is None:
-        context.notes.append(Doubt('There is no "directed", so the graph was read as directed.', UNDIRECTED))
+    context.assume_direction('There is no "directed", so the graph was read as directed.', directed=True)
     return True

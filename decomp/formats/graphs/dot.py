@@ -2,7 +2,6 @@
 
 import re
 
-from decomp.documents.names import listed
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.dot_language import Edge, Graph, Html, Node
@@ -13,9 +12,8 @@ from decomp.formats.text.tokens import without_entities
 
 def read_dot(text: str, context: ReadContext) -> Document:
     graph = Graph(text)
-    if graph.repeats:
-        cause = "The graph is strict, so repeated edges" if graph.strict else "Edges with the same key"
-        context.notes.append(f"{cause} count once: {listed(map('-'.join, graph.repeats))}.")
+    cause = "The graph is strict, so repeated edges" if graph.strict else "Edges with the same key"
+    context.note_names(f"{cause} count once", [f"{tail}-{head}" for tail, head in graph.repeats])
     usual = "forward" if graph.directed else "none"
     if any((edge.attributes.get("dir") or usual) != usual for edge in graph.edges):
         meaning = "runs the way it is written" if graph.directed else "of a graph is undirected"

@@ -10,7 +10,7 @@ from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.edge_lines import arrow_rows, data_records, has_arrows, has_data
 from decomp.formats.graphs.graph_document import EdgeRecord, graph_document
-from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt, Offer
+from decomp.formats.offers import Doubt, Offer
 from decomp.formats.read_context import ROLES, ReadContext, in_range, plain
 from decomp.formats.text.headers import TOP, Table, find_header, table_of
 from decomp.formats.text.table import Row, opening_comments, split_rows
@@ -21,6 +21,7 @@ _SHORT = (("u", "v"), ("a", "b"), ("i", "j"))
 _BY_POSITION = {"rho": "column 3", "mu": "column 4"}
 #: SNAP's and KONECT's words for it, in the opening comments.
 _UNDIRECTED = re.compile(r"#\s*undirected\b|%\s*sym\b", re.IGNORECASE)
+_AS_WRITTEN = "Each edge was read as directed, from its first node to its second."
 _AS_COSTS = Offer("--column cost=weight", "The weights are costs", {"columns": {"cost": "weight"}})
 
 
@@ -35,7 +36,7 @@ def edge_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
 
 def read_edge_list(text: str, context: ReadContext) -> Document:
     if has_data(text):
-        _note_direction(context)
+        context.assume_direction(_AS_WRITTEN, directed=True)
         return graph_document(data_records(text, context), context)
     rows = split_rows(text, context)
     header, undirected = edge_header(rows, context), set[str]()
@@ -50,7 +51,7 @@ def read_edge_list(text: str, context: ReadContext) -> Document:
     direction = next((heading for heading in table.headings if plain(heading) in ("type", "directed")), None)
     is_directed = table.settings.get("directed") != "false" and not _says_undirected(text, context)
     if is_directed and not table.has_header and not with_arrows:
-        _note_direction(context)
+        context.assume_direction(_AS_WRITTEN, directed=True)
     records = []
     for place, cells in table.records(context):
         ends, edge_id = (cells.get(tail, ""), cells.get(head, "")), cells.get(name or "", "")
@@ -82,21 +83,15 @@ def _by_position(table: Table, context: ReadContext) -> tuple[Table, dict[str, s
         return table, _BY_POSITION
     if large and "weight" not in chosen.values():
         words = f'The third column has {quoted(large)}, so it holds no marginals. It is called "weight".'
-        context.notes.append(Doubt(words, _AS_COSTS))
+        context.doubt(words, _AS_COSTS)
     return replace(table, headings=(*table.headings[:2], "weight", *table.headings[3:])), {}
 
 
 def _says_undirected(text: str, context: ReadContext) -> bool:
     number = next((number for number, line in opening_comments(text) if _UNDIRECTED.match(line)), None)
-    if number and context.options.directed is None:
-        context.notes.append(Doubt(f"The edges were read as undirected, as line {number} says.", DIRECTED))
+    if number:
+        context.assume_direction(f"The edges were read as undirected, as line {number} says.", directed=False)
     return number is not None
-
-
-def _note_direction(context: ReadContext) -> None:
-    if context.options.directed is None:
-        words = "Each edge was read as directed, from its first node to its second."
-        context.notes.append(Doubt(words, UNDIRECTED))
 
 
 def _ends(table: Table, context: ReadContext) -> tuple[str, str]:

@@ -2,13 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from decomp.core.errors import quoted
 from decomp.core.exact import is_number
 from decomp.core.limits import at_most
-from decomp.documents.names import Names, distinct_names, edge_name, listed, repeated
+from decomp.documents.names import Names, distinct_names, edge_name, repeated
 from decomp.documents.records import VERSION, EdgeEntry, changed
 from decomp.families.paths.family import PathsDocument
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
@@ -94,7 +94,7 @@ def graph_document(
 def _document(
     records: Sequence[EdgeRecord], context: ReadContext, directed: bool, usual: Mapping[str, str] | None
 ) -> PathsDocument:
-    given = _usable_ids([record.id for record in records], context.notes)
+    given = _usable_ids([record.id for record in records], context)
     names = Names(given)
     ids = [e or names.fresh(edge_name(r.tail, r.head)) for e, r in zip(given, records, strict=True)]
     edges: list[EdgeEntry] = [
@@ -116,7 +116,7 @@ def _document(
     context.note_unused(headings)
     for heading in (heading for heading, times in headings.items() if times == len(records)):
         _offer_column(heading, dict(zip(ids, (r.columns[heading] for r in records), strict=True)), context)
-    context.notes += _oddities(edges, document["directed"])
+    _note_oddities(edges, document["directed"], context)
     return document
 
 
@@ -132,11 +132,10 @@ def _offer_column(heading: str, cells: dict[str, str], context: ReadContext) -> 
         context.columns[heading] = dict(zip(cells, texts, strict=True))
 
 
-def _usable_ids(ids: Sequence[str], notes: list[str]) -> list[str]:
+def _usable_ids(ids: Sequence[str], context: ReadContext) -> list[str]:
     """A repeated id names nothing. Where numbers repeat, they only count parallel edges, as in networkx."""
     twice = repeated(filter(None, ids))
-    if twice:
-        notes.append(f"Edges whose ids repeat are named after their ends instead: {listed(twice)}.")
+    context.note_names("Edges whose ids repeat are named after their ends instead", twice)
     unusable = {*twice, *(filter(str.isdecimal, ids) if any(map(str.isdecimal, twice)) else ())}
     return ["" if e in unusable else e for e in ids]
 
@@ -151,14 +150,13 @@ def _direction(records: Sequence[EdgeRecord], default: bool, context: ReadContex
     return first
 
 
-def _oddities(edges: Sequence[EdgeEntry], directed: bool) -> Iterable[str]:
+def _note_oddities(edges: Sequence[EdgeEntry], directed: bool, context: ReadContext) -> None:
     seen, parallel = set(), []
     for edge in edges:
         ends = (tuple if directed else frozenset)([edge["from"], edge["to"]])
         if ends in seen:
             parallel.append(edge["id"])
         seen.add(ends)
-    if parallel:
-        yield f"Parallel edges are kept, each as an element of its own: {listed(parallel)}."
-    if loops := [edge["id"] for edge in edges if edge["from"] == edge["to"]]:
-        yield f"Loops are kept as elements, though no path uses them: {listed(loops)}."
+    context.note_names("Parallel edges are kept, each as an element of its own", parallel)
+    loops = [edge["id"] for edge in edges if edge["from"] == edge["to"]]
+    context.note_names("Loops are kept as elements, though no path uses them", loops)

@@ -44,12 +44,9 @@ def read_graphml(text: str, context: ReadContext) -> Document:
         return with_settings(_incidence_graph(tree, nodes, edges, context), about, context)
     if sets or (family and family.records == "sets"):
         return with_settings(_hypergraph(tree, nodes, [*sets, *edges], context), about, context)
-    if context.options.directed is None and any(
-        defaults[e] is None and "directed" not in e.attrib for e in edges
-    ):
-        context.notes.append(
-            Doubt('There is no "edgedefault", so the graph was read as directed.', UNDIRECTED)
-        )
+    if any(defaults[e] is None and "directed" not in e.attrib for e in edges):
+        words = 'There is no "edgedefault", so the graph was read as directed.'
+        context.assume_direction(words, directed=True)
     records = [_edge(tree, edge, defaults[edge] is not False, family is not None, context) for edge in edges]
     records = as_drawn(records, [_arrows(edge) for edge in edges], context)
     directed = graph.get("edgedefault", "").strip().lower() != "undirected"

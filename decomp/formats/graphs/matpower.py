@@ -22,7 +22,7 @@ def read_matpower(text: str, context: ReadContext) -> Document:
         dict.fromkeys(name for name, row in buses if parse_number(row.cells["BUS_TYPE"]) == kind)
         for kind in (_SLACK, _ISOLATED)
     )
-    _note("Isolated buses (type 4) were left out, with their loads and branches", isolated, context)
+    context.note_names("Isolated buses (type 4) were left out, with their loads and branches", isolated)
     if case.has_dc_lines:
         context.notes.append("The DC lines were left out: only the branches are edges.")
     buses = [(name, row) for name, row in buses if name not in isolated]
@@ -61,7 +61,7 @@ def _branches(rows: list[Row], isolated: Collection[str], context: ReadContext) 
         elif tail not in isolated and head not in isolated:
             columns = {name: row.cells[column] for column, name in OFFERED.items() if column in row.cells}
             records.append(EdgeRecord(row.place, tail, head, "", columns, directed=False))
-    _note("Branches that are out of service were left out", idle, context)
+    context.note_names("Branches that are out of service were left out", idle)
     return records
 
 
@@ -76,8 +76,8 @@ def _loads(
     grid.add_nodes_from(roots)
     served = {name for layer in nx.bfs_layers(grid, list(roots)) for name in layer} if roots else set(loads)
     unserved = [name for name in loads if name not in served]
-    _note(
-        "No branches in service lead from a slack bus to these, so their loads count as 0", unserved, context
+    context.note_names(
+        "No branches in service lead from a slack bus to these, so their loads count as 0", unserved
     )
     return {name: load for name, load in loads.items() if name in served}
 
@@ -94,8 +94,3 @@ def _joined(branches: list[EdgeRecord], merged: dict[str, str]) -> list[EdgeReco
         )
         for branch in branches
     ]
-
-
-def _note(what: str, names: Collection[str], context: ReadContext) -> None:
-    if names:
-        context.notes.append(f"{what}: {listed(names)}.")

@@ -13,7 +13,6 @@ from decomp.documents.schema import conform, texts_of
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.cytoscape import is_cytoscape, node_id, read_cytoscape
 from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
-from decomp.formats.offers import DIRECTED, Doubt
 from decomp.formats.read_context import ReadContext
 
 __all__ = ["is_cytoscape", "read_node_link"]
@@ -35,8 +34,9 @@ def read_node_link(text: str, context: ReadContext) -> Document:
     keys = [key for key in ("edges", "links") if key in data]
     if len(keys) != 1:
         raise InputError(Problem("file", 'it should have either "edges" or "links"'))
-    if "directed" not in data and context.options.directed is None:
-        context.notes.append(Doubt('There is no "directed", so the graph was read as undirected.', DIRECTED))
+    if "directed" not in data:
+        words = 'There is no "directed", so the graph was read as undirected.'
+        context.assume_direction(words, directed=False)
     directed, nodes, edges = data.get("directed", False), [], []
     links, lines = data.get("edges", data.get("links", [])), entry_lines(text)
     by_place = _refers_by_place(data["nodes"], links)

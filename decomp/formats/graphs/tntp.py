@@ -138,8 +138,6 @@ def with_node_file(document: Document, text: str, context: ReadContext) -> Docum
                 f"line {number} of the node file", "it should hold a node and its two coordinates"
             )
     context.stop_on_problems()
-    if foreign := [node for node in positions if node not in nodes]:
-        context.notes.append(
-            f"These nodes of the node file have no link, and were left out: {listed(foreign)}."
-        )
+    foreign = [node for node in positions if node not in nodes]
+    context.note_names("These nodes of the node file have no link, and were left out", foreign)
     return changed(document, positions={node: point for node, point in positions.items() if node in nodes})

@@ -7,9 +7,9 @@ from fractions import Fraction
 from decomp.core.errors import quoted
 from decomp.core.exact import as_decimal, as_fraction, parse_number, snapped, total
 from decomp.core.limits import at_most
-from decomp.documents.names import Names, distinct_names, listed
+from decomp.documents.names import Names, distinct_names
 from decomp.documents.records import Document
-from decomp.formats.offers import SNAP, Doubt
+from decomp.formats.offers import SNAP
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.spellings import spellings
@@ -53,18 +53,14 @@ def read_assignment(text: str, context: ReadContext) -> Document:
                 for cell in texts
             }
         elif mended:
-            context.notes.append(
-                Doubt(f"{words}, which looks like rounding. Snapping makes the sums 1.", SNAP)
-            )
+            context.doubt(f"{words}, which looks like rounding. Snapping makes the sums 1.", SNAP)
         else:
             context.notes.append(f"{words}, which looks like rounding. Write the entries as fractions.")
     # In a square matrix every line should be met. In another, the longer side has room to spare.
     sure = set(lines if grid.is_square else whole)
-    if others := [name for name in lines if name not in set(whole)]:
-        asked = "1 all the same" if grid.is_square else "its sum, or for 1 if that is less"
-        context.notes.append(
-            f"These rows and columns do not add up to 1, and each asks for {asked}: {listed(others)}."
-        )
+    others = [name for name in lines if name not in set(whole)]
+    asked = "1 all the same" if grid.is_square else "its sum, or for 1 if that is less"
+    context.note_names(f"These rows and columns do not add up to 1, and each asks for {asked}", others)
     pool, given = Names(), (grid.row_names, grid.column_names)
     name_of = {(i, j): pool.fresh(f"{given[0][i] or i + 1}-{given[1][j] or j + 1}") for i, j in texts}
     elements = {name_of[cell]: ElementRecord(grid.place(*cell), {"rho": texts[cell]}) for cell in texts}

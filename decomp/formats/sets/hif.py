@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, Required, TypedDict
 
 from decomp.core.errors import JsonPath, quoted
 from decomp.documents.json_text import Unquoted, entry_lines, naming_lines, parse_json
-from decomp.documents.names import distinct_names, listed
+from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
 from decomp.documents.schema import BareNumber, Id, conform, texts_of
 from decomp.formats.extra_fields import with_settings
@@ -87,8 +87,7 @@ def _entries(
         for heading, value in with_exact_values(given, place, context).items():
             if known.setdefault(heading, value) != value:
                 context.complain(place, f"it has two values for {quoted(heading)}")
-    if twice:
-        context.notes.append(f"These {what}s are listed more than once, and count once: {listed(twice)}.")
+    context.note_names(f"These {what}s are listed more than once, and count once", twice)
     for name in in_incidences:
         values.setdefault(_key(name), {})
     names = distinct_names([str(name) for _, name in values], f"{what} ids", context.notes)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from decomp.core.errors import quoted
 from decomp.core.limits import MAX_CELLS, at_most
-from decomp.documents.names import distinct_names, listed
+from decomp.documents.names import distinct_names
 from decomp.documents.records import VERSION, SetEntry, SetsDocument, named_sets
 from decomp.formats.read_context import ReadContext
 from decomp.formats.spellings import spellings
@@ -57,23 +57,21 @@ def set_document(
         entries.append(entry | {"pi": pi} if pi else entry)
     marginals = dict.fromkeys([*elements, *used], "0") | rho
     document = SetsDocument(version=VERSION, kind="explicit", rho=marginals, sets=entries)
-    named = [(name, record) for (name, _), record in zip(named_sets(entries), sets, strict=True)]
-    first = {frozenset(record.elements): name for name, record in reversed(named)}
-    oddities = {
-        "These elements have no marginal and start at 0": [
-            e for e in document["rho"] if rho and e not in rho
-        ],
-        "These elements are in no set, and are kept": [e for e in elements if e not in used],
-        "These sets repeat earlier ones, and are kept": [
-            n for n, r in named if first[frozenset(r.elements)] != n
-        ],
-        "These sets are empty, and are kept": [name for name, record in named if not record.elements],
-        "These sets list an element twice, which counts once": [
-            name for name, record in named if len(set(record.elements)) < len(record.elements)
-        ],
-    }
-    context.notes += (f"{what}: {listed(found)}." for what, found in oddities.items() if found)
+    without_marginal = [e for e in marginals if rho and e not in rho]
+    context.note_names("These elements have no marginal and start at 0", without_marginal)
+    context.note_names("These elements are in no set, and are kept", [e for e in elements if e not in used])
+    _note_odd_sets([name for name, _ in named_sets(entries)], sets, context)
     return document | {"cost": cost} if cost else document
+
+
+def _note_odd_sets(names: Sequence[str], sets: Sequence[SetRecord], context: ReadContext) -> None:
+    named = [(name, record.elements) for name, record in zip(names, sets, strict=True)]
+    first = {frozenset(inside): name for name, inside in reversed(named)}
+    again = [name for name, inside in named if first[frozenset(inside)] != name]
+    context.note_names("These sets repeat earlier ones, and are kept", again)
+    context.note_names("These sets are empty, and are kept", [name for name, inside in named if not inside])
+    twice = [name for name, inside in named if len(set(inside)) < len(inside)]
+    context.note_names("These sets list an element twice, which counts once", twice)
 
 
 def _respelled(

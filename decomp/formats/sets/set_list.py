@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from decomp.core.errors import quoted
 from decomp.documents.records import Document
-from decomp.formats.offers import NO_HEADER, Doubt
+from decomp.formats.offers import NO_HEADER
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.text.delimiters import chosen_delimiter
@@ -82,7 +82,7 @@ def _without_title(
     is_title = all(record.name for record in rest) and known.isdisjoint(first.elements)
     if not is_title or all(len(word) < 4 for word in first.elements):
         return list(sets)
-    context.notes.append(Doubt(f"The title {quoted(' '.join(first.elements))} was skipped.", NO_HEADER))
+    context.doubt(f"The title {quoted(' '.join(first.elements))} was skipped.", NO_HEADER)
     return rest
 
 

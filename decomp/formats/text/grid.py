@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decomp.core.errors import quoted
 from decomp.core.limits import MAX_CELLS, at_most
 from decomp.documents.names import listed
-from decomp.formats.offers import KEEP_TOTALS, Doubt
+from decomp.formats.offers import KEEP_TOTALS
 from decomp.formats.read_context import ReadContext, two_readings
 from decomp.formats.text.headers import TOP, note_skipped_title
 from decomp.formats.text.no_data import data_rows, is_blank
@@ -116,7 +116,7 @@ class Grid:
             return self
         names = [*(self.row_names[k] for k in rows), *(self.column_names[k] for k in columns)]
         words = f"The totals at the edge of the matrix were skipped: {listed(dict.fromkeys(names))}."
-        context.notes.append(Doubt(words, KEEP_TOTALS))
+        context.doubt(words, KEEP_TOTALS)
         return replace(
             self,
             rows=[row for k, row in enumerate(self.rows) if k not in rows],

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from decomp.core.errors import quoted
 from decomp.documents.names import distinct_names, repeated
-from decomp.formats.offers import NO_HEADER, Doubt
+from decomp.formats.offers import NO_HEADER
 from decomp.formats.own_columns import is_own_header, unfolded
 from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.text.integers import is_whole
@@ -74,7 +74,7 @@ def table_of(rows: Sequence[Row], header: Row | None, context: ReadContext) -> T
         return Table(tuple(f"column {i + 1}" for i in range(width)), body, False, settings)
     note_skipped_title([row for row in rest if row.line < header.line], "header", context)
     if header.is_comment:
-        context.notes.append(Doubt(f"The comment in {header.place} was taken for the header.", NO_HEADER))
+        context.doubt(f"The comment in {header.place} was taken for the header.", NO_HEADER)
     usual = {heading for headings in ROLES.values() for heading in headings}
     for heading in usual.intersection(repeated(map(plain, header.cells))):
         context.complain(header.place, f"two columns are called {quoted(heading)}")
@@ -156,7 +156,5 @@ def likely_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
 def _unknown_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     header = likely_header(rows, context)
     if header and context.options.header is None and not header.is_comment:
-        context.notes.append(
-            Doubt(f"The {header.place} was taken for a header. If it is none, say so.", NO_HEADER)
-        )
+        context.doubt(f"The {header.place} was taken for a header. If it is none, say so.", NO_HEADER)
     return header

@@ -82,7 +82,7 @@ def without_totals(
     if skipped:
         shown = ", ".join(f"{row.place} ({_label(row)})" for row in skipped[:4])
         more = f" and {len(skipped) - 4} more" if skipped[4:] else ""
-        context.notes.append(Doubt(f"Totals are no data, and were skipped: {shown}{more}.", KEEP_TOTALS))
+        context.doubt(f"Totals are no data, and were skipped: {shown}{more}.", KEEP_TOTALS)
     lines = {row.line for row in skipped}
     return replace(table, rows=[row for row in rows if row.line not in lines])
 
@@ -150,5 +150,5 @@ def _is_total(row: Row, signs: _Signs, sparse: bool, context: ReadContext) -> bo
         context.complain(row.place, Doubt(words, SKIP_TOTALS, KEEP_TOTALS))
     elif is_possible:
         words = f"{_label(row)} in {row.place} was kept as a record, though it may be a total."
-        context.notes.append(Doubt(words, SKIP_TOTALS))
+        context.doubt(words, SKIP_TOTALS)
     return False

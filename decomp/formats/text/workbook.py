@@ -11,7 +11,7 @@ from typing import Any, Literal
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, MAX_WORKBOOK_BYTES, at_most
 from decomp.documents.names import listed
-from decomp.formats.offers import SHEET, Doubt
+from decomp.formats.offers import SHEET
 from decomp.formats.read_context import ROLES, ReadContext, plain
 
 #: openpyxl's reader of large sheets leaves out what these find.
@@ -88,7 +88,7 @@ def _first_sheet(data: bytes, to_be_calculated: bool, context: ReadContext) -> s
         name, rows = next(tables, (name, rows))
     if wanted is None and (others := [other for other in context.sheets if other != name]):
         sheet = "hidden sheet" if name in hidden else "sheet"
-        context.notes.append(Doubt(f"The {sheet} {quoted(name)} was read, and not {listed(others)}.", SHEET))
+        context.doubt(f"The {sheet} {quoted(name)} was read, and not {listed(others)}.", SHEET)
     markup = _markup(values[name])
     if _HIDDEN.search(markup):
         context.notes.append(
@@ -170,8 +170,7 @@ def _spread(rows: _Rows, spans: list[str], context: ReadContext) -> None:
             rows[top][left] = _EMPTY
         elif others:
             spread.append(span)
-    if spread:
-        context.notes.append(f"A merged cell counts for each row and column that it spans: {listed(spread)}.")
+    context.note_names("A merged cell counts for each row and column that it spans", spread)
 
 
 def _report(rows: _Rows, context: ReadContext) -> None:
