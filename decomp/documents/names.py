@@ -47,6 +47,10 @@ def repeated(names: Iterable[str]) -> list[str]:
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:
-    rest = iter(names)
-    shown, more = ", ".join(map(quoted, islice(rest, most))), sum(1 for _ in rest)
+    return first_few(map(quoted, names), most)
+
+
+def first_few(texts: Iterable[str], most: int) -> str:
+    rest = iter(texts)
+    shown, more = ", ".join(islice(rest, most)), sum(1 for _ in rest)
     return f"{shown} and {more:,} more" if more else shown

@@ -12,16 +12,16 @@ from decomp.core.exact import ONE, is_number, parse_number
 from decomp.documents.names import distinct_names, listed
 from decomp.documents.records import Document
 from decomp.formats.foreign import refuse_by_content, refuse_by_suffix
-from decomp.formats.offers import HEADER, NO_HEADER, Doubt, Offer
+from decomp.formats.offers import HEADER, NO_HEADER, Doubt, Offer, question
 from decomp.formats.read_context import ReadContext, plain, two_readings
 from decomp.formats.reading import read_together, sheet_question
 from decomp.formats.spellings import composed, essence, spellings
 from decomp.formats.text import headers
 from decomp.formats.text.decoding import decode
-from decomp.formats.text.numbers import are_numerals, is_numeral, marks_shown, readings
+from decomp.formats.text.numbers import are_numerals, first_ambiguous, is_numeral, marks_shown
 from decomp.formats.text.table import Row, split_rows
 from decomp.formats.text.totals import without_totals
-from decomp.formats.text.vocabulary import VOTE_WORDS, words_of
+from decomp.formats.text.vocabulary import TOP, VOTE_WORDS, words_of
 
 _NAME_HEADINGS = ("name", "candidate", "id", "person")
 
@@ -43,12 +43,9 @@ def read_candidates(name: str, data: bytes, context: ReadContext) -> "Table | Do
     context.sheets = trial.sheets
     refuse_by_content(text)
     refuse_by_suffix(Path(name).suffix.lower())
-    if (
-        (question := sheet_question(context))
-        and "\t" not in text
-        and not any(map(_is_known, text.splitlines()))
-    ):
-        raise InputError(Problem("file", "its first sheet has no table of candidates"), *question)
+    which_sheet = sheet_question(context)
+    if which_sheet and "\t" not in text and not any(map(_is_known, text.splitlines())):
+        raise InputError(Problem("file", "its first sheet has no table of candidates"), *which_sheet)
     return Table.read(text, context.notes, context)
 
 
@@ -139,12 +136,8 @@ class Table:
             notes.append(f"The votes were taken from the column {quoted(votes)}.")
         if unused := [heading for heading in self._numeric if heading not in (votes, *groups)]:
             words = f"These columns of numbers were not used: {listed(unused, 30)}."
-            if not votes:
-                words = Doubt(
-                    f"{words} Everyone has one vote, unless you choose one for the votes.",
-                    Offer("--votes COL"),
-                )
-            notes.append(words)
+            advice = "Everyone has one vote, unless you choose one for the votes."
+            notes.append(words if votes else Doubt(f"{words} {advice}", Offer("--votes COL")))
 
     def _votes(self, heading: str, names: Sequence[str], context: ReadContext) -> list[Fraction]:
         cells = self.cells.cells(heading)
@@ -152,10 +145,8 @@ class Table:
             context.marks |= set() if other == heading else marks_shown(self.cells.cells(other))
         texts = context.plain_numbers("votes", cells)
         if texts is None:
-            row, cell = next(
-                pair for pair in zip(self.rows, cells, strict=True) if readings(pair[1]).is_ambiguous
-            )
-            raise InputError(Problem(row.place, two_readings(cell)))
+            k = first_ambiguous(cells)
+            raise InputError(Problem(self.rows[k].place, two_readings(cells[k])))
         for row, text in zip(self.rows, texts, strict=True):
             if text and (not is_number(text) or parse_number(text) < 0):
                 context.complain(row.place, f"{quoted(text)} is not a number of votes")
@@ -178,7 +169,7 @@ def _parted_by_spaces(text: str, context: ReadContext) -> list[Row]:
 
 def _header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     """The first row with a known heading that is as wide as most, or else the first that is no title."""
-    top = rows[: headers.TOP]
+    top = rows[:TOP]
     widths = sorted(len(row.cells) for row in rows)
     wide = [row for row in top if len(row.cells) >= widths[len(widths) // 2]]
     known = [row for row in top if sum(map(_is_known, row.cells)) > (row not in wide)]
@@ -194,12 +185,8 @@ def _header(rows: Sequence[Row], context: ReadContext) -> Row | None:
         and is_numeral(first.cells[-1])
         and not re.fullmatch(r"(19|20)\d\d", first.cells[-1])
     ):
-        raise InputError(
-            Problem(
-                first.place,
-                Doubt("it should be a header, but ends in a number; say what it is", HEADER, NO_HEADER),
-            )
-        )
+        words = "it should be a header, but ends in a number; say what it is"
+        raise question(words, HEADER, NO_HEADER, place=first.place)
     return first
 
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from decomp.core.errors import InputError, Problem
 from decomp.core.exact import parse_number
 from decomp.formats.graphs.adjacency import node_lines
 from decomp.formats.offers import (
@@ -15,8 +14,7 @@ from decomp.formats.offers import (
     AS_PAIRS,
     AS_SETS,
     AS_TRANSPOSED,
-    Doubt,
-    Offer,
+    question,
 )
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.sets.matrix import incidence_grid, is_incidence, marked_lines, rows_are_sets
@@ -39,16 +37,10 @@ _NO_NODE = re.compile(r"[=<>:-]*|.*:")
 _PROSE = {"the", "of", "and", "is", "are", "to", "with", "for", "that", "this", "und", "der", "les"}
 
 
-def _ask(words: str, *offers: Offer) -> InputError:
-    return InputError(Problem("file", Doubt(words, *offers)))
-
-
 def matrix_format(rows: Sequence[Row], context: ReadContext) -> str | None:
     """The format, if the rows are a matrix."""
-    marks, numbers = (
-        incidence_grid(rows, ReadContext(context.options)),
-        Grid.of(rows, ReadContext(context.options)),
-    )
+    marks = incidence_grid(rows, ReadContext(context.options))
+    numbers = Grid.of(rows, ReadContext(context.options))
     has_values = marked_lines(marks) != (list(marks.rows), list(marks.columns))
     if not has_values and (form := _matrix_of_numbers(numbers, context)):
         return form
@@ -92,11 +84,11 @@ def _matrix_of_numbers(grid: Grid, context: ReadContext) -> str | None:
         return "adjacency"
     if is_share:
         words = "it is a matrix of shares whose lines do not add up to 1; say what it is"
-        raise _ask(words, AS_ASSIGNMENT, *[AS_ADJACENCY] * grid.is_square)
+        raise question(words, AS_ASSIGNMENT, *[AS_ADJACENCY] * grid.is_square)
     is_table = is_labelled and not any(map(is_numeral, grid.row_names)) and rows_are_sets(grid) is None
     if is_table and not is_binary and not strays:
         words = "it is a table of numbers, but no incidence matrix of 0 and 1, and no assignment of shares"
-        raise _ask(f"{words}; if it has edges, say how", AS_ADJACENCY, AS_EDGES)
+        raise question(f"{words}; if it has edges, say how", AS_ADJACENCY, AS_EDGES)
     return None
 
 
@@ -105,14 +97,14 @@ def _has_nodes_on_both_sides(grid: Grid, is_binary: bool, is_doubly_stochastic: 
     down, across = map(set, node_lines(grid))
     if down == across and is_doubly_stochastic:
         words = "its rows and columns have the same names, and each adds up to 1; say what it is"
-        raise _ask(words, AS_ADJACENCY, AS_ASSIGNMENT)
+        raise question(words, AS_ADJACENCY, AS_ASSIGNMENT)
     if down == across or re.match(r"(from|source)\b", plain(grid.corner)):
         return True
     if 2 * len(down & across) < min(len(down), len(across)):
         return False
     if is_binary:
         words = "some names head both a row and a column; say what it is"
-        raise _ask(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
+        raise question(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
     return True
 
 
@@ -126,9 +118,9 @@ def _is_network_by_its_diagonal(grid: Grid, values: Sequence[Sequence[float]], i
         return is_indexed and not is_binary
     if is_binary and not is_indexed:
         words = "it is a square of 0 and 1 with an empty diagonal; say what it is"
-        raise _ask(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
+        raise question(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
     if is_bare and len(values) == 3 and all(row[0] != row[1] for row in grid.cells):
-        raise _ask("it may be a matrix or three edges; say which", AS_ADJACENCY, AS_EDGES)
+        raise question("it may be a matrix or three edges; say which", AS_ADJACENCY, AS_EDGES)
     return True
 
 
@@ -146,7 +138,7 @@ def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContex
     headings = set(map(plain, table.headings if table.has_header or not records else records[0]))
     if context.options.header is not False and headings & {"votes", "candidate", "party", "gender"}:
         words = "it looks like a table of candidates, which is for a committee; otherwise say what it is"
-        raise _ask(words, AS_EDGES, AS_PAIRS)
+        raise question(words, AS_EDGES, AS_PAIRS)
     comments = " ".join(line for _, line in opening_comments(text))
     is_declared = suffix in _EDGE_SUFFIXES or bool(_EDGE_COMMENT.search(comments))
     if is_declared and _edges_among(records, table.has_header, is_lenient=suffix in _EDGE_SUFFIXES):
@@ -164,9 +156,9 @@ def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContex
         return "sets"
     if len(records) > 1 and _has_relations(records):
         words = "it looks like a Cytoscape SIF file, which is not read; export GraphML, or say it has sets"
-        raise _ask(words, AS_SETS)
+        raise question(words, AS_SETS)
     words = "it fits no format that is read; give a table headings such as from and to, or say what it is"
-    raise _ask(words, AS_EDGES, AS_SETS, AS_PAIRS)
+    raise question(words, AS_EDGES, AS_SETS, AS_PAIRS)
 
 
 def _edges_among(records: Lines, has_header: bool, *, is_lenient: bool) -> Lines:
@@ -187,7 +179,7 @@ def _are_sets_of_numbers(lines: Lines) -> bool:
     first, *rest = numbers = [list(map(int, cells)) for cells in lines]
     if rest[1:] and first[1:] == [len(rest)] and first[0] - max(max(line[:2]) for line in rest) in (0, 1):
         words = "its first line seems to count the nodes and edges; delete it, or say what the lines are"
-        raise _ask(words, AS_EDGES, AS_SETS)
+        raise question(words, AS_EDGES, AS_SETS)
     widths = set(map(len, numbers))
     ends, others = ({n for line in numbers for n in line[part]} for part in (slice(2), slice(2, None)))
     if any(len(set(line)) < len(line) for line in numbers) or not others:
@@ -202,7 +194,7 @@ def _are_sets_of_numbers(lines: Lines) -> bool:
     elif _has_no_gaps(ends) and not _has_no_gaps(ends | others):
         return False
     words = "each line may be an edge with a weight, or a set of numbers; say which"
-    raise _ask(words, AS_EDGES, AS_SETS, *[AS_ADJACENCY] * (widths == {len(lines)}))
+    raise question(words, AS_EDGES, AS_SETS, *[AS_ADJACENCY] * (widths == {len(lines)}))
 
 
 def _has_no_gaps(numbers: set[int]) -> bool:
@@ -219,7 +211,7 @@ def _require_a_network(edges: Lines, is_headed: bool) -> None:
     is_weighted = all(cells[2:] for cells in edges)
     if is_headed or is_small + is_symbolic + is_weighted < 2:
         words = "no name stands in both of its first two columns, so it may be no network; say what it is"
-        raise _ask(words, AS_EDGES, AS_PAIRS, AS_SETS)
+        raise question(words, AS_EDGES, AS_PAIRS, AS_SETS)
 
 
 def _are_sets(sets: Lines) -> bool:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
+from decomp.core.errors import InputError, Problem
+
 
 @dataclass(frozen=True)
 class Offer:
@@ -35,6 +37,11 @@ class Doubt(str):
         doubt = super().__new__(cls, words + flags + then)
         doubt.words, doubt.offers = words + then, offers
         return doubt
+
+
+def question(words: str, *offers: Offer, place: str = "file") -> InputError:
+    """For a doubt that has to be settled before reading can go on."""
+    return InputError(Problem(place, Doubt(words, *offers)))
 
 
 def without_flags(message: str) -> str:

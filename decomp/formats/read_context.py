@@ -10,7 +10,7 @@ from decomp.core.limits import MAX_PROBLEMS
 from decomp.documents.names import listed
 from decomp.documents.records import SYMBOLS
 from decomp.formats.offers import DECIMAL_COMMA, DECIMAL_POINT, DIRECTED, SNAP, UNDIRECTED, Doubt, Offer
-from decomp.formats.text.numbers import is_missing, marks_shown, readings
+from decomp.formats.text.numbers import first_ambiguous, is_missing, marks_shown, readings
 
 #: The parts that a column can play, each with its usual headings as ``plain`` writes them.
 ROLES = {
@@ -31,11 +31,9 @@ ROLES = {
     "pi": ("pi", "π", "requirement"),
     "cost": ("cost", "costs"),
 }
+ROLE_HEADINGS = frozenset(heading for usual in ROLES.values() for heading in usual)
 #: The roles whose numbers are at most 1, and so have no thousands.
 _SHARES = ("rho", "mu", "pi")
-
-#: The cells of a column, each with its place.
-Cells = Collection[tuple[str, str]]
 
 
 def plain(heading: str) -> str:
@@ -147,13 +145,13 @@ class ReadContext:
             words = f"These {what} were not used: {listed(unused, 30)}. To use one, choose it for "
             self.doubt(f"{words}{SYMBOLS.get(role, role)}.", Offer(f"--column {role}=NAME"))
 
-    def numbers(self, role: str, cells: Cells) -> list[str]:
-        """A column's cells as texts that ``parse_number`` reads. Empty ones stay so, and NA is empty."""
+    def numbers(self, role: str, cells: Sequence[tuple[str, str]]) -> list[str]:
+        """Cells with their places, as texts that ``parse_number`` reads. Empty ones and NA are empty."""
         if marked := {text: None for _, text in cells if text and is_missing(text)}:
             self.notes.append(f"For {SYMBOLS.get(role, role)}, {listed(marked)} counts as an empty cell.")
-        texts = self.plain_numbers(role, [text for _, text in cells])
-        if texts is None:
-            place, text = next(cell for cell in cells if readings(cell[1]).is_ambiguous)
+        given = [text for _, text in cells]
+        if (texts := self.plain_numbers(role, given)) is None:
+            place, text = cells[first_ambiguous(given)]
             self.complain(f"{place}, {role}", two_readings(text))
             return [""] * len(cells)
         places = (f"{place}, {role}" for place, _ in cells)
@@ -175,8 +173,8 @@ class ReadContext:
             found = readings(cell)
             return found.under(guess if guess and found.is_ambiguous else mark) or cell
 
-        if unclear and guess not in shown and (doubt := self._on_guess(unclear[0], read(unclear[0]), guess)):
-            self.notes += [] if role in _SHARES else [doubt]
+        if guess and guess not in shown and role not in _SHARES:
+            self._note_guess(unclear[0], read(unclear[0]), guess)
         return ["" if is_missing(cell) else read(cell) for cell in cells]
 
     def _decimal_mark(self, role: str, unclear: Sequence[str], shown: set[str]) -> str | None:
@@ -198,13 +196,13 @@ class ReadContext:
         """So it is in every format but tables, and in a workbook's numbers, which have no zero at the end."""
         return not self.delimiter or (bool(self.sheets) and not any(cell.endswith("0") for cell in unclear))
 
-    def _on_guess(self, cell: str, number: str, mark: str | None) -> Doubt | None:
+    def _note_guess(self, cell: str, number: str, mark: str) -> None:
         """A decimal point that the file bears out goes without saying."""
         if cell == number and (self._has_points_only([cell]) or "point" in self.marks):
-            return None
+            return
         what = "a decimal mark" if "." in number else "a thousands mark"
         other = DECIMAL_COMMA if mark == "point" else DECIMAL_POINT
-        return Doubt(f"{quoted(cell)} was read with {what}, as {number}. If that is wrong, say so.", other)
+        self.doubt(f"{quoted(cell)} was read with {what}, as {number}. If that is wrong, say so.", other)
 
     def with_point(self, text: str) -> str:
         """For a number on its own, such as a coordinate. A single point or comma is its decimal mark."""

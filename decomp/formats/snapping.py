@@ -5,6 +5,7 @@ from fractions import Fraction
 from decomp.core.errors import InputError
 from decomp.core.exact import as_decimal, snapped
 from decomp.core.instance import Instance
+from decomp.documents.names import first_few
 from decomp.documents.records import Document
 from decomp.documents.schema import with_numbers
 from decomp.families import build, family_of
@@ -25,8 +26,7 @@ def snap(document: Document) -> tuple[Document, dict[str, str]]:
 
 
 def changes_phrase(changes: dict[str, str]) -> str:
-    shown = ", ".join(f"{before} → {after}" for before, after in list(changes.items())[:2])
-    return shown + (f" and {len(changes) - 2:,} more" if len(changes) > 2 else "")
+    return first_few((f"{before} → {after}" for before, after in changes.items()), 2)
 
 
 def rounding_note(document: Document, instance: Instance) -> str | None:

@@ -5,7 +5,7 @@ import re
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.dot_language import Edge, Graph, Html, Node
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position_on_map
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.tokens import without_entities
 
@@ -39,8 +39,8 @@ def _node(node: Node, graph_name: str) -> NodeRecord:
     escapes = {"N": node.name, "G": graph_name, "n": " ", "l": " ", "r": " "}
     label = _plain(re.sub(r"\\(.)", lambda pair: escapes.get(pair[1], pair[1]), label))
     own = _plain(node.name) if isinstance(node.name, Html) else without_entities(node.name)
-    point = dict(zip("xy", node.attributes.get("pos", "").strip().rstrip("!").split(","), strict=False))
-    return NodeRecord(node.place, str(node.name), label or own, position(point, upwards=True))
+    point = position_on_map(node.attributes.get("pos", "").strip().rstrip("!").split(","))
+    return NodeRecord(node.place, str(node.name), label or own, point)
 
 
 def _plain(text: str) -> str:

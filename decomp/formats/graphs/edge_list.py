@@ -4,17 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from decomp.core.errors import InputError, Problem, quoted
+from decomp.core.errors import quoted
 from decomp.core.exact import snapped
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.edge_lines import arrow_rows, data_records, has_arrows, has_data
 from decomp.formats.graphs.graph_document import EdgeRecord, graph_document
-from decomp.formats.offers import Doubt, Offer
+from decomp.formats.offers import Offer, question
 from decomp.formats.read_context import ROLES, ReadContext, in_range, plain
-from decomp.formats.text.headers import TOP, Table, find_header, table_of
+from decomp.formats.text.headers import Table, find_header, table_of
 from decomp.formats.text.table import Row, opening_comments, split_rows
 from decomp.formats.text.totals import without_totals
+from decomp.formats.text.vocabulary import TOP
 
 #: Headings that are just as likely to be the names of two nodes. They count beside another known heading.
 _SHORT = (("u", "v"), ("a", "b"), ("i", "j"))
@@ -100,8 +101,7 @@ def _ends(table: Table, context: ReadContext) -> tuple[str, str]:
     first, second, *_ = short or [*table.headings, "", ""]
     tail, head = context.column("from", table.headings, first), context.column("to", table.headings, second)
     if tail is None or head is None:
-        cause = Doubt(
-            "an edge needs two ends; name their columns", Offer("--column from=NAME --column to=NAME")
-        )
-        raise InputError(*context.problems or [Problem("file", cause)])
+        context.stop_on_problems()
+        offer = Offer("--column from=NAME --column to=NAME")
+        raise question("an edge needs two ends; name their columns", offer)
     return tail, head

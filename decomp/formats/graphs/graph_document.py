@@ -1,8 +1,7 @@
 """The last step of every graph reader: from records of nodes and edges to a ``paths`` document."""
 
-import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from decomp.core.errors import quoted
@@ -14,7 +13,7 @@ from decomp.families.paths.family import PathsDocument
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
 from decomp.formats.read_context import ReadContext, two_readings
 from decomp.formats.spellings import spellings
-from decomp.formats.text.numbers import is_numeral, readings
+from decomp.formats.text.numbers import first_ambiguous, is_numeral
 
 
 @dataclass(frozen=True)
@@ -36,17 +35,22 @@ class NodeRecord:
     position: list[float] | None = None
 
 
-def position(attributes: Mapping[str, str], *, upwards: bool = False) -> list[float] | None:
-    """x to the right and y downwards, from lower-case attributes. ``upwards`` is the file's y."""
-    axes = (("x", "y", -1 if upwards else 1), ("longitude", "latitude", -1), ("lon", "lat", -1))
+def position(attributes: Mapping[str, str]) -> list[float] | None:
+    """x to the right and y downwards, from lower-case attributes."""
+    axes = (("x", "y", 1), ("longitude", "latitude", -1), ("lon", "lat", -1))
     for across, down, sign in axes:
         try:
             point = [float(attributes[across]), sign * float(attributes[down])]
         except (KeyError, ValueError):
             continue
-        if all(math.isfinite(value) and abs(value) < 1e15 for value in point):
+        if all(abs(value) < 1e15 for value in point):
             return point
     return None
+
+
+def position_on_map(coordinates: Iterable[str]) -> list[float] | None:
+    """From an x and a y that grows upwards."""
+    return position(dict(zip(("lon", "lat"), coordinates, strict=False)))
 
 
 def labelled_graph(
@@ -97,9 +101,8 @@ def _document(
     given = _usable_ids([record.id for record in records], context)
     names = Names(given)
     ids = [e or names.fresh(edge_name(r.tail, r.head)) for e, r in zip(given, records, strict=True)]
-    edges: list[EdgeEntry] = [
-        {"id": e, "from": r.tail, "to": r.head} for e, r in zip(ids, records, strict=True)
-    ]
+    by_id = dict(zip(ids, records, strict=True))
+    edges: list[EdgeEntry] = [{"id": e, "from": r.tail, "to": r.head} for e, r in by_id.items()]
     document = PathsDocument(
         version=VERSION, kind="paths", directed=_direction(records, directed, context), edges=edges
     )
@@ -109,24 +112,24 @@ def _document(
     for role in ("rho", "mu", "cost"):
         if heading := context.column(role, headings, (usual or {}).get(role)):
             texts = context.numbers(role, [(r.place, r.columns.get(heading, "")) for r in records])
-            document = changed(
-                document, **{role: {e: text for e, text in zip(ids, texts, strict=True) if text}}
-            )
+            numbers = {e: text for e, text in zip(ids, texts, strict=True) if text}
+            document = changed(document, **{role: numbers})
     context.stop_on_problems()
     context.note_unused(headings)
     for heading in (heading for heading, times in headings.items() if times == len(records)):
-        _offer_column(heading, dict(zip(ids, (r.columns[heading] for r in records), strict=True)), context)
+        _offer_column(heading, {e: r.columns[heading] for e, r in by_id.items()}, context)
     _note_oddities(edges, document["directed"], context)
     return document
 
 
 def _offer_column(heading: str, cells: dict[str, str], context: ReadContext) -> None:
     """A column of numbers can be chosen for the costs later, if it reads in one way only."""
-    if not all(map(is_numeral, cells.values())):
+    given = list(cells.values())
+    if not all(map(is_numeral, given)):
         return
     role = next((role for role, found in context.roles.items() if found.taken == heading), "cost")
-    if (texts := context.plain_numbers(role, list(cells.values()))) is None:
-        unclear = next(cell for cell in cells.values() if readings(cell).is_ambiguous)
+    if (texts := context.plain_numbers(role, given)) is None:
+        unclear = given[first_ambiguous(given)]
         context.notes.append(two_readings(unclear, f"The column {quoted(heading)} cannot be used yet: ", "."))
     elif all(map(is_number, texts)):
         context.columns[heading] = dict(zip(cells, texts, strict=True))

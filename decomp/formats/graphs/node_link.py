@@ -12,10 +12,14 @@ from decomp.documents.records import Document
 from decomp.documents.schema import conform, texts_of
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.cytoscape import is_cytoscape, node_id, read_cytoscape
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import (
+    EdgeRecord,
+    NodeRecord,
+    labelled_graph,
+    position,
+    position_on_map,
+)
 from decomp.formats.read_context import ReadContext
-
-__all__ = ["is_cytoscape", "read_node_link"]
 
 
 class NodeLink(TypedDict):
@@ -43,9 +47,7 @@ def read_node_link(text: str, context: ReadContext) -> Document:
     for i, node in enumerate(data["nodes"]):
         values = texts_of(node)
         label = values.get("label") or values.get("name", "")
-        point = position(values) or position(
-            dict(zip("xy", _pair(node.get("pos")), strict=False)), upwards=True
-        )
+        point = position(values) or position_on_map(_pair(node.get("pos")))
         own = node_id(node["id"]) if "id" in node else label
         name, label = (str(i), label or own) if by_place else (own, label)
         nodes.append(NodeRecord(f"line {lines['nodes', i]}, nodes, entry {i + 1}", name, label, point))

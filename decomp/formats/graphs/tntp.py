@@ -5,7 +5,7 @@ import re
 from decomp.core.errors import InputError, Problem
 from decomp.documents.names import distinct_names, listed, repeated
 from decomp.documents.records import Document, changed, node_names
-from decomp.formats.graphs.graph_document import EdgeRecord, graph_document, position
+from decomp.formats.graphs.graph_document import EdgeRecord, graph_document, position_on_map
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.integers import claimed, is_whole
 from decomp.formats.text.table import content_lines
@@ -46,11 +46,7 @@ def read_tntp(text: str, context: ReadContext) -> Document:
         context.complain("file", f"it announces {links} links, and has {len(records)}")
     document = graph_document(records, context)
     nodes, first = node_names(document), about.get("FIRST THRU NODE", "1")
-    if (
-        (announced := about.get("NUMBER OF NODES", ""))
-        and is_whole(announced)
-        and int(announced) != len(nodes)
-    ):
+    if is_whole(announced := about.get("NUMBER OF NODES", "")) and int(announced) != len(nodes):
         context.notes.append(f"The file announces {announced} nodes, and its links have {len(nodes)}.")
     if zones := [v for v in nodes if is_whole(first) and int(v) < int(first)]:
         context.notes.append(f"Nodes below {first} may begin or end a path, but not lie inside one.")
@@ -129,9 +125,7 @@ def with_node_file(document: Document, text: str, context: ReadContext) -> Docum
         lines = [(number, line.removeprefix("v").strip()) for number, line in lines if line[0] not in "cp"]
     for number, line in (entry for entry in lines if not entry[1].startswith("~")):
         node, *coordinates = re.split(r"[\s;]+" if re.search(r"[\s;]", line) else ",", line)
-        if point := position(
-            dict(zip("xy", map(context.with_point, coordinates), strict=False)), upwards=True
-        ):
+        if point := position_on_map(map(context.with_point, coordinates)):
             positions[node] = point
         else:
             context.complain(

@@ -1,9 +1,9 @@
 """A table with a row for each element of each set. A row may also name only one of the two."""
 
-from decomp.core.errors import InputError, Problem, quoted
+from decomp.core.errors import quoted
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
-from decomp.formats.offers import Doubt, Offer
+from decomp.formats.offers import Offer, question
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.spellings import essence, spellings
@@ -22,8 +22,9 @@ def read_pairs(text: str, context: ReadContext) -> Document:
     of_element = context.column("element", table.headings, first)
     of_set = context.column("set", table.headings, second if of_element == first else first)
     if of_element is None or of_set is None:
-        cause = Doubt("a pair needs two columns; name them", Offer("--column element=NAME --column set=NAME"))
-        raise InputError(*context.problems or [Problem("file", cause)])
+        context.stop_on_problems()
+        offer = Offer("--column element=NAME --column set=NAME")
+        raise question("a pair needs two columns; name them", offer)
     if not table.rows and not table.settings:
         context.complain("file", "it lists no pair")
     table = without_totals(table, (of_element, of_set), context, sparse=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_BYTES
-from decomp.formats.offers import ENCODING, Doubt
+from decomp.formats.offers import ENCODING, question
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.code_pages import in_likely_code_page
 from decomp.formats.text.workbook import is_workbook, sheet_text
@@ -66,8 +66,8 @@ def _refuse_damaged_utf8(data: bytes) -> None:
     broken = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", "ignore")) > 4 * broken > 0:
         line = text.count("\n", 0, text.index("\ufffd")) + 1
-        cause = Doubt("the file is UTF-8 but for a byte here; mend it, or choose a code page", ENCODING)
-        raise InputError(Problem(f"line {line}", cause))
+        words = "the file is UTF-8 but for a byte here; mend it, or choose a code page"
+        raise question(words, ENCODING, place=f"line {line}")
 
 
 def _known(encoding: str) -> str:

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from itertools import product
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.formats.offers import Doubt, Offer
+from decomp.formats.offers import Offer, question
 from decomp.formats.read_context import ROLES, plain
-from decomp.formats.text.vocabulary import HEADINGS
+from decomp.formats.text.vocabulary import HEADINGS, TOP
 
 #: In the order in which they are preferred.
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 _MARKS = "\t;,|"
-_TOP, _SAMPLE, _LONGEST = 25, 400, 20_000
+_SAMPLE, _LONGEST = 400, 20_000
 
 
 def chosen_delimiter(given: str) -> str:
@@ -26,7 +26,7 @@ def chosen_delimiter(given: str) -> str:
 
 def likely_delimiter(lines: Sequence[str], *, spaces: bool) -> str:
     """The mark between known headings. Otherwise tabs, or the mark that gives most lines the same width."""
-    for line, mark in product(lines[:_TOP], _MARKS + " " * spaces):
+    for line, mark in product(lines[:TOP], _MARKS + " " * spaces):
         if _parts_headings(line[:_LONGEST], mark):
             return mark
     if lines and plain(lines[0].strip('"')) in ROLES["elements"]:
@@ -72,5 +72,4 @@ def require_one_delimiter(lines: Sequence[str]) -> None:
             Offer(f"--delimiter {name}", f"{name.capitalize()}s part the cells", {"delimiter": name})
             for name in ("comma", "semicolon")
         )
-        cause = Doubt("every line has commas and semicolons; say which of them part the cells", *offers)
-        raise InputError(Problem("file", cause))
+        raise question("every line has commas and semicolons; say which of them part the cells", *offers)

@@ -4,17 +4,17 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from decomp.core.errors import quoted
+from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, at_most
 from decomp.documents.names import listed
 from decomp.formats.offers import KEEP_TOTALS
 from decomp.formats.read_context import ReadContext, two_readings
-from decomp.formats.text.headers import TOP, note_skipped_title
+from decomp.formats.text.headers import note_skipped_title
 from decomp.formats.text.no_data import data_rows, is_blank
-from decomp.formats.text.numbers import is_missing, is_numeral, readings
+from decomp.formats.text.numbers import first_ambiguous, is_missing, is_numeral, readings
 from decomp.formats.text.table import Row
 from decomp.formats.text.totals import adds_up
-from decomp.formats.text.vocabulary import is_total_word
+from decomp.formats.text.vocabulary import TOP, is_total_word
 
 
 def is_void(cell: str) -> bool:
@@ -95,15 +95,15 @@ class Grid:
         given = [_as_number(cell) for row in self.cells for cell in row]
         texts, width = context.plain_numbers(role, given), len(self.columns)
         if texts is None:
-            k = next(k for k, cell in enumerate(given) if readings(cell).is_ambiguous)
-            context.complain(self.place(*divmod(k, width)), two_readings(given[k]))
-        for k, text in enumerate(texts or ()):
+            k = first_ambiguous(given)
+            raise InputError(Problem(self.place(*divmod(k, width)), two_readings(given[k])))
+        for k, text in enumerate(texts):
             if readings(text).point != text:
                 context.complain(self.place(*divmod(k, width)), f"{quoted(text)} is not a number")
         if not given:
             context.complain("file", "it holds no matrix")
         context.stop_on_problems()
-        return [(texts or [])[start : start + width] for start in range(0, len(given), width)]
+        return [texts[start : start + width] for start in range(0, len(given), width)]
 
     def _without_totals(self, context: ReadContext) -> "Grid":
         """A line at the edge is one of totals if it is called so, or alone has no name, and holds sums."""
@@ -156,9 +156,8 @@ def _groups_headings(top: Sequence[Row], is_value: Callable[[str], bool]) -> boo
     """Whether the first row has names for groups of the headings in the second."""
     if len(top) < 3 or len(top[1].cells) < 3 or any(map(is_value, top[1].cells[1:])):
         return False
-    return len(set(filter(None, top[0].cells[1:]))) < len(top[1].cells) - 1 and any(
-        map(is_value, top[2].cells)
-    )
+    groups = set(filter(None, top[0].cells[1:]))
+    return len(groups) < len(top[1].cells) - 1 and any(map(is_value, top[2].cells))
 
 
 def _is_text(rows: Sequence[Row], column: int, is_value: Callable[[str], bool]) -> bool:
@@ -171,10 +170,8 @@ def _with_last_column_moved(
 ) -> tuple[Row, Sequence[Row], int]:
     """A last column of text has remarks, or the names of the rows if the first has none."""
     last = width - 1
-    if (
-        any(not is_value(row.cells[0]) and not is_numeral(row.cells[0]) for row in body)
-        or not header.cells[0]
-    ):
+    is_named = any(not is_value(row.cells[0]) and not is_numeral(row.cells[0]) for row in body)
+    if is_named or not header.cells[0]:
         context.notes.append(f"The column {quoted(header.get(last))} holds text, and was not used.")
         return header, [replace(row, cells=row.cells[:last]) for row in body], last
     if len({row.get(last) for row in body}) < len(body):

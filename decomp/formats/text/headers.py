@@ -8,14 +8,13 @@ from decomp.core.errors import quoted
 from decomp.documents.names import distinct_names, repeated
 from decomp.formats.offers import NO_HEADER
 from decomp.formats.own_columns import is_own_header, unfolded
-from decomp.formats.read_context import ROLES, ReadContext, plain
+from decomp.formats.read_context import ROLE_HEADINGS, ROLES, ReadContext, plain
 from decomp.formats.text.integers import is_whole
 from decomp.formats.text.no_data import data_rows
-from decomp.formats.text.numbers import are_numerals, is_missing, is_numeral
+from decomp.formats.text.numbers import are_mostly_numerals, are_numerals, is_missing, is_numeral
 from decomp.formats.text.table import SETTINGS, Row
-from decomp.formats.text.vocabulary import LIKELY_ENDS
+from decomp.formats.text.vocabulary import LIKELY_ENDS, TOP
 
-TOP = 25
 _SETTING = re.compile(r"#([a-z_]+)")
 #: What R and pandas call their column of row numbers, also after reading it back.
 _ROW_NUMBERS = re.compile(r"|#|Unnamed: \d+(\.\d+)?|X(\.\d+)?|\.\.\.\d+|index|row\.names")
@@ -75,8 +74,7 @@ def table_of(rows: Sequence[Row], header: Row | None, context: ReadContext) -> T
     note_skipped_title([row for row in rest if row.line < header.line], "header", context)
     if header.is_comment:
         context.doubt(f"The comment in {header.place} was taken for the header.", NO_HEADER)
-    usual = {heading for headings in ROLES.values() for heading in headings}
-    for heading in usual.intersection(repeated(map(plain, header.cells))):
+    for heading in ROLE_HEADINGS.intersection(repeated(map(plain, header.cells))):
         context.complain(header.place, f"two columns are called {quoted(heading)}")
     cells, body = header.cells, [row for row in rest if row.line > header.line]
     if is_own_header(cells):
@@ -89,9 +87,8 @@ def table_of(rows: Sequence[Row], header: Row | None, context: ReadContext) -> T
         body = data_rows(body, header, context)
     headings = [cell or f"column {i}" for i, cell in enumerate(cells, 1)]
     skipped = _row_numbers(header, body, context)
-    body = (
-        [replace(row, cells=row.cells[skipped:]) for row in body if row.cells[skipped:]] if skipped else body
-    )
+    if skipped:
+        body = [replace(row, cells=row.cells[skipped:]) for row in body if row.cells[skipped:]]
     return Table(tuple(distinct_names(headings[skipped:], "headings", context.notes)), body, True, settings)
 
 
@@ -113,11 +110,8 @@ def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext) -> int:
         numbers = [cell for row in body if is_whole(cell := row.get(column))]
         # A row of totals has no number, and frames that were joined repeat theirs.
         is_numbered = 2 * len(numbers) > len(body) and (len(set(numbers)) == len(numbers) or not heading)
-        if (
-            not is_numbered
-            or not _ROW_NUMBERS.fullmatch(heading)
-            or (heading or f"column {column + 1}") in chosen
-        ):
+        is_chosen = (heading or f"column {column + 1}") in chosen
+        if not is_numbered or not _ROW_NUMBERS.fullmatch(heading) or is_chosen:
             break
         if heading == "X" and (numbers[0] not in ("0", "1") or header.get(column + 1) == "Y"):
             break
@@ -127,7 +121,7 @@ def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext) -> int:
     return count
 
 
-def likely_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
+def _likely_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     """The first row of several cells, if the user says so or if it stands out from the rows below."""
     start = next((i for i, row in enumerate(rows[:TOP]) if len(row.cells) > 1), None)
     if start is None or context.options.header is not None:
@@ -135,17 +129,11 @@ def likely_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     top, below = rows[start], rows[start + 1 : start + 200]
     if top.is_comment or not below:
         return top if top.is_comment else None
-    numeric = [are_numerals(row.get(i) for row in below) for i in range(min(len(top.cells), 100))]
+    columns = [[row.get(i) for row in below] for i in range(min(len(top.cells), 100))]
+    numeric = [are_numerals(cells) for cells in columns]
     # A stray word among the numbers is a fault to report later.
-    mostly = [2 * sum(is_numeral(row.get(i)) for row in below) > len(below) for i in range(len(numeric))]
-    worded = [
-        i
-        for i, cell in enumerate(top.cells[:100])
-        if (numeric[i] or mostly[i])
-        and not is_missing(cell)
-        and not is_numeral(cell)
-        and not cell[0].isdigit()
-    ]
+    mostly = [i for i, cells in enumerate(columns) if numeric[i] or are_mostly_numerals(cells)]
+    worded = [i for i in mostly if _is_word(top.cells[i])]
     is_new = {cell for row in below for cell in row.cells}.isdisjoint(top.cells[:2])
     has_corner = not top.cells[0] and numeric[0]
     is_counted = top.cells == tuple(map(str, range(len(top.cells)))) and not any(numeric[:2])
@@ -153,8 +141,12 @@ def likely_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     return top if any(i > 1 for i in worded) or has_corner or (is_new and (is_counted or is_ends)) else None
 
 
+def _is_word(cell: str) -> bool:
+    return not is_missing(cell) and not is_numeral(cell) and not cell[0].isdigit()
+
+
 def _unknown_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
-    header = likely_header(rows, context)
+    header = _likely_header(rows, context)
     if header and context.options.header is None and not header.is_comment:
         context.doubt(f"The {header.place} was taken for a header. If it is none, say so.", NO_HEADER)
     return header

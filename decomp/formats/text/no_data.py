@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from decomp.core.errors import quoted
 from decomp.formats.read_context import ReadContext, plain
-from decomp.formats.text.numbers import is_missing, is_numeral
+from decomp.formats.text.numbers import are_mostly_numerals, is_missing, is_numeral
 from decomp.formats.text.table import Row
 from decomp.formats.text.vocabulary import HEADER_WORDS, HEADINGS, words_of
 
@@ -30,10 +30,10 @@ def data_rows(rows: Sequence[Row], header: Row | None, context: ReadContext) -> 
         again = [row for row in body if len(row.cells) == len(headings) and _plain_cells(row) == headings]
         if again:
             context.notes.append(f"The header comes again in {again[0].place}, and was skipped there.")
-            body = _without(body, again)
+            body = without_rows(body, again)
     if filler := [row for row in body if _is_filler(row)]:
         context.notes.append(f"Rows without content were skipped, the first in {filler[0].place}.")
-        body = _without(body, filler)
+        body = without_rows(body, filler)
     while header and len(body) > 1 and _is_second_header(body[0], header, body[1:200]):
         row = body.pop(0)
         context.notes.append(f"The {row.place} was skipped as a second header: {_shown(row)}.")
@@ -49,7 +49,7 @@ def _plain_cells(row: Row) -> list[str]:
     return [cell.strip("\ufeff#").lower() for cell in row.cells]
 
 
-def _without(rows: Sequence[Row], skipped: Sequence[Row]) -> list[Row]:
+def without_rows(rows: Sequence[Row], skipped: Sequence[Row]) -> list[Row]:
     lines = {row.line for row in skipped}
     return [row for row in rows if row.line not in lines]
 
@@ -69,7 +69,7 @@ def _is_second_header(row: Row, header: Row, below: Sequence[Row]) -> bool:
     if any(map(is_numeral, row.cells)):
         return False
     columns = [[other.get(i) for other in below] for i in range(min(len(header.cells), 100))]
-    numeric = {i for i, cells in enumerate(columns) if 2 * sum(map(is_numeral, cells)) > len(cells)}
+    numeric = {i for i, cells in enumerate(columns) if are_mostly_numerals(cells)}
     names = {cell for i, cells in enumerate(columns) if i not in numeric for cell in cells}
     given = {i: cell for i, cell in enumerate(row.cells) if cell}
     if not names.isdisjoint(given.values()):

@@ -1,7 +1,7 @@
 """Numbers as people and spreadsheets write them: with decimal commas, thousands marks, and NA for none."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -45,13 +45,9 @@ class Readings(NamedTuple):
 
     def under(self, mark: str | None) -> str | None:
         """Only a user who says "point" rules out the other mark where it is the only one that fits."""
-        return (
-            (self.comma or self.point)
-            if mark == "comma"
-            else self.point
-            if mark
-            else self.point or self.comma
-        )
+        if mark == "comma":
+            return self.comma or self.point
+        return self.point if mark == "point" else self.point or self.comma
 
 
 @lru_cache(4096)
@@ -78,6 +74,10 @@ def _ungrouped(text: str, pattern: re.Pattern[str]) -> str | None:
     return text if is_number(text) else None
 
 
+def first_ambiguous(cells: Sequence[str]) -> int:
+    return next(k for k, cell in enumerate(cells) if readings(cell).is_ambiguous)
+
+
 def is_numeral(text: str) -> bool:
     """Whether it is a number under either decimal mark."""
     return any(readings(text))
@@ -92,6 +92,10 @@ def are_numerals(cells: Iterable[str]) -> bool:
     """Whether a column has numbers, and nothing else but empty cells."""
     given = [cell for cell in cells if not is_missing(cell)]
     return bool(given) and all(map(is_numeral, given))
+
+
+def are_mostly_numerals(cells: Sequence[str]) -> bool:
+    return 2 * sum(map(is_numeral, cells)) > len(cells)
 
 
 def marks_shown(cells: Iterable[str]) -> set[str]:

@@ -13,7 +13,7 @@ from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.delimiters import chosen_delimiter, likely_delimiter
 from decomp.formats.text.integers import is_whole
 from decomp.formats.text.numbers import is_numeral
-from decomp.formats.text.vocabulary import HEADINGS
+from decomp.formats.text.vocabulary import HEADINGS, TOP
 
 #: A spreadsheet would run a cell that begins so, unless an apostrophe comes first.
 _RISKY = r"'*[=+\-@#]"
@@ -36,8 +36,8 @@ class Row:
     def place(self) -> str:
         return f"line {self.line}"
 
-    def get(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
+    def get(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -61,9 +61,8 @@ def opening_comments(text: str) -> list[tuple[int, str]]:
     return list(takewhile(lambda entry: entry[1].startswith(("#", "%", "//")), lines))
 
 
-def split_rows(text: str, context: ReadContext | None = None, *, spaces: bool = True) -> list[Row]:
+def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[Row]:
     """The rows without comments, empty rows, and the empty columns to the left of all of them."""
-    context = context or ReadContext()
     lines, comments = dict(content_lines(text)), opening_comments(text)
     declared = re.fullmatch(r'"?sep=([^"])"?', next(iter(lines.values()), ""))
     if declared:
@@ -119,7 +118,7 @@ def _with_commented_header(
         return rows
     header = None
     if context.options.header is not False and len(_HEADINGS.intersection(map(plain, data[0].cells))) < 2:
-        found = (_as_header(number, line, data, delimiter) for number, line in reversed(comments[-25:]))
+        found = (_as_header(number, line, data, delimiter) for number, line in reversed(comments[-TOP:]))
         header = next(filter(None, found), None)
     if header:
         return [header, *data]

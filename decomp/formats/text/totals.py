@@ -7,11 +7,12 @@ from math import isclose
 
 from decomp.core.errors import quoted
 from decomp.core.exact import parse_number
+from decomp.documents.names import first_few
 from decomp.formats.offers import KEEP_TOTALS, SKIP_TOTALS, Doubt
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.headers import Table
-from decomp.formats.text.no_data import is_blank
-from decomp.formats.text.numbers import is_missing, is_numeral, readings
+from decomp.formats.text.no_data import is_blank, without_rows
+from decomp.formats.text.numbers import are_mostly_numerals, is_missing, is_numeral, readings
 from decomp.formats.text.table import Row
 from decomp.formats.text.vocabulary import is_total_word
 
@@ -80,11 +81,9 @@ def without_totals(
         if _is_total(row, signs, sparse, context):
             skipped.append(row)
     if skipped:
-        shown = ", ".join(f"{row.place} ({_label(row)})" for row in skipped[:4])
-        more = f" and {len(skipped) - 4} more" if skipped[4:] else ""
-        context.doubt(f"Totals are no data, and were skipped: {shown}{more}.", KEEP_TOTALS)
-    lines = {row.line for row in skipped}
-    return replace(table, rows=[row for row in rows if row.line not in lines])
+        shown = first_few((f"{row.place} ({_label(row)})" for row in skipped), 4)
+        context.doubt(f"Totals are no data, and were skipped: {shown}.", KEEP_TOTALS)
+    return replace(table, rows=without_rows(rows, skipped))
 
 
 def _sorts_of_columns(table: Table, keys: Sequence[int]) -> tuple[list[int], list[int]]:
@@ -97,8 +96,7 @@ def _sorts_of_columns(table: Table, keys: Sequence[int]) -> tuple[list[int], lis
 
 
 def _has_mostly_numbers(cells: Sequence[str]) -> bool:
-    given = [cell for cell in cells if not is_missing(cell)]
-    return 2 * sum(map(is_numeral, given)) > len(given)
+    return are_mostly_numerals([cell for cell in cells if not is_missing(cell)])
 
 
 def _is_edge(ends: Sequence[str]) -> bool:

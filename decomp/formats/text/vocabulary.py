@@ -2,8 +2,10 @@
 
 import re
 
-from decomp.formats.read_context import ROLES
+from decomp.formats.read_context import ROLE_HEADINGS
 
+#: A header is looked for in so many rows.
+TOP = 25
 VOTE_WORDS = frozenset(
     ("vote", "votes", "stimmen", "voix", "votos", "voti", "stemmen", "głosy", "röster", "stemmer", "голоса")
 )
@@ -17,7 +19,7 @@ LIKELY_ENDS = frozenset(
     for pair in pairs.split()
 )
 #: The headings that the readers act on.
-HEADINGS = frozenset(("votes", "candidate", *(heading for usual in ROLES.values() for heading in usual)))
+HEADINGS = ROLE_HEADINGS | {"votes", "candidate"}
 #: These also turn up in a second header, which explains or translates the first.
 HEADER_WORDS = HEADINGS.union(
     VOTE_WORDS,

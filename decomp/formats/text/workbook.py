@@ -12,7 +12,9 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, MAX_WORKBOOK_BYTES, at_most
 from decomp.documents.names import listed
 from decomp.formats.offers import SHEET
-from decomp.formats.read_context import ROLES, ReadContext, plain
+from decomp.formats.own_columns import NUMBERS
+from decomp.formats.read_context import ROLE_HEADINGS, ReadContext, plain
+from decomp.formats.text.vocabulary import TOP
 
 #: openpyxl's reader of large sheets leaves out what these find.
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -23,7 +25,6 @@ _COVER = re.compile(r"read ?me|about|cover|info(rmation)?|notes?|instructions|co
 
 #: The roles that a header has if it is sure what each of its columns is for.
 _TABLES = (("from", "to"), ("element", "set"), ("elements",))
-_NUMBERS = ("rho", "mu", "pi", "cost")
 _CAUSES = {
     "date": "it is a date, perhaps made from a fraction or a name; format the cell as text",
     "error": "its formula gives an error",
@@ -166,7 +167,7 @@ def _spread(rows: _Rows, spans: list[str], context: ReadContext) -> None:
         for i, j in others:
             rows[i] += [_EMPTY] * (j + 1 - len(rows[i]))
             rows[i][j] = merged
-        if others and top == first and any(plain(merged.text) in known for known in ROLES.values()):
+        if others and top == first and plain(merged.text) in ROLE_HEADINGS:
             rows[top][left] = _EMPTY
         elif others:
             spread.append(span)
@@ -184,10 +185,10 @@ def _report(rows: _Rows, context: ReadContext) -> None:
         name = f"{get_column_letter(column + 1)}{line}"
         if cell.doubt == "formula":
             is_refused = role != "unused"
-        elif role == "unused" or (role in _NUMBERS and cell.text == "#N/A"):
+        elif role == "unused" or (role in NUMBERS and cell.text == "#N/A"):
             continue
         else:
-            is_refused = role in _NUMBERS or (cell.doubt == "error" and role is not None)
+            is_refused = role in NUMBERS or (cell.doubt == "error" and role is not None)
         if is_refused:
             context.complain(f"line {line}, cell {name}", _CAUSES[str(cell.doubt)])
         else:
@@ -201,11 +202,11 @@ def _report(rows: _Rows, context: ReadContext) -> None:
 
 def _roles(rows: _Rows, context: ReadContext) -> tuple[int, dict[int, str]]:
     """The line of the header, and the role of each column or "unused". Both need known headings."""
-    for line, row in enumerate(rows[:25] if context.options.header is not False else (), 1):
+    for line, row in enumerate(rows[:TOP] if context.options.header is not False else (), 1):
         headings = [plain(cell.text) for cell in row]
         for needed in _TABLES:
             if all(set(context.headings_for(role)).intersection(headings) for role in needed):
-                order = (*needed, *_NUMBERS, "id")
+                order = (*needed, *NUMBERS, "id")
                 roles = {heading: role for role in reversed(order) for heading in context.headings_for(role)}
                 return line, {
                     j: roles.get(heading, "unused") for j, heading in enumerate(headings) if heading
