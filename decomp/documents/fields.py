@@ -74,11 +74,8 @@ class Fields:
             )
         if beyond := _out_of_range(value, least, most):
             simple = snapped(text)
-            hint = (
-                ""
-                if _out_of_range(parse_number(simple), least, most)
-                else f"; snapping (--snap) makes it {simple}"
-            )
+            would_fit = not _out_of_range(parse_number(simple), least, most)
+            hint = f"; snapping (--snap) makes it {simple}" if would_fit else ""
             self.complain(place, f"{text.strip()} is {beyond}{hint}", key, name, at=at)
             return ZERO
         return value
@@ -92,11 +89,8 @@ class Fields:
             if name in values:
                 values[name] = self.number(text, key, name, most=most)
             else:
-                self.complain(
-                    key,
-                    f"{quoted(name)} is not {'an element' if names is None else 'a node'}",
-                    at=(key, name),
-                )
+                what = "an element" if names is None else "a node"
+                self.complain(key, f"{quoted(name)} is not {what}", at=(key, name))
         return values
 
     def edges(self) -> list[Edge]:
@@ -129,16 +123,15 @@ class Fields:
         self, given: Sequence[Sequence[str]], names: Collection[str], what: str
     ) -> list[tuple[str, str]]:
         """Pairs of a lower and an upper name, with no cycle."""
-        pairs = [(lower, upper) for lower, upper in given]
-        for name, i in {
-            name: i for i, pair in enumerate(pairs) for name in pair if name not in names
-        }.items():
+        unknown = {name: i for i, pair in enumerate(given) for name in pair if name not in names}
+        for name, i in unknown.items():
             self.complain("order", f"{quoted(name)} is not {what}", at=("order", i))
-        graph = nx.DiGraph([(lower, upper) for lower, upper in pairs if lower != upper])
+        pairs = [(lower, upper) for lower, upper in given if lower != upper]
+        graph = nx.DiGraph(pairs)
         if not nx.is_directed_acyclic_graph(graph):
             cycle = [lower for lower, _ in nx.find_cycle(graph)]
             self.complain("order", f"it has a cycle: {' < '.join([*cycle, cycle[0]])}", at=("order",))
-        return [(lower, upper) for lower, upper in pairs if lower != upper]
+        return pairs
 
     def sets(self, rho: Vector) -> list[Member]:
         members, named = [], named_sets(sets_of(self.document))

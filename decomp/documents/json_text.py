@@ -85,8 +85,8 @@ def _second_line(text: str, key: str) -> int:
 
 
 def entry_lines(text: str) -> dict[JsonPath, int]:
-    """The lines of the entries of the lists at the top, by paths such as ``("edges", 0)``."""
-    return {path: line for path, line in _values(text) if len(path) == 2}
+    """The lines of the top fields and of the entries of lists, by paths such as ``("edges", 0)``."""
+    return {path: line for path, line in _values(text) if len(path) < 3 or isinstance(path[-1], int)}
 
 
 @contextmanager

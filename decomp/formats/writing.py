@@ -27,7 +27,7 @@ from decomp.families import family_of
 from decomp.formats.extra_fields import settings_of
 from decomp.formats.instance_file import write_document
 from decomp.formats.own_columns import EXACT, FIELD, LAYOUT, NUMBERS, PROSE, unlike_a_date, with_decimals
-from decomp.formats.text.table import guarded
+from decomp.formats.text.table import guarded, in_quotes
 
 #: The texts of a row by heading, or of a node or an edge by attribute.
 Values = dict[str, str]
@@ -44,7 +44,7 @@ def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
     """With the byte-order mark by which Excel knows UTF-8. A cell with any delimiter in it is quoted."""
 
     def cell(text: str) -> str:
-        return '"' + text.replace('"', '""') + '"' if re.search('[",;|\t\r\n]', text) else text
+        return in_quotes(text) if re.search('[",;|\t\r\n]', text) else text
 
     return "".join(",".join(map(cell, row)) + "\r\n" for row in rows).encode("utf-8-sig")
 
@@ -58,7 +58,7 @@ def _numbers(name: str, texts: Values) -> Values:
 
 
 def _of_element(document: Document, e: str) -> Values:
-    return _numbers(e, values_of(document, e, BY_ELEMENT))
+    return _numbers(e, values_of(document, e))
 
 
 def _of_set(name: str, entry: SetEntry) -> Values:
@@ -84,7 +84,7 @@ def _as_records(document: Document, notes: list[str]) -> Document:
         if name != " ".join(name.split()) or not name.isprintable():
             cause = "this format would not keep its spaces or control characters; rename it, or write JSON"
             raise InputError(Problem(f"name {quoted(name)}", cause))
-    texts = {key: str(document.get(key)) for key in ("title", "description") if key in document}
+    texts = {key: str(document.get(key)) for key in PROSE if key in document}
     printable = {key: "".join(c if c.isprintable() else " " for c in text) for key, text in texts.items()}
     return changed(document, **{key: " ".join(text.split()) for key, text in printable.items()})
 
@@ -124,7 +124,7 @@ def _graphml(document: Document, notes: list[str]) -> bytes:
         add(graph, "node", dict(zip("xy", map(str, positions_of(document).get(v, ())), strict=False)), id=v)
     for e, tail, head in edges_of(document):
         add(graph, "edge", _of_element(document, e), id=e, source=tail, target=head)
-    if "edges" not in document:
+    if not has_edges(document):
         ids = Names(document["rho"])
         sets = {ids.fresh(name): (name, entry) for name, entry in named_sets(sets_of(document))}
         for e in document["rho"]:

@@ -5,10 +5,9 @@ The elements stand under "nodes" and "edges", or together in one list, with or w
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from decomp.core.errors import InputError, JsonPath, Problem
-from decomp.documents.json_text import naming_lines, parse_json
+from decomp.documents.json_text import entry_lines, parse_json
 from decomp.documents.records import Document
 from decomp.documents.schema import texts_of
 from decomp.formats.extra_fields import with_settings
@@ -26,17 +25,6 @@ def is_cytoscape(text: str) -> bool:
     first = next((entry for _, entry in _entries(file)), None)
     is_wrapped = isinstance(first, dict) and isinstance(first.get("data"), dict) and "id" not in first
     return "kind" not in file and (is_wrapped or isinstance(file.get("elements"), dict))
-
-
-def read_cytoscape(text: str, context: ReadContext) -> Document:
-    text, paths = _as_object(text), dict[str, JsonPath]()
-    with naming_lines(text):
-        try:
-            return _network(parse_json(text), paths, context)
-        except InputError as error:
-            places = (", ".join(problem.place.split(", ")[:2]) for problem in error.problems)
-            found = zip(error.problems, places, strict=True)
-            raise InputError(*(replace(p, path=paths.get(place, p.path)) for p, place in found)) from None
 
 
 def node_id(value: object) -> str:
@@ -63,12 +51,12 @@ def _entries(file: dict[str, object]) -> Iterator[tuple[JsonPath, object]]:
             yield (*path, i), entry
 
 
-def _network(file: dict[str, object], paths: dict[str, JsonPath], context: ReadContext) -> Document:
-    """``paths`` is filled with the path of each place."""
+def read_cytoscape(text: str, context: ReadContext) -> Document:
+    text = _as_object(text)
+    file, lines = parse_json(text), entry_lines(text)
     nodes, edges, directed = [], [], _direction(file, context)
     for path, entry in _entries(file):
-        place = f"{path[-2]}, entry {int(path[-1]) + 1}"
-        paths[place] = path
+        place = f"line {lines.get(path) or lines[path[:-1]]}, {path[-2]}, entry {int(path[-1]) + 1}"
         if not isinstance(entry, dict) or not isinstance(data := entry.get("data"), dict):
             context.complain(place, 'it should be an object with "data"')
             continue

@@ -68,12 +68,8 @@ def _two_ends(text: str, context: ReadContext) -> list[str]:
     """A node may be a tuple, as in a grid."""
     if tuples := re.fullmatch(r"(\([^()]*\))[\s,;|]+(\([^()]*\))[\s,;|]*", text):
         return list(tuples.groups())
-    given = context.options.delimiter
-    mark = (
-        chosen_delimiter(given)
-        if given
-        else next((mark for mark in "\t;,|" if text.rstrip(" ").endswith(mark)), " ")
-    )
+    last = next((mark for mark in "\t;,|" if text.rstrip(" ").endswith(mark)), " ")
+    mark = chosen_delimiter(context.options.delimiter or last)
     return [name for part in text.split(mark) if (name := part.strip())]
 
 

@@ -8,12 +8,11 @@ from decomp.core.limits import within_nesting
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.arrows import Arrows, as_drawn
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph, position
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.tokens import Tokens, without_entities
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<text>"[^"]*")|(?P<sign>[\[\]])|(?P<word>[^\s\[\]"]+)')
-_TRUTH = {"1": True, "true": True, "0": False, "false": False}
 
 
 @dataclass
@@ -73,9 +72,9 @@ def _id(text: str) -> str:
 def _is_directed(block: _Block, default: bool, context: ReadContext) -> bool:
     """Gephi says it of each edge as well."""
     text = block.values.get("directed")
-    if text is not None and text.lower() not in _TRUTH:
+    if text is not None and text.lower() not in TRUTH:
         context.complain(block.place, f'"directed" should be 0 or 1, not {quoted(text)}')
-    return _TRUTH.get((text or "").lower(), default)
+    return TRUTH.get((text or "").lower(), default)
 
 
 def _arrows(edge: _Block) -> Arrows:

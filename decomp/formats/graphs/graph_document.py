@@ -15,6 +15,8 @@ from decomp.formats.read_context import ReadContext, two_readings
 from decomp.formats.spellings import spellings
 from decomp.formats.text.numbers import first_ambiguous, is_numeral
 
+TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
 
 @dataclass(frozen=True)
 class EdgeRecord:
@@ -73,7 +75,7 @@ def labelled_graph(
     labels = [new.get(label, label) for label in labels]
     name = context.node_names = new | dict(zip((node.id for node in nodes), labels, strict=True))
     named = [replace(edge, tail=name.get(edge.tail, ""), head=name.get(edge.head, "")) for edge in edges]
-    document = _document(named, context, directed, None) | {"nodes": list(dict.fromkeys(labels))}
+    document = _document(named, context, directed, {}) | {"nodes": list(dict.fromkeys(labels))}
     positions = {name[node.id]: node.position for node in nodes if node.position}
     return document | {"positions": positions} if positions else document
 
@@ -92,11 +94,11 @@ def graph_document(
     if new := spellings((end for r in records for end in (r.tail, r.head) if end), "nodes", context):
         records = [replace(r, tail=new.get(r.tail, r.tail), head=new.get(r.head, r.head)) for r in records]
         context.node_names |= new
-    return _document(records, context, directed, usual)
+    return _document(records, context, directed, usual or {})
 
 
 def _document(
-    records: Sequence[EdgeRecord], context: ReadContext, directed: bool, usual: Mapping[str, str] | None
+    records: Sequence[EdgeRecord], context: ReadContext, directed: bool, usual: Mapping[str, str]
 ) -> PathsDocument:
     given = _usable_ids([record.id for record in records], context)
     names = Names(given)
@@ -110,7 +112,7 @@ def _document(
         document |= {"source": "s", "sink": "t"}
     headings = Counter(heading for record in records for heading in record.columns)
     for role in ("rho", "mu", "cost"):
-        if heading := context.column(role, headings, (usual or {}).get(role)):
+        if heading := context.column(role, headings, usual.get(role)):
             texts = context.numbers(role, [(r.place, r.columns.get(heading, "")) for r in records])
             numbers = {e: text for e, text in zip(ids, texts, strict=True) if text}
             document = changed(document, **{role: numbers})

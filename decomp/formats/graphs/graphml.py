@@ -16,14 +16,13 @@ from decomp.core.limits import MAX_CELLS, at_most, within_nesting
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import declared_family, with_settings
 from decomp.formats.graphs.arrows import Arrows, as_drawn
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph, position
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
 from decomp.formats.own_columns import instance_fields, with_exact_values
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.text.integers import is_whole
 
-_TRUTH = {"true": True, "1": True, "false": False, "0": False}
 _EDGE_DEFAULTS = {"directed": True, "undirected": False}
 
 
@@ -140,10 +139,10 @@ def _edge(tree: _Tree, edge: Element, directed: bool, is_ours: bool, context: Re
     if is_ours:  # networkx saves the id that it read as one more value.
         name = columns.pop("id", name)
     own = edge.get("directed", str(directed)).strip().lower()
-    if own not in _TRUTH:
+    if own not in TRUTH:
         context.complain(place, f'"directed" should be "true" or "false", not {quoted(own)}')
     ends = edge.get("source", ""), edge.get("target", "")
-    return EdgeRecord(place, *ends, name, columns, _TRUTH.get(own, directed))
+    return EdgeRecord(place, *ends, name, columns, TRUTH.get(own, directed))
 
 
 def _node(tree: _Tree, node: Element) -> NodeRecord:

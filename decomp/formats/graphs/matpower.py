@@ -30,10 +30,11 @@ def read_matpower(text: str, context: ReadContext) -> Document:
     alpha = _loads(buses, branches, roots, context)
     beta = total(map(parse_number, alpha.values()))
     # A load is cut off only if it loses every slack bus, so together they are one node.
-    merged = dict.fromkeys(list(roots)[1:], next(iter(roots), ""))
+    root = next(iter(roots), "")
+    merged = {name: root for name in roots if name != root}
     if merged:
         context.notes.append(
-            f"The slack buses {listed(roots)} were joined into one root, called {next(iter(roots))}: "
+            f"The slack buses {listed(roots)} were joined into one root, called {root}: "
             "a load is cut off when it reaches none of them."
         )
         branches = _joined(branches, merged)
@@ -44,7 +45,7 @@ def read_matpower(text: str, context: ReadContext) -> Document:
         context.notes.append("A rateA of 0 means that there is no limit, but as a cost it would count as 0.")
     alpha = {name: load for name, load in alpha.items() if name not in merged}
     cuts = changed(document, kind="cuts", alpha=alpha, beta=as_fraction(beta) if beta else "1")
-    return changed(cuts, root=next(iter(roots))) if roots else cuts
+    return changed(cuts, root=root) if root else cuts
 
 
 def _bus(row: Row, column: str) -> str:

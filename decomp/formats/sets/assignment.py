@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+import networkx as nx
+
 from decomp.core.errors import quoted
 from decomp.core.exact import as_decimal, as_fraction, parse_number, snapped, total
 from decomp.core.limits import at_most
@@ -34,28 +36,21 @@ def read_assignment(text: str, context: ReadContext) -> Document:
     rows = {name: [(i, j) for j in range(len(across))] for i, name in enumerate(down)}
     columns = {name: [(i, j) for i in range(len(down))] for j, name in enumerate(across)}
     lines, values = rows | columns, {cell: parse_number(entry) for cell, entry in texts.items()}
-    slack = _rounding(texts)
-    whole = [
-        name
-        for name, cells in lines.items()
-        if abs(_sum(values, cells) - 1) <= min(len(cells) * slack, _MOST_ROUNDING)
-    ]
-    if off := [name for name in whole if _sum(values, lines[name]) != 1]:
+    slack, sums = _rounding(texts), {name: _sum(values, cells) for name, cells in lines.items()}
+    whole = [name for name in lines if abs(sums[name] - 1) <= min(len(lines[name]) * slack, _MOST_ROUNDING)]
+    if off := next((name for name in whole if sums[name] != 1), None):
         mended = _mended(texts, values, [lines[name] for name in whole], slack)
-        words = f"The entries of {quoted(off[0])} add up to {_near_one(_sum(values, lines[off[0]]))}"
+        words = f"The entries of {quoted(off)} add up to {_near_one(sums[off])}, which looks like rounding."
         if mended and context.options.snap:
             moved = as_decimal(max(abs(mended[cell] - values[cell]) for cell in values)).lstrip("≈")
             context.notes.append(
                 f"The entries were snapped so that the sums are 1. None moved by more than {moved}."
             )
-            texts = {
-                cell: texts[cell] if mended[cell] == values[cell] else as_fraction(mended[cell])
-                for cell in texts
-            }
+            texts |= {cell: as_fraction(value) for cell, value in mended.items() if value != values[cell]}
         elif mended:
-            context.doubt(f"{words}, which looks like rounding. Snapping makes the sums 1.", SNAP)
+            context.doubt(f"{words} Snapping makes the sums 1.", SNAP)
         else:
-            context.notes.append(f"{words}, which looks like rounding. Write the entries as fractions.")
+            context.notes.append(f"{words} Write the entries as fractions.")
     # In a square matrix every line should be met. In another, the longer side has room to spare.
     sure = set(lines if grid.is_square else whole)
     others = [name for name in lines if name not in set(whole)]
@@ -89,12 +84,9 @@ def _sum(values: Matrix, cells: Sequence[Cell]) -> Fraction:
 
 
 def _near_one(value: Fraction) -> str:
-    gap = abs(value - 1)
-    return (
-        as_decimal(value)
-        if gap >= Fraction(1, 1000)
-        else f"1 {'−' if value < 1 else '+'} {as_decimal(gap).lstrip('≈')}"
-    )
+    if (gap := abs(value - 1)) >= Fraction(1, 1000):
+        return as_decimal(value)
+    return f"1 {'−' if value < 1 else '+'} {as_decimal(gap).lstrip('≈')}"
 
 
 def _rounding(texts: dict[Cell, str]) -> Fraction:
@@ -113,14 +105,10 @@ def _mended(
     """A matrix close by in which the ``whole`` lines add up to 1: of simple fractions, if there is one."""
     simple = {cell: parse_number(snapped(text)) for cell, text in texts.items()}
     by_value = {value: _simplest(value, slack) for value in set(values.values())}
-    for matrix in (
-        simple,
-        {cell: by_value[value] for cell, value in values.items()},
-        _balanced(values, whole),
-    ):
-        if all(0 <= value <= 1 for value in matrix.values()) and all(
-            _sum(matrix, line) == 1 for line in whole
-        ):
+    rounded = {cell: by_value[value] for cell, value in values.items()}
+    for matrix in (simple, rounded, _balanced(values, whole)):
+        is_in_range = all(0 <= value <= 1 for value in matrix.values())
+        if is_in_range and all(_sum(matrix, line) == 1 for line in whole):
             return matrix
     return None
 
@@ -136,8 +124,6 @@ def _balanced(values: Matrix, whole: Sequence[Sequence[Cell]]) -> Matrix:
     Each cell joins its two lines, where all lines that need not add up to 1 count as one, the root. In a
     spanning forest of the largest cells, each line mends its sum by the cell that leads to its parent.
     """
-    import networkx as nx
-
     root, matrix = len(whole), {cell: max(value, Fraction(0)) for cell, value in values.items()}
     ends: dict[Cell, list[int]] = {cell: [] for cell in matrix}
     for k, line in enumerate(whole):

@@ -19,9 +19,9 @@ _WEIGHTS = {0: (0, 0), 1: (1, 0), 10: (0, 1), 11: (1, 1)}
 def could_be_hmetis(text: str) -> bool:
     """Nothing but whole numbers, in as many lines as the first announces."""
     lines = _lines(text, "%")
-    if not lines or not _is_hmetis_header(head := lines[0][1]):
+    if not lines or not (weights := _weights(head := lines[0][1])):
         return False
-    on_sets, on_elements = _WEIGHTS[_code(head)]
+    on_sets, on_elements = weights
     return len(lines) == 1 + int(head[0]) + on_elements * int(head[1]) > 1 and all(
         is_index(word, int(head[1])) for _, words in lines[1 : 1 + int(head[0])] for word in words[on_sets:]
     )
@@ -29,12 +29,11 @@ def could_be_hmetis(text: str) -> bool:
 
 def read_hmetis(text: str, context: ReadContext) -> Document:
     (place, head), *lines = _lines(text, "%") or [("file", [])]
-    if not _is_hmetis_header(head):
-        raise InputError(
-            Problem(place, 'it should read "SETS ELEMENTS", with 1, 10 or 11 after it for weights')
-        )
+    if not (weights := _weights(head)):
+        cause = 'it should read "SETS ELEMENTS", with 1, 10 or 11 after it for weights'
+        raise InputError(Problem(place, cause))
     sets, size = claimed(head[0], "sets", place), claimed(head[1], "elements", place)
-    on_sets, on_elements = _WEIGHTS[_code(head)]
+    on_sets, on_elements = weights
     if len(lines) != sets + on_elements * size:
         context.complain(place, f"it announces {sets + on_elements * size} more lines, and has {len(lines)}")
     elements = {str(i): ElementRecord(place) for i in range(1, size + 1)}
@@ -59,12 +58,11 @@ def read_pace(text: str, context: ReadContext) -> Document:
     return set_document(named, elements, context)
 
 
-def _code(header: Sequence[str]) -> int:
-    return int(header[2]) if len(header) > 2 else 0
-
-
-def _is_hmetis_header(words: Sequence[str]) -> bool:
-    return len(words) in (2, 3) and all(map(is_whole, words)) and _code(words) in _WEIGHTS
+def _weights(header: Sequence[str]) -> tuple[int, int] | None:
+    """None if it is no header of hMETIS."""
+    if len(header) not in (2, 3) or not all(map(is_whole, header)):
+        return None
+    return _WEIGHTS.get(int(header[2]) if header[2:] else 0)
 
 
 def _lines(text: str, comment: str) -> Lines:

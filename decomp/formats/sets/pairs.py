@@ -39,22 +39,23 @@ def read_pairs(text: str, context: ReadContext) -> Document:
     for place, cells in table.records(context):
         e, name = cells.get(of_element, ""), cells.get(of_set, "")
         e, name = new_element.get(e, e), new_set.get(name, name)
-        for role, heading in taken.items():
-            owner, records = (name, sets) if role == "pi" else (e, elements)
-            if owner and owner not in records:
-                if role == "pi":
-                    sets[name] = SetRecord(place, name, [], _blank(taken, "pi"))
-                else:
-                    elements[e] = ElementRecord(place, _blank(taken, "rho", "cost"))
-            if heading and not is_missing(value := cells.get(heading, "")):
-                if not owner:
-                    context.complain(place, f"it has a value for {role}, but nothing that it belongs to")
-                    continue
-                known = records[owner].columns[heading] = records[owner].columns[heading] or value
-                if essence(known) != essence(value):
-                    context.complain(place, f"{role} of {quoted(owner)} is {value} here, and {known} above")
+        if e and e not in elements:
+            elements[e] = ElementRecord(place, _blank(taken, "rho", "cost"))
+        if name and name not in sets:
+            sets[name] = SetRecord(place, name, [], _blank(taken, "pi"))
         if e and name:
             sets[name].elements.append(e)
+        for role, heading in taken.items():
+            if not heading or is_missing(value := cells.get(heading, "")):
+                continue
+            owner, records = (name, sets) if role == "pi" else (e, elements)
+            if not owner:
+                context.complain(place, f"it has a value for {role}, but nothing that it belongs to")
+                continue
+            known = records[owner].columns[heading] = records[owner].columns[heading] or value
+            if essence(known) != essence(value):
+                context.complain(place, f"{role} of {quoted(owner)} is {value} here, and {known} above")
+    # set_document takes the columns again, but would offer only those that are taken.
     context.roles = {role: offered[role] for role in PAIR}
     document = set_document(list(sets.values()), elements, context, named_by_user=False)
     context.roles = offered

@@ -65,9 +65,8 @@ def read_set_list(text: str, context: ReadContext) -> Document:
 
 def _from_table(table: Table, context: ReadContext) -> Iterator[SetRecord]:
     elements, name = context.column("elements", table.headings), context.column("set", table.headings)
-    for place, cells in without_totals(table, [elements] if elements else [], context, sparse=True).records(
-        context
-    ):
+    table = without_totals(table, [elements] if elements else [], context, sparse=True)
+    for place, cells in table.records(context):
         yield SetRecord(place, cells.pop(name or "", ""), _split(cells.pop(elements or "", "")), cells)
 
 

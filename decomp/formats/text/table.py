@@ -164,6 +164,10 @@ def _lacks_corner(rows: Sequence[Row], lines: dict[int, str], delimiter: str) ->
     return all(map(is_whole, names)) and not any(map(is_numeral, rows[0].cells)) and not is_split
 
 
+def in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
+
+
 def guarded(name: str) -> str:
     """
     >>> guarded("=1+1"), unguarded(guarded("'=1+1")), guarded("'s-Hertogenbosch")

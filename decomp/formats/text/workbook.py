@@ -14,6 +14,7 @@ from decomp.documents.names import listed
 from decomp.formats.offers import SHEET
 from decomp.formats.own_columns import NUMBERS
 from decomp.formats.read_context import ROLE_HEADINGS, ReadContext, plain
+from decomp.formats.text.table import in_quotes
 from decomp.formats.text.vocabulary import TOP
 
 #: openpyxl's reader of large sheets leaves out what these find.
@@ -135,7 +136,7 @@ def _cell(cell: Any) -> _Cell:
 
 
 def _as_field(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if '"' in text or text[:2].strip() == "#" else text
+    return in_quotes(text) if '"' in text or text[:2].strip() == "#" else text
 
 
 def _markup(sheet: Any) -> bytes:
