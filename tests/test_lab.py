@@ -15,7 +15,7 @@ from decomp.lab.choices import Explorer, all_ascs, minimal_conflict
 from decomp.lab.gap import gap
 from decomp.lab.properties import shows
 from decomp.lab.region import holds, region
-from decomp.lab.shrink import neighbours, shrink, size
+from decomp.lab.shrink import neighbours, shrink_keeping, size
 from decomp.lab.small_instance import SmallInstance
 from decomp.lab.sufficiency import by_vertices, lowest_vertices
 from decomp.optimise.max_coverage import score, set_above
@@ -166,7 +166,7 @@ def test_shrinking_keeps_the_property_and_ends_at_a_local_minimum():
     documents = [generate.demanding(Random(seed), 5) for seed in range(40)]
     for instance in map(build, [*documents, sample("no-asc-yet-feasible"), sample("choice-matters")]):
         start = SmallInstance.of(instance.system, instance.rho)
-        found = shrink(start, {}, Budget())
+        found = shrink_keeping(instance.system, instance.rho, [], Budget())
         goals[found.goal] += 1
         if found.goal is None:
             continue
@@ -187,7 +187,7 @@ def test_a_padded_triangle_shrinks_to_the_triangle():
     rho = {"a": "0.49", "b": "0.52", "c": "0.51", "d": "1/7", "e": "0.01"}
     sets = [{"elements": list(p)} for p in ("abe", "bc", "ac", "cd", "abcd")]
     instance = build(new_document("explicit", rho=rho, sets=sets))
-    x = shrink(SmallInstance.of(instance.system, instance.rho), {}, Budget()).specimen
+    x = shrink_keeping(instance.system, instance.rho, [], Budget()).specimen
     assert (x.sets, set(x.pi), set(x.marginals)) == (
         (("a", "b"), ("b", "c"), ("a", "c")),
         {1},

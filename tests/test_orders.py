@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, permutations, product
 from random import Random
 
@@ -13,10 +14,12 @@ from decomp.core.listed import Listed
 from decomp.families import build
 from decomp.structure.lattice_order import LatticeSearch
 from decomp.structure.network_order import NetworkSearch
-from decomp.structure.order_search import lattice_order, network_order
+from decomp.structure.order_search import LATTICE_GOAL, NETWORK_GOAL, find_order
 from decomp.structure.survey import Survey
 from tests import brute, generate
 from tests.test_questions import K4_TRIANGLES, system_of
+
+network_order, lattice_order = partial(find_order, NETWORK_GOAL), partial(find_order, LATTICE_GOAL)
 
 
 def survey(system):

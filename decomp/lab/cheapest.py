@@ -33,10 +33,6 @@ def cheapest_by_star(system: System, rho: Vector, cost: Vector, budget: Budget) 
     return {e: min(ONE, rho[e] + price) for e, price in zip(rho, best.prices, strict=True)}, best.amounts
 
 
-def cheapest_by_program(system: Listed, rho: Vector, cost: Vector, budget: Budget) -> Vector:
-    return cheapest_lottery(system, rho, cost, budget)[0]
-
-
 def cheapest_lottery(system: Listed, rho: Vector, cost: Vector, budget: Budget) -> tuple[Vector, Weights]:
     """The marginals, and the dual weights of the members.
 

@@ -10,7 +10,7 @@ from decomp.core.instance import Instance
 from decomp.core.listed import Listed, written_out
 from decomp.core.residual import Residual
 from decomp.core.system import System
-from decomp.lab.cheapest import cheapest_by_program, cheapest_by_star
+from decomp.lab.cheapest import cheapest_by_star, cheapest_lottery
 from decomp.methods.largest_fraction import LargestFraction, largest_fraction
 from decomp.methods.lemma1 import lemma1
 
@@ -30,23 +30,19 @@ class Gap:
 
 def gap(instance: Instance, budget: Budget) -> Gap:
     """A family with a rule of its own is (⋆)-sufficient, for t·π as for π, so there only (⋆) counts."""
-    with budget.in_force():
-        return _gap(instance, budget)
-
-
-def _gap(instance: Instance, budget: Budget) -> Gap:
     system, rho = instance.system, instance.rho
     found = Gap()
     try:
-        if p := Residual(system, dict.fromkeys(rho, ONE)).violated():
-            return Gap(ZERO, reason=f"{p} is empty, so no marginals help", hopeless=True)
-        if system.own_rule:
-            found = Gap(_fraction_by_star(system, rho, budget))
-            enough = cheapest_by_star(system, rho, instance.prices, budget)[0]
-        else:
-            listed = written_out(system, budget)
-            found = Gap(checked_fraction(listed, rho, budget).fraction)
-            enough = cheapest_by_program(listed, rho, instance.prices, budget)
+        with budget.in_force():
+            if p := Residual(system, dict.fromkeys(rho, ONE)).violated():
+                return Gap(ZERO, reason=f"{p} is empty, so no marginals help", hopeless=True)
+            if system.own_rule:
+                found = Gap(_fraction_by_star(system, rho, budget))
+                enough, _ = cheapest_by_star(system, rho, instance.prices, budget)
+            else:
+                listed = written_out(system, budget)
+                found = Gap(checked_fraction(listed, rho, budget).fraction)
+                enough, _ = cheapest_lottery(listed, rho, instance.prices, budget)
     except OutOfBudget as reason:
         return replace(found, reason=str(reason))
     raised = {e: value - rho[e] for e, value in enough.items() if value > rho[e]}

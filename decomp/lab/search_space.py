@@ -28,8 +28,10 @@ Place = tuple[int, SmallInstance | None]
 def stream(spec: Spec, start: int, budget: Budget) -> Iterator[Place]:
     """The places from ``start`` on."""
     if spec.seed is not None:
-        draw = _random_lattice if spec.systems == LATTICES else _random_system
-        return ((0, draw(spec, Random(f"{spec.seed}/{i}"))) for i in range(start, spec.samples))
+        generators = (Random(f"{spec.seed}/{i}") for i in range(start, spec.samples))
+        if spec.systems == LATTICES:
+            return ((0, random_lattice(spec.elements, spec.sets, rng)) for rng in generators)
+        return ((0, _random_system(spec, rng)) for rng in generators)
     systems = _all_systems if spec.systems == ALL else _of_class
     places = ((k, x) for k, (n, m) in enumerate(spec.sizes) for x in systems(spec, n, m))
     return skipping(places, start, budget)
@@ -40,10 +42,6 @@ def _of_class(spec: Spec, n: int, most_sets: int) -> Iterator[SmallInstance | No
     for masks in CLASSES[spec.systems].systems(n):
         new = reduce(or_, masks, 0).bit_count() == n and len(masks) <= most_sets
         yield SmallInstance.of_masks(n, masks) if new else None
-
-
-def _random_lattice(spec: Spec, rng: Random) -> SmallInstance | None:
-    return random_lattice(spec.elements, spec.sets, rng)
 
 
 def _all_systems(spec: Spec, n: int, m: int) -> Iterator[SmallInstance | None]:

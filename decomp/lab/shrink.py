@@ -8,15 +8,13 @@ from math import ceil, floor
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import ONE, ZERO, Vector, common_denominator, total
-from decomp.core.instance import Instance
 from decomp.core.listed import Listed
 from decomp.documents.records import SetsDocument
-from decomp.lab.properties import GOALS, HYPOTHESES, Demands, meets, shows
+from decomp.lab.properties import GOALS, meets, shows
 from decomp.lab.small_instance import SmallInstance
 
 #: The properties that can be kept, in the order in which an instance is tested for them.
 KEPT = ("not-sufficient", "no-asc", "dead-end")
-TITLE = "Shrunk counterexample"
 _DENOMINATORS = range(1, 13)
 
 
@@ -29,12 +27,10 @@ class Shrunk:
     reason: str = ""
 
     @property
-    def instance(self) -> Instance:
-        return Instance(self.specimen.system(), self.specimen.rho, TITLE)
-
-    @property
     def document(self) -> SetsDocument:
-        return self.specimen.document(TITLE, f"Here {GOALS[self.goal]}." if self.goal else "")
+        return self.specimen.document(
+            "Shrunk counterexample", f"Here {GOALS[self.goal]}." if self.goal else ""
+        )
 
 
 def size(x: SmallInstance) -> tuple[int, ...]:
@@ -49,22 +45,14 @@ def size(x: SmallInstance) -> tuple[int, ...]:
 
 
 def shrink_keeping(system: Listed, rho: Vector, keep: Iterable[str], budget: Budget) -> Shrunk:
-    start = SmallInstance.of(system, rho)
-    try:
-        demands = {name: HYPOTHESES[name](system, budget).holds is not False for name in keep}
-    except OutOfBudget as reason:
-        return Shrunk(start, None, str(reason))
-    return shrink(start, demands, budget)
-
-
-def shrink(x: SmallInstance, demands: Demands, budget: Budget) -> Shrunk:
-    """``demands`` are hypotheses that must go on holding, or failing.
+    """The hypotheses in ``keep`` must go on holding, or failing.
 
     Take the first simpler neighbour that is still a counterexample, until there is none. Each test may take
     exponential time.
     """
-    goal = None
+    x, goal = SmallInstance.of(system, rho), None
     try:
+        demands = {name: meets(system, {name: True}, budget) for name in keep}
         goal = next((goal for goal in KEPT if shows(goal, x.system(), x.rho, budget)), None)
         while goal:
             budget.report(f"Down to {len(x.elements)} elements and {len(x.sets)} sets")

@@ -6,7 +6,7 @@ when an exact search finds no set that would improve it.
 
 from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
-from itertools import compress
+from itertools import compress, zip_longest
 
 import numpy as np
 
@@ -60,10 +60,6 @@ class LotteryProgram:
         #: The value that HiGHS has reached. It decides nothing.
         self.estimate: float | None = None
 
-    def entries(self, chosen: int) -> list[int]:
-        own = [*(-bool(p & chosen) for p in self.masks), *(chosen >> i & 1 for i in range(self.size)), 1]
-        return [*(a + b for a, b in zip(own, self.offset, strict=False)), *self.offset[len(own) :]]
-
     def solve(self, budget: Budget) -> Optimum[Label]:
         stages = self._proposals(budget) if self.size > FEW_ELEMENTS else []
         budget.report("Solving the linear program exactly")
@@ -90,7 +86,9 @@ class LotteryProgram:
         return maximise(self.limits, best_column, budget)
 
     def _column(self, chosen: int) -> Column[Label]:
-        return Column(chosen, ZERO, [(-ONE, ZERO, ONE)[entry + 1] for entry in self.entries(chosen)])
+        own = [*(-bool(p & chosen) for p in self.masks), *(chosen >> i & 1 for i in range(self.size)), 1]
+        entries = (a + b for a, b in zip_longest(own, self.offset, fillvalue=0))
+        return Column(chosen, ZERO, [(-ONE, ZERO, ONE)[entry + 1] for entry in entries])
 
     def _proposals(self, budget: Budget) -> list[list[int]]:
         """Column generation in floats. Returns the sets that its solution uses, and fills the pool."""
@@ -127,7 +125,7 @@ class LotteryProgram:
                 return [used, list(compress(sets, found.losses[len(fixed) :] < _NOISE))]
 
     def _columns(self, sets: Floats, incidence: Matrix) -> Floats:
-        """``entries`` for many sets at once, in floats."""
+        """``_column`` for many sets at once, in floats."""
         own = np.vstack([-1.0 * (incidence @ sets.T > 0), sets.T, np.ones(len(sets))])
         columns = np.outer(self.offset, np.ones(len(sets)))
         columns[: len(own)] += own

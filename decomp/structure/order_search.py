@@ -1,7 +1,8 @@
 """Is there an order under which Theorem 3.1 or Theorem 4.1 applies, whatever order the file has?"""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from decomp.core.budget import Budget, OutOfBudget
@@ -47,7 +48,7 @@ class OrderSearch:
 
 
 @dataclass(frozen=True)
-class _Goal:
+class Goal:
     search: type[Search]
     theorem: Callable[[Survey], Theorem]
     #: How many of its first hypotheses do not depend on π.
@@ -59,7 +60,8 @@ class _Goal:
     pi_demand: str
 
 
-_NETWORK = _Goal(
+#: An order of the elements within each member, for Theorem 3.1.
+NETWORK_GOAL = Goal(
     NetworkSearch,
     lambda survey: survey.network,
     1,
@@ -68,7 +70,8 @@ _NETWORK = _Goal(
     "be crossed over wherever two of them meet",
     "fulfils weak conservation",
 )
-_LATTICE = _Goal(
+#: A partial order of the members, for Theorem 4.1.
+LATTICE_GOAL = Goal(
     LatticeSearch,
     lambda survey: survey.lattice,
     3,
@@ -79,26 +82,16 @@ _LATTICE = _Goal(
 )
 
 
-def network_order(survey: Survey, budget: Budget) -> OrderSearch:
-    """An order of the elements within each member, for Theorem 3.1."""
-    return _search(_NETWORK, survey, budget)
-
-
-def lattice_order(survey: Survey, budget: Budget) -> OrderSearch:
-    """A partial order of the members, for Theorem 4.1."""
-    return _search(_LATTICE, survey, budget)
-
-
 def order_searches(survey: Survey, budget: Budget, seconds_each: float) -> dict[str, OrderSearch]:
     """Both, by the name of the theorem. The hypotheses in the given order are tested on the survey's time."""
     _ = survey.network, survey.lattice, survey.ideal
     return {
-        survey.network.name: network_order(survey, budget.part(seconds_each)),
-        survey.lattice.name: lattice_order(survey, budget.part(seconds_each)),
+        goal.theorem(survey).name: find_order(goal, survey, budget.part(seconds_each))
+        for goal in (NETWORK_GOAL, LATTICE_GOAL)
     }
 
 
-def _search(goal: _Goal, survey: Survey, budget: Budget) -> OrderSearch:
+def find_order(goal: Goal, survey: Survey, budget: Budget) -> OrderSearch:
     theorem, system = goal.theorem(survey), survey.listed
     if theorem.applies:
         return OrderSearch(True, True, "the given order will do")
@@ -116,7 +109,8 @@ def _search(goal: _Goal, survey: Survey, budget: Budget) -> OrderSearch:
         if not has_structure:
             found = _attempt(goal, system, False, budget)
         if found.structure and not found.applies:
-            return _or_else(_attempt(goal, system, True, budget), found)
+            with_pi = _attempt(goal, system, True, budget)
+            return with_pi if with_pi.applies else replace(with_pi, structure=True, ordered=found.ordered)
     except OutOfBudget as reason:
         known = f"an order makes it {goal.structure}, but whether one suits π too is not decided: "
         return OrderSearch(
@@ -125,13 +119,7 @@ def _search(goal: _Goal, survey: Survey, budget: Budget) -> OrderSearch:
     return found
 
 
-def _or_else(with_pi: OrderSearch, without: OrderSearch) -> OrderSearch:
-    if with_pi.applies:
-        return with_pi
-    return OrderSearch(True, False, with_pi.detail, without.ordered, with_pi.members)
-
-
-def _attempt(goal: _Goal, system: Listed, with_pi: bool, budget: Budget) -> OrderSearch:
+def _attempt(goal: Goal, system: Listed, with_pi: bool, budget: Budget) -> OrderSearch:
     budget.report(f"Looking for an {goal.orders}")
     search = goal.search(system, range(len(system.sets)), with_pi, budget)
     try:
@@ -161,14 +149,12 @@ def _hold(findings: Sequence[Finding]) -> bool:
     return all(finding.holds for finding in findings)
 
 
-def _conflict(goal: _Goal, system: Listed, with_pi: bool, budget: Budget) -> list[int]:
+def _conflict(goal: Goal, system: Listed, with_pi: bool, budget: Budget) -> list[int]:
     """Drop each member in turn if the others conflict without it, as far as half of the budget allows."""
     among, share = list(range(len(system.sets))), budget.part(budget.left / 2)
-    try:
+    with suppress(OutOfBudget):
         for dropped in sorted(among, key=lambda i: -len(system.sets[i].elements)):
             others = [i for i in among if i != dropped]
             if goal.search(system, others, with_pi, share).run() is None:
                 among = others
-    except OutOfBudget:
-        pass
     return among
