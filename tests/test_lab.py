@@ -17,8 +17,9 @@ from decomp.lab.properties import shows
 from decomp.lab.region import holds, region
 from decomp.lab.shrink import neighbours, shrink_keeping, size
 from decomp.lab.small_instance import SmallInstance
-from decomp.lab.sufficiency import by_vertices, lowest_vertices
+from decomp.lab.sufficiency import by_vertices
 from decomp.optimise.max_coverage import score, set_above
+from decomp.structure.ideal import lowest_vertices
 from decomp.views.region import region_data
 from tests import brute, generate
 from tests.generate import new_document

@@ -15,7 +15,7 @@ from decomp.families import build
 from decomp.lab.lattice_numbers import KEPT
 from decomp.lab.lattices import Lattice, random_lattice
 from decomp.lab.properties import meets
-from decomp.lab.sufficiency import lowest_vertices
+from decomp.structure.ideal import lowest_vertices
 from tests import brute, generate
 
 ORDER = dict.fromkeys(["lattice", "submodular", "consecutive"], True)

@@ -10,7 +10,7 @@ from itertools import islice
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.check import count
-from decomp.core.exact import ONE, ZERO, Vector, common_denominator
+from decomp.core.exact import ONE, ZERO, Vector
 from decomp.core.finding import Finding
 from decomp.core.instance import Instance
 from decomp.core.limits import MAX_RECORDS
@@ -19,13 +19,12 @@ from decomp.core.question import is_bare
 from decomp.core.result import Result, Status
 from decomp.core.system import System
 from decomp.lab.witness import refutation
-from decomp.optimise.vertices import vertices
 from decomp.solving.method import Plan
 from decomp.solving.methods import METHODS
 from decomp.solving.plan import assured_theorem
 from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
 from decomp.structure.balanced import balancedness
-from decomp.structure.ideal import idealness
+from decomp.structure.ideal import idealness, lowest_vertices
 from decomp.structure.survey import MOST_LISTED, Survey
 
 
@@ -122,16 +121,6 @@ def _refuted(finding: Finding, reason: str, system: Listed, rho: Vector, budget:
     budget.report("Proving that the witness has no lottery")
     result = refutation(system, rho, budget.quiet())
     return Sufficiency(False, reason, Instance(system, rho), result, finding=finding)
-
-
-def lowest_vertices(system: Listed, budget: Budget) -> list[dict[str, Fraction]]:
-    """The vertices of Y⋆ that no other point of it lies below, the simplest first."""
-    members = sorted((p for p in system.distinct.values() if p.pi > 0), key=lambda p: len(p.elements))
-    rows = [([ONE if e in p.elements else ZERO for e in system.elements], p.pi) for p in members]
-    points = sorted(
-        vertices(len(system.elements), rows, budget), key=lambda x: (common_denominator(x), sum(map(bool, x)))
-    )
-    return [dict(zip(system.elements, point, strict=True)) for point in points]
 
 
 def by_vertices(system: Listed, budget: Budget) -> Sufficiency:

@@ -16,9 +16,9 @@ from decomp.core.result import Certificate
 from decomp.core.system import Member, System
 from decomp.documents.names import Names
 from decomp.lab.gap import checked_fraction
-from decomp.lab.sufficiency import Scope, Sufficiency, lowest_vertices
+from decomp.lab.sufficiency import Scope, Sufficiency
 from decomp.lab.witness import FractionalPart, refutation
-from decomp.structure.ideal import fractional_elements, fractional_vertices
+from decomp.structure.ideal import fractional_elements, fractional_vertices, lowest_vertices
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 """The weak max-flow/min-cut property: {y ≥ 0 : y(P) ≥ 1 for every member} has only integral vertices.
 
 Such a system is also called ideal. It is (⋆)-sufficient for every affine π, and no other system is (the
-paper's reference 27, quoted in its Section 1). π plays no part here.
+paper's reference 27, quoted in its Section 1). The property does not depend on π.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -66,10 +67,14 @@ def fractional_vertices(system: Listed, budget: Budget) -> list[dict[str, Fracti
 
 def covering_vertices(system: Listed, budget: Budget) -> list[dict[str, Fraction]]:
     """All vertices of {y ≥ 0 : y(P) ≥ 1}, by the double description method. The simplest come first."""
-    rows = [
-        ([ONE if e in p.elements else ZERO for e in system.elements], ONE)
-        for p in minimal_members(system, budget)
-    ]
+    demanding = (replace(p, pi=ONE) for p in minimal_members(system, budget))
+    return lowest_vertices(Listed(system.elements, demanding), budget)
+
+
+def lowest_vertices(system: Listed, budget: Budget) -> list[dict[str, Fraction]]:
+    """The vertices of Y⋆ that no other point of it lies below, the simplest first."""
+    members = sorted((p for p in system.distinct.values() if p.pi > 0), key=lambda p: len(p.elements))
+    rows = [([ONE if e in p.elements else ZERO for e in system.elements], p.pi) for p in members]
     points = vertices(len(system.elements), rows, budget)
     points.sort(key=lambda x: (common_denominator(x), sum(map(bool, x))))
     return [dict(zip(system.elements, point, strict=True)) for point in points]
