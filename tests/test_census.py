@@ -10,6 +10,7 @@ from distributed import LocalCluster
 import decomp
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
+from decomp.families import build
 from decomp.lab.census import Census, census_states
 from decomp.lab.circle_lotteries import surely_meets
 from decomp.lab.classes import CLASSES
@@ -104,7 +105,7 @@ def test_the_minimally_non_ideal_clutters_are_the_known_ones(on_five):
 
 def test_each_fraction_is_what_a_program_over_all_subsets_gives(on_five):
     for find in on_five.finds:
-        table, rho = brute.table_of(find.document), find.instance.rho
+        table, rho = brute.table_of(find.document), build(find.document).rho
         assert brute.worst_violation(table, rho) == 0
         assert brute.by_highs(table, rho) == pytest.approx(find.value)
     assert (on_five.worst_fraction, on_five.systems, on_five.complete) == (Fraction(4, 5), 210, True)

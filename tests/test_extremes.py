@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 from decomp import hunt
 from decomp.core.budget import Budget
 from decomp.core.system import Member
+from decomp.families import build
 from decomp.methods.fixed_size import by_generation
 from tests import brute
 
@@ -28,20 +29,22 @@ def test_the_worst_fraction_is_kept_for_each_size_at_which_it_falls():
     found = hunt("worst-fraction", "graph-edges", elements=5, finds=1).internal
     assert [(find.size[0], find.value) for find in found.finds] == [(3, Fraction(5, 6)), (5, Fraction(4, 5))]
     for find in found.finds:
-        assert brute.by_highs(brute.table_of(find.document), find.instance.rho) == pytest.approx(find.value)
+        assert brute.by_highs(brute.table_of(find.document), build(find.document).rho) == pytest.approx(
+            find.value
+        )
 
 
 def test_the_most_iterations_are_those_of_a_search_by_brute_force():
     found = hunt("most-iterations", elements=2, sets=2, denominator=4).internal
     assert [find.value for find in found.finds] == [1, 3] and "Lemma 5 allows 3" in str(found.finds[1])
     for find in found.finds:
-        assert max(brute.outcomes(brute.table_of(find.document), find.instance.rho)) == find.value
+        assert max(brute.outcomes(brute.table_of(find.document), build(find.document).rho)) == find.value
 
 
 @pytest.mark.parametrize(("goal", "denominator", "k"), [("largest-loss", 2, 2), ("loss-over-epsilon", 3, 3)])
 def test_the_star_loses_a_sixth(goal, denominator, k):
     (find,) = hunt(goal, [STAR], denominator=denominator).internal.finds
-    table, rho = brute.table_of(find.document), find.instance.rho
+    table, rho = brute.table_of(find.document), build(find.document).rho
     unit = max(rho.values()) if goal == "loss-over-epsilon" else 1
     assert (find.value, sum(rho.values()), brute.by_highs(table, rho)) == (
         Fraction(1, 6),

@@ -144,8 +144,8 @@ def test_own_systems_and_a_condition_on_them():
     assert [(find.number, find.size[0]) for find in found.finds] == [(4, 3), (3, 5), (1, 7)]
     assert (found.position, found.examined, found.complete) == (6, 5, True)
     for find in found.finds:
-        assert decomp.solve(find.instance).status == "infeasible"
-        brute.assert_right(find.document, find.instance, decomp.solve(find.instance))
+        assert decomp.solve(build(find.document)).status == "infeasible"
+        brute.assert_right(find.document, build(find.document), decomp.solve(build(find.document)))
 
 
 def test_an_own_goal_sees_only_marginals_within_star_and_an_instance_keeps_its_own():
@@ -154,7 +154,7 @@ def test_an_own_goal_sees_only_marginals_within_star_and_an_instance_keeps_its_o
     assert len(seen) == 6 and min(map(sum, seen)) == 1
     given = decomp.from_sets({"only": "ab"}, {"a": "1/7", "b": "1/5"})
     (find,) = hunt(lambda instance: True, [given]).finds
-    assert find.instance.rho == given.rho and find.document["sets"][0]["name"] == "only"
+    assert build(find.document).rho == given.rho and find.document["sets"][0]["name"] == "only"
 
 
 def test_an_endless_generator_is_left_at_the_last_find_and_resumed_from_its_folder(tmp_path):

@@ -41,11 +41,12 @@ def test_random_lattices_fulfil_the_hypotheses_and_the_quick_test_agrees_on_thei
 
 
 def test_the_hunt_finds_afresh_that_theorem_4_1_needs_monotone_pi():
-    (find,) = hunt(systems="lattices", seed=249, samples=1).internal.finds
-    assert meets(find.instance.system, KEPT | {"monotone": False}, Budget())
-    table = brute.table_of(find.document)
-    assert len(table) == len(find.document["sets"]) and brute.worst_violation(table, find.instance.rho) <= 0
-    brute.assert_proves(decomp.solve(find.instance).certificate, table, find.instance.rho)
+    (find,) = hunt(systems="lattices", seed=249, samples=1).finds
+    instance = find.instance
+    assert meets(instance.system, KEPT | {"monotone": False}, Budget())
+    table = brute.table_of(instance.to_dict())
+    assert len(table) == len(instance.members) and brute.worst_violation(table, instance.rho) <= 0
+    brute.assert_proves(decomp.solve(instance).certificate, table, instance.rho)
 
 
 def with_monotone_pi(x, rng):

@@ -1,8 +1,11 @@
 """The commands ``decomp hunt`` and ``decomp census``."""
 
 import argparse
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from decomp.cli.common import positive, show
 from decomp.cli.progress import progress_line
@@ -13,6 +16,8 @@ from decomp.lab.hunt import SECONDS as HUNT_SECONDS
 from decomp.lab.hunt_spec import ALL, HUNTED_CLASSES, HUNTED_GOALS, Spec
 from decomp.lab.properties import HYPOTHESES
 from decomp.library import Census, Hunt, census, hunt
+
+State = TypeVar("State", Hunt, Census)
 
 _DEFAULT = "(default: %(default)s)"
 _NUMBERS = {
@@ -71,47 +76,43 @@ def _names(text: str) -> list[str]:
 
 
 def _hunt(arguments: argparse.Namespace) -> int:
-    latest: list[Hunt] = []
-    names = (
-        *_NUMBERS,
-        "goal",
-        "systems",
-        "hold",
-        "fail",
-        "repeats",
-        "finds",
-        "seconds",
-        "workers",
-        "scheduler",
-    )
-    with progress_line() as say, suppress(KeyboardInterrupt):
+    names = (*_NUMBERS, "goal", "systems", "hold", "fail", "repeats", "finds")
+    settings = {name: getattr(arguments, name) for name in names}
+    found = _search(arguments, partial(hunt, **settings, folder=arguments.out), _hunt_progress)
+    return _HUNT_EXITS[found.status]
 
-        def watch(state: Hunt) -> None:
-            latest[:] = [state]
-            say(f"{state.internal.share:4.0%}: {state.examined:,} searched, {len(state.finds)} found")
 
-        hunt(**{name: getattr(arguments, name) for name in names}, folder=arguments.out, watch=watch)
-    if not latest:
-        raise KeyboardInterrupt
-    show(arguments, latest[0])
-    return _HUNT_EXITS[latest[0].status]
+def _hunt_progress(state: Hunt) -> str:
+    return f"{state.internal.share:4.0%}: {state.examined:,} searched, {len(state.finds)} found"
 
 
 def _census(arguments: argparse.Namespace) -> int:
-    latest: list[Census] = []
-    names = ("systems", "elements", "seconds", "workers", "scheduler")
+    found = _search(arguments, partial(census, arguments.systems, arguments.elements), _census_progress)
+    return 0 if found.complete else 3
+
+
+def _census_progress(state: Census) -> str:
+    if state.internal.total is None:
+        return "Listing the class"
+    done = f"{state.systems:,} of {state.internal.total:,} systems"
+    return f"{state.internal.share:4.0%}: {done}, {state.ideal:,} ideal"
+
+
+def _search(
+    arguments: argparse.Namespace, search: Callable[..., State], progress: Callable[[State], str]
+) -> State:
+    """Print its last state, also after Ctrl+C, and return that."""
+    latest: list[State] = []
     with progress_line() as say, suppress(KeyboardInterrupt):
 
-        def watch(state: Census) -> None:
+        def watch(state: State) -> None:
             latest[:] = [state]
-            if state.internal.total is None:
-                say("Listing the class")
-            else:
-                done = f"{state.systems:,} of {state.internal.total:,} systems"
-                say(f"{state.internal.share:4.0%}: {done}, {state.ideal:,} ideal")
+            say(progress(state))
 
-        census(**{name: getattr(arguments, name) for name in names}, watch=watch)
+        search(
+            seconds=arguments.seconds, workers=arguments.workers, scheduler=arguments.scheduler, watch=watch
+        )
     if not latest:
         raise KeyboardInterrupt
     show(arguments, latest[0])
-    return 0 if latest[0].complete else 3
+    return latest[0]

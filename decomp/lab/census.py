@@ -1,6 +1,6 @@
 """Go through a whole class of systems, and count those that are balanced, ideal or minimally non-ideal."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,7 +21,6 @@ from decomp.lab.hunt_spec import OWN
 from decomp.lab.isomorphism import Masks
 from decomp.lab.own_systems import OwnSystem, Where, belongs, own_systems
 from decomp.lab.small_instance import SmallInstance
-from decomp.lab.watching import watched
 from decomp.lab.workers import in_order
 from decomp.lab.worst import worst_fraction
 from decomp.methods.largest_fraction import largest_fraction
@@ -83,12 +82,6 @@ class Census:
             f"{part} {whole} on {count(self.elements or 0, 'element')}{admitted}, up to isomorphism, "
             f"with π = 1. {known.about.capitalize()}, and an element may be in none."
         )
-
-    def __repr__(self) -> str:
-        counts = (
-            f"{count(self.systems, 'system')}{'' if self.complete else ' so far'}, {self.balanced:,} balanced"
-        )
-        return f"<Census: {counts}, {self.ideal:,} ideal, worst fraction {self.worst_fraction}>"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -163,10 +156,6 @@ def census_states(
             state = _counted(state, entry)
             yield state
     yield replace(state, complete=True, total=state.systems)
-
-
-def resume_census(start: Census, *, seconds: float, watch: Callable[[Census], None]) -> Census:
-    return watched(start, census_states(start, Budget(seconds)), watch)
 
 
 def _counted(state: Census, entry: _Entry) -> Census:

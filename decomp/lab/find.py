@@ -8,9 +8,7 @@ from typing import Any
 
 from decomp.core.check import count
 from decomp.core.exact import as_fraction, parse_number
-from decomp.core.instance import Instance
 from decomp.documents.records import SetsDocument, has_sets
-from decomp.families import build
 from decomp.formats.instance_file import read_instance_file
 from decomp.lab.isomorphism import Structure
 
@@ -27,10 +25,6 @@ class Find:
     core: Structure | None = None
 
     @property
-    def instance(self) -> Instance:
-        return build(self.document)
-
-    @property
     def file_name(self) -> str:
         return f"find-{self.number}.json"
 
@@ -43,9 +37,6 @@ class Find:
     def __str__(self) -> str:
         sizes = f"{count(self.size[0], 'element')}, {count(self.size[1], 'set')}"
         return f"{sizes}. {self.document.get('description', '')}".strip()
-
-    def __repr__(self) -> str:
-        return f"<Find {self.number}: {self}>"
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -1,6 +1,6 @@
 """Search a class of small systems for counterexamples, or for the extreme of a number."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -13,7 +13,6 @@ from decomp.lab.hunt_state import Hunt
 from decomp.lab.hunt_step import Predicate, examine
 from decomp.lab.own_systems import OwnSystem, Where, belongs, own_systems
 from decomp.lab.search_space import Place, stream
-from decomp.lab.watching import watched
 from decomp.lab.workers import in_order, skipping
 
 FINDS, SECONDS = 5, 600
@@ -49,7 +48,3 @@ def hunt_states(
             yield state
     if not state.complete:
         yield replace(state, stopped=f"it has {count(len(state.finds), 'find')}")
-
-
-def resume_hunt(start: Hunt, *, finds: int, seconds: float, watch: Callable[[Hunt], None]) -> Hunt:
-    return watched(start, hunt_states(start, finds, Budget(seconds)), watch)

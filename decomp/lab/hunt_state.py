@@ -14,6 +14,8 @@ from decomp.lab.find import Find
 from decomp.lab.hunt_spec import ALL, HUNTED_CLASSES, LATTICES, OWN, Spec, check_spec
 from decomp.lab.hunt_step import RANDOM_MARGINALS, Outcome
 
+_COUNTS = ("position", "examined", "sizes_done", "numbered", "sightings")
+
 
 @dataclass(frozen=True)
 class Hunt:
@@ -135,9 +137,6 @@ class Hunt:
         groups = (("Holding", self.spec.hold), ("Failing", self.spec.fail))
         return " ".join(f"{word}: {', '.join(names)}." for word, names in groups if names)
 
-    def __repr__(self) -> str:
-        return f"<Hunt, {self.status}: {self.covered}>"
-
     def to_dict(self) -> dict[str, Any]:
         """All that is needed to go on. ``finds`` has the finds' file names, and ``found`` their content."""
         data: dict[str, Any] = {
@@ -157,26 +156,15 @@ class Hunt:
         try:
             spec = Spec(**data["spec"])
             check_spec(spec)
-            counts = [
-                int(data[key]) for key in ("position", "examined", "sizes_done", "numbered", "sightings")
-            ]
-            position, examined, sizes_done, numbered, sightings = counts
             finds, complete = tuple(map(Find.from_dict, data["found"])), bool(data["complete"])
+            counts = {key: int(data[key]) for key in _COUNTS}
             last_size = len(spec.sizes) if complete else max(len(spec.sizes) - 1, 0)
+            counts_fit = min(counts.values()) >= 0 and counts["sizes_done"] <= last_size
             values_fit = all((find.value is not None) == (spec.goal in EXTREMES) for find in finds)
-            if data["version"] == VERSION and min(counts) >= 0 and sizes_done <= last_size and values_fit:
+            if data["version"] == VERSION and counts_fit and values_fit:
                 narrowed, stopped = bool(data["narrowed"]), str(data["stopped"])
                 return Hunt(
-                    spec,
-                    position,
-                    examined,
-                    sizes_done,
-                    complete,
-                    finds,
-                    numbered,
-                    sightings,
-                    narrowed,
-                    stopped,
+                    spec, complete=complete, finds=finds, narrowed=narrowed, stopped=stopped, **counts
                 )
         except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
             pass
