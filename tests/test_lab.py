@@ -68,8 +68,16 @@ def test_the_largest_fraction_and_the_cheapest_increase(make):
         assert float(found.cost) == pytest.approx(brute.by_highs(table, instance.rho, instance.cost), **CLOSE)
         raised = {e: value + found.increase.get(e, 0) for e, value in instance.rho.items()}
         assert decomp.solve(decomp.Instance(instance.system, raised)).status == "feasible"
+        assert bool(found.increase) == (found.fraction < 1)
         short += found.fraction < 1
     assert short
+
+
+def test_marginals_with_a_lottery_need_no_increase_even_where_it_is_free():
+    sets = [{"elements": ["a", "b"], "pi": "1/2"}]
+    instance = build(new_document("explicit", rho={"a": "1/3", "b": "1/2"}, sets=sets, cost={"a": "0"}))
+    found = gap(instance, Budget())
+    assert (found.fraction, found.increase, found.cost) == (1, {}, 0)
 
 
 def test_cancelled_work_is_unknown():

@@ -36,13 +36,17 @@ def gap(instance: Instance, budget: Budget) -> Gap:
         with budget.in_force():
             if p := Residual(system, dict.fromkeys(rho, ONE)).violated():
                 return Gap(ZERO, reason=f"{p} is empty, so no marginals help", hopeless=True)
-            if system.own_rule:
-                found = Gap(_fraction_by_star(system, rho, budget))
-                enough, _ = cheapest_by_star(system, rho, instance.prices, budget)
-            else:
-                listed = written_out(system, budget)
+            listed = None if system.own_rule else written_out(system, budget)
+            if listed:
                 found = Gap(checked_fraction(listed, rho, budget).fraction)
+            else:
+                found = Gap(_fraction_by_star(system, rho, budget))
+            if found.fraction == 1:
+                return Gap(ONE, {}, ZERO)
+            if listed:
                 enough, _ = cheapest_lottery(listed, rho, instance.prices, budget)
+            else:
+                enough, _ = cheapest_by_star(system, rho, instance.prices, budget)
     except OutOfBudget as reason:
         return replace(found, reason=str(reason))
     raised = {e: value - rho[e] for e, value in enough.items() if value > rho[e]}
