@@ -285,6 +285,15 @@ def test_a_worker_that_dies_stops_the_hunt_with_what_it_has():
     assert (found.status, found.stopped) == ("unknown", "a worker process died") and found.position
 
 
+def test_workers_name_the_budget_that_ran_out():
+    too_large = [[{i} for i in range(3200)]]
+    alone, together = (hunt(systems=too_large, workers=count).stopped for count in (1, 2))
+    assert "size budget" in alone and together == alone
+    assert (
+        hunt(resume=Hunt(ENDLESS).to_dict(), workers=2, seconds=1).stopped == "the time budget of 1 s ran out"
+    )
+
+
 def test_a_killed_hunt_leaves_no_worker_and_a_whole_record(tmp_path):
     words = [*hunt_words(ENDLESS), "--workers=2", f"--out={tmp_path}"]
     process = psutil.Popen([sys.executable, "-m", "decomp", *words], stderr=subprocess.DEVNULL)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.errors import InputError, Problem
@@ -26,6 +26,13 @@ Outcome = TypeVar("Outcome")
 BATCH_SECONDS, LARGEST_BATCH = 0.3, 128
 #: Windows cannot wait for more processes at once.
 MOST_ON_WINDOWS = 61
+
+
+class _Batch(NamedTuple, Generic[Outcome]):
+    outcomes: list[Outcome]
+    seconds: float
+    #: Why some items have no outcome.
+    stopped: str
 
 
 def in_order(
@@ -73,33 +80,38 @@ def _in_batches(
     executor: Executor,
     width: int,
 ) -> Iterator[Outcome]:
-    running, size = deque[tuple[int, Future[tuple[list[Outcome], float]]]](), 1
+    running, size = deque[Future[_Batch[Outcome]]](), 1
     while True:
         budget.check()
         while len(running) < 2 * width and (batch := list(islice(items, size))):
             with _interrupt_deferred():
-                running.append((len(batch), executor.submit(_work_through, work, batch, budget.left)))
+                running.append(executor.submit(_work_through, work, batch, budget.left))
         if not running:
             return
-        expected, future = running.popleft()
+        future = running.popleft()
         while not wait([future], timeout=0.1).done:
             budget.check()
-        outcomes, seconds = future.result()
-        yield from outcomes
-        if len(outcomes) < expected:
-            raise OutOfBudget(f"the time budget of {budget.seconds:g} s ran out")
-        size = min(2 * expected, LARGEST_BATCH) if seconds < BATCH_SECONDS else max(expected // 2, 1)
+        done = future.result()
+        yield from done.outcomes
+        if done.stopped:
+            # A worker's time ends no sooner than this budget's, which has the number that the user gave.
+            budget.check()
+            raise OutOfBudget(done.stopped)
+        worked = len(done.outcomes)
+        size = min(2 * worked, LARGEST_BATCH) if done.seconds < BATCH_SECONDS else max(worked // 2, 1)
 
 
 def _work_through(
     work: Callable[[Item, Budget], Outcome], batch: Sequence[Item], seconds: float
-) -> tuple[list[Outcome], float]:
-    """In a worker: the outcomes, cut short if the time runs out, and the seconds that they took."""
-    budget, outcomes, start = Budget(seconds), [], time.monotonic()
-    with suppress(OutOfBudget):
+) -> _Batch[Outcome]:
+    """In a worker."""
+    budget, outcomes, stopped, start = Budget(seconds), [], "", time.monotonic()
+    try:
         for item in batch:
             outcomes.append(work(item, budget))
-    return outcomes, time.monotonic() - start
+    except OutOfBudget as reason:
+        stopped = str(reason)
+    return _Batch(outcomes, time.monotonic() - start, stopped)
 
 
 @contextmanager
