@@ -10,6 +10,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from pathlib import Path
 
+import numpy as np
 import psutil
 import pytest
 from distributed import LocalCluster
@@ -176,7 +177,13 @@ def test_an_endless_generator_is_left_at_the_last_find_and_resumed_from_its_fold
         ({"systems": [], "elements": 3}, "their own sizes"),
         ({"goal": bool, "workers": 2}, "use one worker"),
         ({"hold": "balanced,nice"}, '"nice" is not one of'),
-        ({"elements": 0}, "above 0"),
+        ({"elements": 0}, "elements: give a whole number, at least 1"),
+        ({"seed": 1, "samples": None}, "samples: give a whole number"),
+        ({"seed": 1.5}, "seed: give a whole number"),
+        ({"goal": ["no-asc"]}, "goal: .* is not one of"),
+        ({"hold": None}, "hold: give a list"),
+        ({"fail": [["balanced"]]}, "fail: .* is not one of"),
+        ({"scheduler": 5}, "must be a string"),
         ({"workers": 0}, "at least 1"),
         ({"resume": Hunt(Spec()).to_dict(), "elements": 3}, "its own settings"),
         ({"resume": Hunt(Spec()).to_dict(), "goal": "no-asc"}, "its own settings"),
@@ -193,6 +200,12 @@ def test_an_endless_generator_is_left_at_the_last_find_and_resumed_from_its_fold
 def test_a_bad_call_is_refused(settings, message):
     with pytest.raises(decomp.InputError, match=message):
         hunt(**settings)
+
+
+def test_numpy_integers_will_do():
+    numbers = {"elements": 2, "sets": 2, "denominator": 3, "seed": 4, "samples": 5, "iterations": 2}
+    assert hunt(**{name: np.int64(n) for name, n in numbers.items()}).to_dict() == hunt(**numbers).to_dict()
+    assert json.loads(json.dumps(decomp.census("clutters", np.int64(3)).to_dict()))["systems"] == 10
 
 
 @pytest.fixture(scope="module")

@@ -50,9 +50,11 @@ GOALS = {
 
 def check_hypotheses(names: Iterable[str], place: str) -> tuple[str, ...]:
     """Each once, in a fixed order. A text is read as names between commas. Raises InputError."""
-    given = [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
+    if not isinstance(names, Iterable):
+        raise InputError(Problem(place, "give a list of names"))
+    given = [name.strip() for name in names.split(",")] if isinstance(names, str) else [*map(str, names)]
     if unknown := [name for name in given if name not in HYPOTHESES]:
-        raise InputError(Problem(place, f"{quoted(str(unknown[0]))} is not one of {', '.join(HYPOTHESES)}"))
+        raise InputError(Problem(place, f"{quoted(unknown[0])} is not one of {', '.join(HYPOTHESES)}"))
     return tuple(name for name in HYPOTHESES if name in given)
 
 

@@ -158,7 +158,7 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
         ) from None
     try:
         client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, TypeError) as error:
         raise InputError(Problem("--scheduler", f"no Dask scheduler answers ({error})")) from None
     with client:
         yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))

@@ -16,11 +16,11 @@ from decomp.lab import hunt as lab_hunt
 from decomp.lab import hunt_state
 from decomp.lab.classes import system_class
 from decomp.lab.hunt_folder import open_hunt, save_hunt
-from decomp.lab.hunt_spec import ALL, OWN, Spec, check_spec
+from decomp.lab.hunt_spec import ALL, HUNTED_GOALS, OWN, Spec, check_spec
 from decomp.lab.own_systems import OwnSystem
 from decomp.lab.properties import check_hypotheses
 from decomp.lab.watching import watched
-from decomp.library.arguments import FileName, as_path, require_function, whole
+from decomp.library.arguments import FileName, as_path, one_of, require_function, whole
 from decomp.library.budgets import budget_of
 from decomp.library.instance import Instance, built, public_instance, unchanged
 from decomp.library.record import Record, Table, Tables, short_repr
@@ -156,26 +156,22 @@ def hunt(
     """
     _check_shared(where, watch, workers)
     finds, budget = whole(finds, "finds", 1), budget_of(seconds)
-    sizes = {"elements": elements, "sets": sets}
-    refusals = [Problem(name, "give a whole number above 0") for name, size in sizes.items() if size == 0]
     if any(isinstance(name, str) and name == OWN for name in (goal, systems)):
-        refusals.append(Problem(OWN, "give your predicate or your systems themselves, not this word"))
+        raise InputError(Problem(OWN, "give your predicate or your systems themselves, not this word"))
     if callable(goal) and (workers != 1 or scheduler):
-        refusals.append(Problem("workers", "your own goal is tested in this process, so use one worker"))
-    if refusals:
-        raise InputError(*refusals)
+        raise InputError(Problem("workers", "your own goal is tested in this process, so use one worker"))
     spec = Spec(
-        OWN if callable(goal) else goal,
+        OWN if callable(goal) else one_of(goal, HUNTED_GOALS, "goal"),
         check_hypotheses(hold, "hold"),
         check_hypotheses(fail, "fail"),
-        elements or 0,
-        sets or 0,
-        denominator,
-        seed,
-        samples,
-        iterations,
+        0 if elements is None else whole(elements, "elements", 1),
+        0 if sets is None else whole(sets, "sets", 1),
+        whole(denominator, "denominator", 1),
+        None if seed is None else whole(seed, "seed"),
+        whole(samples, "samples", 1),
+        None if iterations is None else whole(iterations, "iterations", 1),
         systems if isinstance(systems, str) else OWN,
-        repeats,
+        bool(repeats),
     )
     check_spec(spec)
     start = hunt_state.Hunt(spec, narrowed=where is not None)
@@ -285,6 +281,7 @@ def census(
     1
     """
     _check_shared(where, watch, workers)
+    elements = None if elements is None else whole(elements, "elements")
     if resume is not None:
         if systems != "clutters" or elements is not None or where:
             raise InputError(Problem("resume", _NO_SETTINGS))
