@@ -61,12 +61,10 @@ def mark_set(
     if fault := faults.breach:
         return Marking(faults, now, "bad", breach_words(state, fault), conditions, None)
     if faults.missed is None:
-        tone, template = (
-            "open",
-            (
-                "S = {s} fulfils (S1) and (S2). (S3) is not decided, as there are too many {noun}s to go "
-                "through; the lottery is still checked in the end."
-            ),
+        tone = "open"
+        template = (
+            "S = {s} fulfils (S1) and (S2). (S3) is not decided, as there are too many {noun}s to go "
+            "through; the lottery is still checked in the end."
         )
     else:
         tone, template = "good", "S = {s} is allowed: (S1), (S2) and (S3) hold. Such a set is called an ASC."

@@ -17,9 +17,8 @@ from decomp.teaching.lessons.base import Lesson, Setting
 from decomp.teaching.marking import breach_remark, mark_epsilon, too_much
 from decomp.teaching.plans import bridge, bridge_after, bridge_lottery_after, bridge_picture
 from decomp.views.own_set import Marking, mark_set
-from decomp.views.player.conditions import missed_rows
 from decomp.views.player.notes import Shown
-from decomp.views.player.scene import Row
+from decomp.views.player.scene import Row, missed_rows
 from decomp.views.player.words import Element, Words, say, series, set_of
 
 SLACK_COLUMNS = ("path", "π̄", "ρ̄(P)", "slack", "met by S")
@@ -176,10 +175,7 @@ class Dominance(Lesson):
             bridge_picture(),
             state.rho,
             ["path", "π̄", "dominated by"],
-            [
-                Line(row.member, [row.pi, inequality(row)], "tight" if row.pi == row.load else "")
-                for row in rows
-            ],
+            [Line(row.member, [row.pi, inequality(row)], "tight" if row.is_tight else "") for row in rows],
             shown=_dominated_pair(rows, setting.selected),
             start=rho,
             strips={"The lottery so far": bridge_lottery_after(self.iterations)},
@@ -197,7 +193,7 @@ class Dominance(Lesson):
         marking = self._marking(setting)
         if fault := marking.faults.breach:
             return breach_remark(marking.scene.state, fault)
-        if missed := missed_rows(marking.scene, setting.selected):
+        if missed := missed_rows(marking.scene.rows, setting.selected):
             later = (self._served_later(marking.scene.state, row) for row in missed)
             return Remark("good", say("Right. {later}.", later=series(later, last="; ")))
         return Remark("bad", ["That is an ASC, but it hits every path. Which paths could wait?"])

@@ -64,9 +64,8 @@ def iteration_at(system: System, result: Result, shown: Playback, position: int)
     if number is None or result.rule is None or not has_choices(result):
         return None
     run = next((i for i, part in enumerate(shown.data["mixture"]) if position <= part["last"]), 0)
-    steps = [step for before in result.runs[:run] for step in before.steps] + [
-        *result.runs[run].steps[:number]
-    ]
+    steps = [step for before in result.runs[:run] for step in before.steps]
+    steps += result.runs[run].steps[:number]
     return Iteration(result.rule, run, number, state_before(system, result.runs[run], number), steps)
 
 
@@ -145,9 +144,8 @@ def _drawn(marking: Marking) -> list[tuple[Member, str, str]]:
     faults, inside = marking.faults, set(marking.faults.chosen)
     drawn = [(p, "violated", _met(p.overlap(inside))) for p in faults.met_twice or ()]
     drawn += [(p, "violated", "missed") for p in faults.missed or ()]
-    return (drawn or [(p, "tight", "tight") for p in marking.scene.tight if marking.scene.state.pi(p) > 0])[
-        :MOST_DRAWN
-    ]
+    drawn = drawn or [(p, "tight", "tight") for p in marking.scene.tight if marking.scene.state.pi(p) > 0]
+    return drawn[:MOST_DRAWN]
 
 
 def _met(times: int) -> str:

@@ -32,7 +32,7 @@ def top_up(rho: Vector, gaps: Vector) -> Chart:
 
     lead: Words = ["Each element has to come up with exactly its marginal. The hatched part is topped up."]
     elements = [*gaps, *(e for e in rho if e not in gaps)]
-    return _chart("What is topped up", lead, [bar(e) for e in elements[:MOST_BARS]], len(elements))
+    return Chart("What is topped up", lead, [bar(e) for e in elements[:MOST_BARS]], len(elements))
 
 
 def split(rho: Vector, rest: Vector, runs: Mapping[str, Run]) -> Chart:
@@ -58,7 +58,7 @@ def split(rho: Vector, rest: Vector, runs: Mapping[str, Run]) -> Chart:
     ]
     if any(rest.values()):
         lead.append(" The rest is topped up at the end.")
-    return _chart("How ρ is split", lead, [bar(e) for e in list(rho)[:MOST_BARS]], len(rho))
+    return Chart("How ρ is split", lead, [bar(e) for e in list(rho)[:MOST_BARS]], len(rho))
 
 
 def chain(run: Run, name: str, noun: str) -> Chart:
@@ -84,7 +84,7 @@ def chain(run: Run, name: str, noun: str) -> Chart:
         "lacks. "
         f"So all of them are tight, and {name} is 0 on every other element."
     ]
-    return _chart(
+    return Chart(
         f"Why this {name}", lead, [bar(*link) for link in run.support[-MOST_LINKS:]], len(run.support)
     )
 
@@ -101,7 +101,7 @@ def recombined(members: Sequence[Member], runs: Mapping[str, Run], noun: str) ->
         return Bar(None, p, [s for s in segments if s.length], [achieved, " ≥ ", p.pi], words, mark=p.pi)
 
     lead: Words = [f"How often each run hits a {noun}, times the run's weight. A line marks π."]
-    return _chart("Why the mixture works", lead, [bar(p) for p in members[:MOST_BARS]], len(members))
+    return Chart("Why the mixture works", lead, [bar(p) for p in members[:MOST_BARS]], len(members))
 
 
 def intervals(rho: Vector, starts: Vector) -> Chart:
@@ -112,8 +112,4 @@ def intervals(rho: Vector, starts: Vector) -> Chart:
 
     lead: Words = ["An element's interval starts at its distance and is as long as its marginal."]
     elements = [e for e in sorted(starts, key=starts.__getitem__) if rho[e]]
-    return _chart("The intervals", lead, [bar(e) for e in elements[:MOST_BARS]], len(elements))
-
-
-def _chart(title: str, lead: Words, bars: Sequence[Bar], of: int) -> Chart:
-    return Chart(title, lead, bars, of - len(bars))
+    return Chart("The intervals", lead, [bar(e) for e in elements[:MOST_BARS]], len(elements))

@@ -10,7 +10,7 @@ from decomp.core.scaled_vector import least_on, zeros_on
 from decomp.core.system import Member
 from decomp.methods.dominance import outside
 from decomp.views.player.notes import Condition
-from decomp.views.player.scene import Row, Scene
+from decomp.views.player.scene import Row, Scene, missed_rows
 from decomp.views.player.words import Element, Words, every, one_or_many, say, series
 
 #: Up to this many missed members get a line with their numbers. More are grouped by what dominates them.
@@ -23,7 +23,7 @@ def conditions_of(now: Scene, chosen: Collection[str], vouched: bool = False) ->
     unbroken = True if now.complete or vouched else None
     return [
         enough_left(state.rho, chosen),
-        met_once(now.rows, inside, state.system.noun, unbroken, not now.complete and now.more_tight),
+        met_once(now.rows, inside, state.system.noun, unbroken, now.more_tight),
         _served(now, inside, unbroken),
     ]
 
@@ -45,7 +45,7 @@ def met_once(
     """``more`` says that members without a row may be tight too."""
     by_meeting = defaultdict[tuple[str, ...], list[Member]](list)
     for row in rows:
-        if row.load == row.pi and row.member.elements:
+        if row.is_tight and row.member.elements:
             by_meeting[tuple(e for e in row.member.elements if e in inside)].append(row.member)
     twice, once = [], []
     for meeting, members in by_meeting.items():
@@ -66,14 +66,9 @@ def met_once(
     return Condition("S2", holds, claim, lines or [[f"No {noun} that it could meet is tight."]])
 
 
-def missed_rows(now: Scene, inside: Collection[str]) -> list[Row]:
-    """Those that S misses although they still ask for something."""
-    return [row for row in now.rows if row.pi > 0 and not row.member.overlap(inside)]
-
-
 def _served(now: Scene, inside: Collection[str], unbroken: bool | None) -> Condition:
     noun = now.state.system.noun
-    missed = missed_rows(now, inside)
+    missed = missed_rows(now.rows, inside)
     hit = [row for row in now.rows if row.pi > 0 and row.member.overlap(inside)]
     unexcused = [row for row in missed if not row.dominator]
     lines = [_unexcused(unexcused, now.knows_dominators)] if unexcused else []

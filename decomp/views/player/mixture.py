@@ -11,10 +11,9 @@ from decomp.methods.algorithm1 import mixed_pieces, pieces
 from decomp.views.player import charts, sentences
 from decomp.views.player.closing import closing_frame, failure_frame
 from decomp.views.player.notes import Shown
-from decomp.views.player.run import iteration_frames, stage
+from decomp.views.player.run import iteration_frames, opening_frame, stage
 from decomp.views.player.scene import MOST_TIGHT, scene
 from decomp.views.player.script import Listing, Script
-from decomp.views.player.shown import at_the_start
 from decomp.views.player.words import Element, Words, say, series
 
 THEOREM_4_1 = Listing(
@@ -47,16 +46,7 @@ def mixture_frames(script: Script, result: Result, focus: int) -> None:
         failure_frame(script, result, THEOREM_4_1, start, nothing)
         return
     frame = partial(script.frame, listing=THEOREM_4_1)
-    frame(
-        "Start",
-        "(⋆) holds",
-        sentences.opening(first),
-        state=start,
-        lines=[],
-        strip=nothing,
-        kind="start",
-        shown=at_the_start(first.rows),
-    )
+    opening_frame(script, first, start, nothing[0], THEOREM_4_1, lines=[])
     points = [(run.weight, run.rho) for run in runs]
     rest = {e: rho[e] - total(weight * x[e] for weight, x in points) for e in rho}
     named = {point_name(i): run for i, run in enumerate(runs, 1)}

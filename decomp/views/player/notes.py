@@ -76,5 +76,5 @@ class Chart:
     title: str
     lead: Words
     bars: Sequence[Bar]
-    #: How many bars are left out.
-    more: int = 0
+    #: How many bars there would be if none were left out.
+    total: int

@@ -16,7 +16,7 @@ from decomp.views.player.conditions import enough_left, met_once
 from decomp.views.player.limits import gets_tight, runs_out, tie
 from decomp.views.player.notes import Condition, Limit, Reasons
 from decomp.views.player.reasons import MOST_EXPLAINED, by_the_conditions
-from decomp.views.player.scene import Row
+from decomp.views.player.scene import Row, missed_rows
 from decomp.views.player.script import MOST_ROWS, Listing, Script
 from decomp.views.player.shown import after_step, limiting, with_set
 from decomp.views.player.words import Element, Part, Words, every, one_or_many, say, series, set_of
@@ -83,17 +83,11 @@ def perfect_frames(script: Script, result: Result) -> None:
         )
         first = next(limit for limit in limits if limit.value == peel.p)
         now = remainder(script, members, drawn[: i + 1])
-        words = say(
-            "ε = {p}, the smallest of three limits. There {why}; with more, {harm}.",
-            p=peel.p,
-            why=first.note,
-            harm=first.beyond,
-        )
-        words = (
-            words + tie(limits, peel.p)
-            if now.w
-            else say("ε = {p}, which is all that is left to hand out.", p=peel.p)
-        )
+        if now.w:
+            template = "ε = {p}, the smallest of three limits. There {why}; with more, {harm}.{tie}"
+        else:
+            template = "ε = {p}, which is all that is left to hand out."
+        words = say(template, p=peel.p, why=first.note, harm=first.beyond, tie=tie(limits, peel.p))
         step("Find ε", words, lines=[3], kind="epsilon", shown=limiting([first.cause]))
         state = show_remainder(script, now, start)
         words = say(
@@ -116,9 +110,13 @@ def perfect_frames(script: Script, result: Result) -> None:
 
 def _some_members(script: Script, peels: Sequence[Peel]) -> list[Member]:
     """Those that limit a step, and then the first ones."""
-    causes = (bound.cause for peel in peels for bound in _bounds(peel) if bound and bound.value == peel.p)
-    limiting = [cause for cause in causes if isinstance(cause, Member)]
-    return list(dict.fromkeys([*limiting, *script.system.members()]))[:MOST_ROWS]
+    causes = [
+        bound.cause
+        for peel in peels
+        for bound in (peel.runs_out, peel.must_enter, peel.gets_tight)
+        if bound and bound.value == peel.p and isinstance(bound.cause, Member)
+    ]
+    return list(dict.fromkeys([*causes, *script.system.members()]))[:MOST_ROWS]
 
 
 def remainder(script: Script, members: Sequence[Member], drawn: Sequence[Piece]) -> Remainder:
@@ -146,7 +144,7 @@ def _choice(script: Script, now: Remainder, peel: Peel) -> Words:
         w=now.w,
         noun=noun,
     )
-    if missed := [row.member for row in now.rows if row.pi > 0 and not row.member.overlap(peel.set)]:
+    if missed := [row.member for row in missed_rows(now.rows, peel.set)]:
         words += say(
             " It may miss {names}, which {need} less than w.",
             names=series(missed),
@@ -184,10 +182,6 @@ def _reasons(now: Remainder, peel: Peel) -> Reasons:
     urgent = islice((e for e in peel.set if now.rho[e] == now.w), MOST_EXPLAINED)
     found |= {e: ["That is all of w, so it is needed in every further set (W)."] for e in urgent}
     return Reasons(say(_CORNER, w=now.w), "corner", "off the corner", found)
-
-
-def _bounds(peel: Peel) -> tuple[Bound | None, ...]:
-    return peel.runs_out, peel.must_enter, peel.gets_tight
 
 
 def _limits(peel: Peel, w: Fraction) -> list[Limit]:

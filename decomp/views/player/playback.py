@@ -20,7 +20,7 @@ from decomp.views.player.intervals import interval_frames
 from decomp.views.player.mixture import mixture_frames
 from decomp.views.player.perfect import perfect_frames
 from decomp.views.player.program import program_frames
-from decomp.views.player.run import ALGORITHM_1, START, single_run_frames
+from decomp.views.player.run import ALGORITHM_1, START, end_of_run, run_frames
 from decomp.views.player.scene import scene
 from decomp.views.player.script import Listing, Script
 
@@ -92,7 +92,7 @@ def _frames(script: Script, result: Result, focus: int) -> Script:
 def _plain_frames(script: Script, result: Result) -> None:
     """For a method without frames of its own: its run if it has one, and otherwise only its answer."""
     if result.runs:
-        single_run_frames(script, result)
+        end_of_run(script, result, run_frames(script, result.runs[0]))
     elif result.certificate:
         program_frames(script, result)
     else:

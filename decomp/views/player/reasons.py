@@ -12,9 +12,8 @@ from decomp.methods.network_rule import FirstOnTightPaths
 from decomp.methods.rule_wrappers import Picked
 from decomp.methods.search_rule import Found
 from decomp.methods.subset_rule import OneOfQ
-from decomp.views.player.conditions import missed_rows
 from decomp.views.player.notes import Reasons
-from decomp.views.player.scene import Row, Scene
+from decomp.views.player.scene import Row, Scene, missed_rows
 from decomp.views.player.words import Element, Words, say, series, set_of
 
 #: In each iteration, at most this many elements get words of their own. The others share a phrase.
@@ -73,7 +72,7 @@ def _how(now: Scene, made: Choice, support: Sequence[Link]) -> Words:
 
 
 def _missed(now: Scene, inside: Collection[str]) -> Words:
-    noun, missed = now.state.system.noun, missed_rows(now, inside)
+    noun, missed = now.state.system.noun, missed_rows(now.rows, inside)
     if not missed:
         if not now.complete and not now.searched:
             return []
@@ -88,16 +87,10 @@ def _missed(now: Scene, inside: Collection[str]) -> Words:
     if len(pairs) > MOST_NAMED:
         return [f" It misses {len(pairs)} {noun}s with π̄ > 0, each dominated by one that it hits."]
     if len(pairs) == 2 and pairs[0][1] == pairs[1][1]:
-        return say(
-            " It may miss {names}, because {q} dominates both.",
-            names=series(p for p, _ in pairs),
-            q=pairs[0][1],
-        )
-    return say(
-        " It may miss {names}, because {why}.",
-        names=series(p for p, _ in pairs),
-        why=series(say("{q} dominates {p}", q=q, p=p) for p, q in pairs),
-    )
+        why = say("{q} dominates both", q=pairs[0][1])
+    else:
+        why = series(say("{q} dominates {p}", q=q, p=p) for p, q in pairs)
+    return say(" It may miss {names}, because {why}.", names=series(p for p, _ in pairs), why=why)
 
 
 def reasons_of(now: Scene, made: Choice, support: Sequence[Link], proved: bool) -> Reasons:
@@ -120,21 +113,16 @@ def reasons_of(now: Scene, made: Choice, support: Sequence[Link], proved: bool) 
             rule, inside, outside = _going_up(support[links - 1].member, system.noun), "own", "own hit"
             elements = _along_the_chain(support[:links], frozen(made.set))
         case Found():
-            rule, inside, outside, proved = say(_SEARCH, noun=system.noun), "needed", "not needed", True
+            return Reasons(say(_SEARCH, noun=system.noun), "needed", "not needed", elements)
         case Picked(decided=False):
-            rule, inside, outside, proved = say(_UNDECIDED, noun=system.noun), "picked", "left", True
+            return Reasons([_UNDECIDED], "picked", "left", elements)
         case _:
-            rule, inside, outside, proved = (
-                say("You chose this set, and it passed all three tests."),
-                "picked",
-                "left",
-                True,
-            )
+            return Reasons(["You chose this set, and it passed all three tests."], "picked", "left", elements)
     return Reasons(rule if proved else [_UNPROVED], inside, outside, elements)
 
 
 def _first_elements(now: Scene, made: Choice) -> Words:
-    noun, missed = now.state.system.noun, missed_rows(now, frozen(made.set))
+    noun, missed = now.state.system.noun, missed_rows(now.rows, frozen(made.set))
     words: Words = [f"Taking only the first element with ρ̄ > 0 never meets a tight {noun} twice. "]
     if not missed:
         return [*words, "Elements that nothing forbids come along, as they can only hit more."]
@@ -179,7 +167,7 @@ def by_the_conditions(
             continue
         if must_hit(row):
             found.setdefault(meeting[0], say("Without it, S would miss {p}, which {why}.", p=p, why=why))
-        if row.load == row.pi:
+        if row.is_tight:
             template = "{p} is tight and S meets it in {first} already, so (S2) forbids it."
             twice = say(template, p=p, first=Element(meeting[0]))
             found = {e: twice for e in p.elements if e != meeting[0] and rho[e] > 0} | found

@@ -73,10 +73,6 @@ class Staged:
     earlier: int
 
 
-def single_run_frames(script: Script, result: Result) -> None:
-    end_of_run(script, result, run_frames(script, result.runs[0]))
-
-
 def end_of_run(script: Script, result: Result, staged: Staged) -> None:
     if staged.run.ending is not Ending.STUCK:
         lead = "No π̄ is positive, so the loop is over. "
@@ -91,8 +87,10 @@ def run_frames(script: Script, run: Run, iterations: range | None = None, openin
     return staged
 
 
-def opening_frame(script: Script, first: Scene, state: int, strip: int, listing: Listing) -> None:
-    frame = partial(script.frame, state=state, listing=listing, lines=START, strip=(strip, 0), kind="start")
+def opening_frame(
+    script: Script, first: Scene, state: int, strip: int, listing: Listing, lines: Sequence[int] = START
+) -> None:
+    frame = partial(script.frame, state=state, listing=listing, lines=lines, strip=(strip, 0), kind="start")
     frame("Start", "(⋆) holds", sentences.opening(first), shown=at_the_start(first.rows))
 
 
@@ -105,10 +103,7 @@ def stage(script: Script, run: Run, title: str, iterations: range | None = None)
     """By default, all iterations."""
     iterations = iterations_of(run) if iterations is None else iterations
     first, last = iterations.start, min(iterations.stop, len(run.steps))
-    drawn, chain = (
-        [Piece(frozen(s.set), s.epsilon) for s in run.steps[:last]],
-        [link.member for link in run.support],
-    )
+    drawn, chain = _drawn(run, last), [link.member for link in run.support]
     breached = run.refusal.breach.member if isinstance(run.refusal, Broken) else None
     notable = [None, *(step.size.member for step in run.steps), breached]
     members = script.system.listed.sets if script.system.listed else script.listed
@@ -155,10 +150,14 @@ def state_before(system: System, run: Run, iteration: int) -> Residual:
     """It takes time in proportion to how much the sets so far differ, and not to how large they are."""
     if not iteration:
         return Residual(system, system.vector(run.rho))
-    drawn = [Piece(frozen(step.set), step.epsilon) for step in run.steps[:iteration]]
+    drawn = _drawn(run, iteration)
     used = Stretches(drawn).marginal
     left = {e: value - used(e) for e, value in run.start}
     return Residual(system, system.vector(left), total(piece.p for piece in drawn))
+
+
+def _drawn(run: Run, iterations: int) -> list[Piece]:
+    return [Piece(frozen(step.set), step.epsilon) for step in run.steps[:iterations]]
 
 
 def _bundled(drawn: Sequence[Piece]) -> list[Piece]:

@@ -36,14 +36,17 @@ class Row:
     #: In a perfect decomposition, the probability w that is left to hand out.
     left: Fraction | None = None
 
+    @property
+    def is_tight(self) -> bool:
+        return self.load == self.pi
+
 
 @dataclass(frozen=True)
 class Scene:
     state: Residual
     rows: tuple[Row, ...]
-    #: The tight members, or only some of them if ``more_tight``.
-    tight: tuple[Member, ...]
-    more_tight: bool
+    #: The tight members that have a row.
+    tight: Sequence[Member]
     #: The elements that lie in a tight member. Of cuts too many to list, only those known to be tight count.
     tight_elements: Collection[str]
     #: True if every member has a row.
@@ -51,9 +54,13 @@ class Scene:
     #: Tight members that get no row, and whether still more may be tight.
     further: Sequence[Member]
     beyond: bool
+    knows_dominators: bool
     #: True if the most demanding member that S misses was looked for, and has a row if there is one.
     searched: bool = False
-    knows_dominators: bool = True
+
+    @property
+    def more_tight(self) -> bool:
+        return self.beyond or bool(self.further)
 
 
 def scene(
@@ -76,14 +83,13 @@ def scene(
     knows_dominators = listed is not None or thorough or not system.is_large
     further: Sequence[Member]
     if listed is not None:
-        tight, elements, more = Listed(system.elements, listed).some_tight(state, len(listed))
-        further, beyond = (), False
+        tight, elements, beyond = Listed(system.elements, listed).some_tight(state, len(listed))
+        further = ()
         above = [(p, _best_dominator(state, p, listed)) for p in listed]
     else:
         along_chain = SomeTight(chain[::-1][:MOST_DRAWN], union(chain), True)
         some, elements, beyond = along_chain if chain else system.some_tight(state, MOST_DRAWN)
         tight, further = some[:MOST_TIGHT], some[MOST_TIGHT:]
-        more = beyond or bool(further)
         nearest = () if tight else (system.most_violated(state.rho),)
         shown: dict[Member, Member | None] = dict.fromkeys(
             p for p in (*tight, *nearest, *notable, system.most_demanding) if p
@@ -105,21 +111,18 @@ def scene(
         )
         for p, q in above
     )
-    found_tight = tuple(tight), more, elements
-    return Scene(
-        state,
-        tuple(rows),
-        *found_tight,
-        listed is not None,
-        further,
-        beyond,
-        knows_dominators=knows_dominators,
-    )
+    complete = listed is not None
+    return Scene(state, tuple(rows), tight, elements, complete, further, beyond, knows_dominators)
 
 
 def closest(rows: Iterable[Row]) -> Row | None:
     """Of those that ask for something, the one with the least to spare."""
     return min((row for row in rows if row.pi > 0), key=lambda row: row.load - row.pi, default=None)
+
+
+def missed_rows(rows: Iterable[Row], inside: Collection[str]) -> list[Row]:
+    """Those that S misses although they still ask for something."""
+    return [row for row in rows if row.pi > 0 and not row.member.overlap(inside)]
 
 
 def with_badge(now: Scene, elements: Collection[str], badge: str) -> Scene:

@@ -69,8 +69,6 @@ _FEW_MEMBERS = WeakKeyDictionary[System, tuple[Member, ...] | None]()
 
 
 def _few_members(system: System) -> tuple[Member, ...] | None:
-    if not system.is_large:
-        return system.listing(MOST_ROWS)
     if system not in _FEW_MEMBERS:
         _FEW_MEMBERS[system] = system.listing(MOST_ROWS)
     return _FEW_MEMBERS[system]
@@ -156,13 +154,13 @@ class Script(Store):
         self,
         conditions: Sequence[Condition],
         reasons: Reasons,
-        limits: Sequence[Limit] = (),
-        epsilon: Fraction | None = None,
+        limits: Sequence[Limit],
+        epsilon: Fraction | None,
     ) -> int:
         index = self.system.index
         self._steps.append(
             {
-                "conditions": [self.condition(condition) for condition in conditions],
+                "conditions": [self._condition(condition) for condition in conditions],
                 "rule": self.sentence(reasons.rule),
                 "inside": reasons.inside,
                 "outside": reasons.outside,
@@ -175,9 +173,8 @@ class Script(Store):
 
     def chart(self, chart: Chart) -> int:
         bars = [self._bar(bar) for bar in chart.bars]
-        self._charts.append(
-            ChartData(title=chart.title, lead=self.sentence(chart.lead), bars=bars, more=chart.more)
-        )
+        lead, more = self.sentence(chart.lead), chart.total - len(bars)
+        self._charts.append(ChartData(title=chart.title, lead=lead, bars=bars, more=more))
         return len(self._charts) - 1
 
     def frame(
@@ -232,10 +229,6 @@ class Script(Store):
         if chart is not None:
             frame["chart"] = chart
         self._frames.append(frame)
-
-    @property
-    def length(self) -> int:
-        return len(self._frames)
 
     def answer_frame(self, text: Words, tone: str) -> None:
         """The last frame, which keeps the state of the one before it."""
@@ -314,7 +307,7 @@ class Script(Store):
             data["highest"] = True
         return data
 
-    def condition(self, condition: Condition) -> ConditionData:
+    def _condition(self, condition: Condition) -> ConditionData:
         return {
             "name": condition.name,
             "holds": condition.holds,

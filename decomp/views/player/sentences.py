@@ -16,7 +16,7 @@ from decomp.lab.choices import Conflict
 from decomp.methods.lattice_rule import UpTheChain
 from decomp.methods.rule_wrappers import Broken
 from decomp.methods.subset_rule import OneOfQ
-from decomp.views.player.scene import Scene, closest
+from decomp.views.player.scene import Scene, closest, missed_rows
 from decomp.views.player.words import Element, Part, Verbatim, Words, say, series, set_of
 
 
@@ -139,7 +139,7 @@ def update(before: Scene, after: Scene, step: Step) -> Words:
     spent = list(map(Element, zeros_on(after.state.rho, step.set)))
     words += say(", which exhausts {spent}. ", spent=series(spent)) if spent else [". "]
     words += say("π̄ falls for every {noun}, hit or not", noun=noun)
-    missed = {row.member: row for row in before.rows if row.pi > 0 and not row.member.overlap(step.set)}
+    missed = {row.member: row for row in missed_rows(before.rows, step.set)}
     behind = [row for row in after.rows if row.member in missed and row.member.pi - row.hit > row.pi]
     if behind and (q := missed[behind[0].member].dominator):
         row, others = behind[0], [other.member for other in behind[1:]]
@@ -156,17 +156,14 @@ def update(before: Scene, after: Scene, step: Step) -> Words:
 
 
 def topping_up(gaps: Vector, result: Result) -> Words:
-    short = [say("{e} ({gap})", e=Element(e), gap=gap) for e, gap in gaps.items()]
-    words: Words = []
-    if short:
-        words += say(
-            "Some marginal is left over, of {short}. It is added to sets that lack it, which can only hit "
-            "more. ",
-            short=series(short, most=3),
-        )
-    else:
-        words.append("Every marginal is used up, so there is nothing to top up. ")
-    return words + checked(result)
+    if not gaps:
+        return ["Every marginal is used up, so there is nothing to top up. ", *checked(result)]
+    return say(
+        "Some marginal is left over, of {short}. It is added to sets that lack it, which can only hit "
+        "more. {checked}",
+        short=series((say("{e} ({gap})", e=Element(e), gap=gap) for e, gap in gaps.items()), most=3),
+        checked=checked(result),
+    )
 
 
 def checked(result: Result) -> Words:

@@ -6,22 +6,19 @@ from decomp.core.ground_set import frozen
 from decomp.core.system import Member
 from decomp.lab.choices import Conflict
 from decomp.views.player.notes import Shown
-from decomp.views.player.scene import Row, Scene, closest
+from decomp.views.player.scene import Row, Scene, closest, missed_rows
 from decomp.views.player.words import say
 
 
 def at_the_start(rows: Sequence[Row]) -> list[Shown]:
-    row = closest(rows)
-    return (
-        [Shown(row.member, "plain" if row.load > row.pi else "tight", say("π = {pi}", pi=row.pi))]
-        if row
-        else []
-    )
+    if (row := closest(rows)) is None:
+        return []
+    return [Shown(row.member, "tight" if row.is_tight else "plain", say("π = {pi}", pi=row.pi))]
 
 
 def tight_ones(now: Scene) -> list[Shown]:
     rows = sorted(
-        (row for row in now.rows if row.load == row.pi and row.member.elements), key=lambda row: not row.badge
+        (row for row in now.rows if row.is_tight and row.member.elements), key=lambda row: not row.badge
     )
     return [Shown(row.member, "tight", ["= Q, tight" if row.badge == "Q" else "tight"]) for row in rows]
 
@@ -29,24 +26,17 @@ def tight_ones(now: Scene) -> list[Shown]:
 def with_set(rows: Sequence[Row], chosen: Collection[str]) -> list[Shown]:
     """Of the members that still ask for something, the missed ones with their dominators, then the rest."""
     inside = frozen(chosen)
-    shown = []
-    for row in rows:
-        if row.pi > 0 and not row.member.overlap(inside):
-            shown.append(Shown(row.member, "missed", ["missed"]))
-            if q := row.dominator:
-                below = [
-                    other.member
-                    for other in rows
-                    if other.dominator == q and other.pi > 0 and not other.member.overlap(inside)
-                ]
-                shown.append(
-                    Shown(q, "dominating", ["dominates ", *below] if len(below) == 1 else ["dominates"])
-                )
+    shown, missed = [], missed_rows(rows, inside)
+    for row in missed:
+        shown.append(Shown(row.member, "missed", ["missed"]))
+        if q := row.dominator:
+            below = [other.member for other in missed if other.dominator == q]
+            shown.append(Shown(q, "dominating", ["dominates ", *below] if len(below) == 1 else ["dominates"]))
     for row in sorted(rows, key=lambda row: row.load > row.pi):
         if row.pi > 0 and (times := row.member.overlap(inside)):
-            tight = row.load == row.pi
-            note = "tight, hit" if tight else {1: "hit", 2: "hit twice"}.get(times, f"hit {times} times")
-            shown.append(Shown(row.member, "tight" if tight else "hit", [note]))
+            hit = {1: "hit", 2: "hit twice"}.get(times, f"hit {times} times")
+            role, note = ("tight", "tight, hit") if row.is_tight else ("hit", hit)
+            shown.append(Shown(row.member, role, [note]))
     return shown
 
 

@@ -69,11 +69,9 @@ class Store:
         return self.member(part) if isinstance(part, Member) else self.number(part)
 
     def _word(self, part: Part) -> Word:
-        if isinstance(part, str):
-            return part
-        return (
-            {"text": part.text} if isinstance(part, Verbatim) else {_kind(type(part)): self._position(part)}
-        )
+        if isinstance(part, Verbatim):
+            return {"text": part.text}
+        return part if isinstance(part, str) else {_kind(type(part)): self._position(part)}
 
 
 def _kind(part: type) -> str:
