@@ -94,7 +94,7 @@ def test_the_csv_is_the_distribution(export):
 @pytest.mark.parametrize("role", [*ROLES, "missed", "dominated", "limit", "plain"])
 @pytest.mark.parametrize("name", ["bridge", "triangle"])
 def test_every_role_is_drawn_in_colours_that_are_defined(name, role):
-    member = {"id": 0, "name": "P1", "elements": [0], "nodes": [], "role": role, "note": "noted"}
+    member = {"id": 0, "name": "P1", "elements": [0], "nodes": [], "role": role, "words": ["noted"]}
     sketch = drawing(replace(document_still(sample(name)), drawn=[member], marks={role: [1]}))
     assert "noted" in "".join(fromstring(as_svg(sketch)).itertext())
     picture = as_tikz(sketch)

@@ -28,8 +28,7 @@ def number_or_remark(text: str) -> Fraction | Remark:
 def too_much(state: Residual, chosen: Collection[str], epsilon: Fraction) -> Remark | None:
     """The first of the three limits that this ε passes."""
     size = step_size(state, chosen)
-    passed = [size.marginal, size.requirement, size.value]
-    if epsilon <= min(passed):
+    if epsilon <= size.value:
         return None
     if size.member:
         words = say(

@@ -1,5 +1,6 @@
 """The bridge network of the opening and the tour, and the plans for watching it."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import product
 from math import prod
@@ -12,6 +13,7 @@ from decomp.core.result import Result
 from decomp.documents.records import Document
 from decomp.families import build
 from decomp.formats.samples import sample
+from decomp.methods.algorithm1 import pieces
 from decomp.solving.solver import solve
 from decomp.views.picture import Picture, picture
 
@@ -47,14 +49,14 @@ def lottery_of(result: Result) -> list[Piece]:
 def independent_coins(rho: Vector) -> list[Piece]:
     """The lottery that draws each element by a coin of its own. It has up to 2^|E| sets."""
     tosses = (dict(zip(rho, toss, strict=True)) for toss in product((True, False), repeat=len(rho)))
-    pieces = (
+    outcomes = (
         Piece(
             frozenset(e for e in rho if toss[e]),
             prod((rho[e] if toss[e] else 1 - rho[e] for e in rho), start=ONE),
         )
         for toss in tosses
     )
-    return [piece for piece in pieces if piece.p]
+    return [piece for piece in outcomes if piece.p]
 
 
 def bridge_after(iterations: int) -> Residual:
@@ -64,6 +66,5 @@ def bridge_after(iterations: int) -> Residual:
 
 def bridge_lottery_after(iterations: int) -> list[Piece]:
     """The sets drawn by then, and ∅ on the other days."""
-    steps = bridge_result().runs[0].steps[:iterations]
-    drawn = [Piece(frozenset(step.set), step.epsilon) for step in steps]
-    return [*drawn, Piece(frozenset(), ONE - bridge_after(iterations).spent)]
+    run = bridge_result().runs[0]
+    return pieces(replace(run, steps=run.steps[:iterations]))

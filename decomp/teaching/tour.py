@@ -49,12 +49,10 @@ class Tour:
 
     def board(self) -> Board:
         lesson, passed = LESSONS[self.at], self.at in self.passed
-        last = self.at == len(LESSONS) - 1
-        onward = (
-            Action("turn", "Now it is your turn →", passed)
-            if last
-            else Action(str(self.at + 1), "Next lesson →", passed)
-        )
+        if self.at == len(LESSONS) - 1:
+            onward = Action("turn", "Now it is your turn →", passed)
+        else:
+            onward = Action(str(self.at + 1), "Next lesson →", passed)
         tabs = [
             Action(str(i), f"{'✓' if i in self.passed else i + 1} {other.tab}", primary=i == self.at)
             for i, other in enumerate(LESSONS)

@@ -92,7 +92,7 @@ def _for_the_teacher(source: str, made: Sequence[Variant], linked: bool) -> Sect
         [
             Paragraph([what_it_exercises(made[0].difficulty)], "Equally hard."),
             Paragraph([_OTHER_ANSWERS], "Other answers."),
-            Paragraph([_BY_LINK * linked + _BY_FILE], "Opening a variant."),
+            Paragraph([_BY_LINK + _BY_FILE if linked else _BY_FILE], "Opening a variant."),
             Paragraph([_TOP_UPS.format(noun=noun)], "Other lotteries."),
             Table([["variant"], ["the sets S of the worked solution, each with its ε"]], list(_key(made))),
         ],

@@ -40,11 +40,8 @@ def element_noun(game: Game) -> str:
 
 def game_lines(game: Game) -> Iterator[str]:
     if game.instance is None or game.result is None:
-        yield (
-            f"No inspection can deter the attacker: {game.reason}."
-            if game.undeterrable
-            else f"Not decided: {game.reason}."
-        )
+        verdict = "No inspection can deter the attacker" if game.undeterrable else "Not decided"
+        yield f"{verdict}: {game.reason}."
         return
     watched, patrols = sum(map(bool, game.instance.rho.values())), len(game.result.lottery)
     yield f"Deterring every attack costs {amount(game.cost)} a day on average."
@@ -120,15 +117,13 @@ def _attack(game: Game, attack: Attack) -> str:
 
 def game_json(game: Game) -> dict[str, object]:
     def attack(found: Attack | None) -> dict[str, object] | None:
-        return (
-            None
-            if found is None
-            else {
-                "elements": list(found.member.elements),
-                "caught": as_fraction(found.caught),
-                "payoff": as_fraction(found.payoff),
-            }
-        )
+        if found is None:
+            return None
+        return {
+            "elements": list(found.member.elements),
+            "caught": as_fraction(found.caught),
+            "payoff": as_fraction(found.payoff),
+        }
 
     penalties = {"beta": as_fraction(game.beta), "least_beta": as_fraction(game.least_beta)}
     if game.instance is None or game.result is None:
@@ -175,11 +170,9 @@ def hedge_lines(problem: Coverage, found: Hedge) -> Iterator[str]:
 
 
 def hedge_json(problem: Coverage, found: Hedge) -> dict[str, object]:
-    fixed = (
-        None
-        if found.fixed is None
-        else {"set": list(found.fixed), "value": as_fraction(fixed_value(problem, found.fixed))}
-    )
+    fixed = None
+    if found.fixed is not None:
+        fixed = {"set": list(found.fixed), "value": as_fraction(fixed_value(problem, found.fixed))}
     return {
         **result_json(found.instance, found.result),
         "rho": as_fractions(found.instance.rho),
@@ -234,6 +227,5 @@ def schedule_csv(sets: Sequence[Sequence[str]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["draw", "set"])
-    for number, chosen in enumerate(sets, 1):
-        writer.writerow([number, braces(chosen)])
+    writer.writerows(enumerate(map(braces, sets), 1))
     return text.getvalue()

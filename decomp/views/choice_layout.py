@@ -8,9 +8,9 @@ from statistics import fmean
 
 from decomp.core.system import braces
 from decomp.lab.choices import Move, Node
+from decomp.views.export.curves import mix
+from decomp.views.export.primitives import Point
 from decomp.views.lab import ways_to
-
-Point = tuple[float, float]
 
 #: Labels are kept apart for a tree of at least this size, in pixels.
 WIDTH, HEIGHT = 600, 420
@@ -61,8 +61,7 @@ def tree_layout(root: Node) -> TreeLayout:
     moves = [(start, move) for start in layout.states for move in start.moves]
     taken = [Box(layout.in_pixels(point), _STATE, _STATE) for point in layout.states.values()]
     for start, move in moves:
-        (x0, y0), (x1, y1) = layout.states[start], layout.states[move.target]
-        spots = [(x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in _SHARES]
+        spots = [mix(layout.states[start], layout.states[move.target], share) for share in _SHARES]
         width = _LETTER * min(len(braces(move.set)), LONGEST_LABEL)
         branch = Branch(start, move, spots[0], labelled=False)
         for spot in spots if len(moves) <= MOST_LABELLED else ():

@@ -88,10 +88,6 @@ def _by_row(labels: Sequence[str], title: str, *, right: float = 1.0) -> go.Figu
     return figure
 
 
-def _if_few(texts: list[str]) -> list[str] | None:
-    return texts if len(texts) <= MOST_LABELS else None
-
-
 def strip_figure(
     elements: Sequence[str], strip: Sequence[Piece], framed: Set[str] | None, show: Show
 ) -> go.Figure:
@@ -106,16 +102,13 @@ def strip_figure(
             )
     drawn = Stretches(strip).turns
     topped = Stretches([Piece(piece.added, piece.p) for piece in strip]).turns
-    stretches: dict[bool, list[tuple[str, Fraction, Fraction]]] = {False: [], True: []}
-    for e in row:
-        for added, turns in (
-            (False, sorted({*drawn.get(e, ())} ^ {*topped.get(e, ())})),
-            (True, topped.get(e, [])),
-        ):
-            stretches[added] += (
-                (e, borders[i], borders[j]) for i, j in zip(turns[::2], turns[1::2], strict=True)
-            )
-    for added, found in stretches.items():
+    untopped = {e: sorted({*drawn[e]} ^ {*topped[e]}) for e in row}
+    for added, turns in ((False, untopped), (True, topped)):
+        found = [
+            (e, borders[i], borders[j])
+            for e in row
+            for i, j in zip(turns[e][::2], turns[e][1::2], strict=True)
+        ]
         figure.add_bar(
             name="added by Lemma 1" if added else "in the drawn set",
             base=[float(start) for _, start, _ in found],
@@ -156,7 +149,7 @@ def target_figure(targets: Sequence[Target], required: str, show: Show) -> go.Fi
         orientation="h",
         width=0.55,
         marker_color=ROLES["hit"],
-        text=_if_few([f"  {text}" for text in texts]),
+        text=[f"  {text}" for text in texts] if len(targets) <= MOST_LABELS else None,
         textposition="outside",
         constraintext="none",
         cliponaxis=False,

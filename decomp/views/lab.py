@@ -17,12 +17,8 @@ def headline(instance: Instance, result: Result) -> tuple[str, str, str]:
     if result.status is Status.FEASIBLE and instance.system.largest_requirement <= 0:
         return "open", "There is a lottery, but nothing was asked of it.", sentence
     if result.status is Status.FEASIBLE:
-        stuck = result.stuck_run is not None
-        return (
-            "good",
-            "Algorithm 1 is stuck, although a lottery exists." if stuck else "There is a lottery.",
-            sentence,
-        )
+        stuck = "Algorithm 1 is stuck, although a lottery exists."
+        return "good", stuck if result.stuck_run else "There is a lottery.", sentence
     titles = {
         Status.STAR_VIOLATED: "(⋆) fails, so there is no lottery.",
         Status.INFEASIBLE: "(⋆) holds, and still there is no lottery.",
@@ -51,13 +47,9 @@ def listing_phrase(document: Document) -> str:
 def outlook(node: Node) -> str:
     if not node.moves:
         return "finished" if node.can_finish else "dead end"
-    return (
-        "cannot finish"
-        if not node.can_finish
-        else "may finish or get stuck"
-        if node.can_fail
-        else "always finishes"
-    )
+    if not node.can_finish:
+        return "cannot finish"
+    return "may finish or get stuck" if node.can_fail else "always finishes"
 
 
 def ways_to(root: Node) -> dict[Node, Picks]:

@@ -43,11 +43,8 @@ def question_lines(instance: Instance) -> Iterator[str]:
 
 def scoring_lines(proof: Certificate) -> Iterator[str]:
     yield "A set scores " + ", ".join(f"+{as_fraction(y)} if it hits {p}" for p, y in proof.sets) + ","
-    yield (
-        "and "
-        + (", ".join(f"−{as_fraction(w)} if it holds {e}" for e, w in proof.elements) or "pays nothing")
-        + "."
-    )
+    prices = ", ".join(f"−{as_fraction(w)} if it holds {e}" for e, w in proof.elements)
+    yield f"and {prices or 'pays nothing'}."
 
 
 def gap_lines(found: Gap) -> Iterator[str]:

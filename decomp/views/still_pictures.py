@@ -14,6 +14,7 @@ from decomp.documents.names import Names
 from decomp.documents.records import Document, named_sets
 from decomp.families import family_of
 from decomp.views.picture import MATRIX, Picture, PictureEdge, PictureNode, picture
+from decomp.views.player.script import MOST_ROWS
 from decomp.views.player.words import Words
 
 
@@ -35,10 +36,9 @@ class DrawnMember(TypedDict):
     name: str
     elements: list[int]
     nodes: list[str]
-    #: "tight", "hit", "missed", "dominating", "dominated", "violated", "limit" or "plain".
+    #: "tight", "hit", "missed", "dominating", "violated", "limit" or "plain".
     role: str
-    note: NotRequired[str]
-    #: In an exported frame, the note with its names and numbers kept apart.
+    #: In an exported frame, the note beside its name.
     words: NotRequired[Words]
 
 
@@ -81,13 +81,13 @@ def with_member(still: Still, name: str, p: Member, role: str) -> Still:
     return replace(still, drawn=[*still.drawn, member])
 
 
-def document_still(document: Document, most_sets: int = 40) -> Still:
+def document_still(document: Document) -> Still:
     """A document that may be unfinished, with its marginals if it has any."""
     family, rho = family_of(document), document.get("rho", {})
     elements = family.elements
     index = {e: i for i, e in enumerate(elements)}
     rows = [
-        matrix_row(name, entry["elements"], index) for name, entry in named_sets(family.rows()[:most_sets])
+        matrix_row(name, entry["elements"], index) for name, entry in named_sets(family.rows()[:MOST_ROWS])
     ]
     values = [rho.get(e, "")[:7] for e in elements] if set(rho.values()) - {"0"} else None
     return Still(picture(document), elements, rows, {}, values)

@@ -47,10 +47,8 @@ class Lesson(ABC):
 
     def showing(self, setting: Setting, answer: str) -> Setting:
         """If the answer is an option of the first dial, that moves there, lest it contradict the feedback."""
-        if (
-            not self.asks_for_dial
-            or (option := as_fraction(parse_number(answer))) not in self.dials[0].options
-        ):
+        option = as_fraction(parse_number(answer)) if self.asks_for_dial else None
+        if option is None or option not in self.dials[0].options:
             return setting
         return replace(setting, dials=(self.dials[0].options.index(option), *self.start.dials[1:]))
 

@@ -1,7 +1,6 @@
 """The lessons on the rest of Algorithm 1: the step size, the last line, and a whole iteration."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 from decomp.core.budget import Budget
 from decomp.core.instance import Instance
@@ -83,12 +82,6 @@ class Leftovers(Lesson):
     dials = (Dial.of_shares("ρ of ab", 10, least=2),)
     start = Setting((3,))
 
-    def _missing(self, setting: Setting) -> tuple[Fraction, Fraction]:
-        """How often the iterations draw ab, and how often they do not though they should."""
-        (wanted,) = self.shares(setting)
-        drawn = marginals(pieces(bridge_result().runs[0]))["ab"]
-        return drawn, wanted - drawn
-
     def board(self, setting: Setting) -> Board:
         (system, given), (wanted,) = bridge(), self.shares(setting)
         rho, before = {**given, "ab": wanted}, pieces(bridge_result().runs[0])
@@ -115,12 +108,12 @@ class Leftovers(Lesson):
     def mark(self, setting: Setting, text: str) -> Remark:
         if isinstance(answer := number_or_remark(text), Remark):
             return answer
-        drawn, missing = self._missing(setting)
-        if answer == missing:
+        (wanted,), drawn = self.shares(setting), marginals(pieces(bridge_result().runs[0]))["ab"]
+        if drawn + answer == wanted:
             template = "Right: {drawn} + {missing} = {wanted}. That is the last line of Algorithm 1."
-            return Remark("good", say(template, drawn=drawn, missing=missing, wanted=drawn + missing))
+            return Remark("good", say(template, drawn=drawn, missing=answer, wanted=wanted))
         template = "Then {e} would be watched on {sum} of the days, but its marginal is {wanted}."
-        return Remark("bad", say(template, e=Element("ab"), sum=drawn + answer, wanted=drawn + missing))
+        return Remark("bad", say(template, e=Element("ab"), sum=drawn + answer, wanted=wanted))
 
 
 class Iteration(Lesson):

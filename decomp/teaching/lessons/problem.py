@@ -116,21 +116,12 @@ class Coins(Lesson):
         _, *plans = self._plans("sabt", [Fraction(1, 4)] * 3)
         coins, best = (hit_probability(plan, ("sa", "ab", "bt")) for plan in plans)
         if answer == best:
-            words = say(
-                "Right: {best}, by never watching two at once. Coins reach only {coins}.",
-                best=best,
-                coins=coins,
-            )
-            return Remark("good", words)
+            template = "Right: {best}, by never watching two at once. Coins reach only {coins}."
+            return Remark("good", say(template, best=best, coins=coins))
         if answer > best:
             return Remark("bad", ["No plan does that well: he is caught at most as often as a guard is out."])
-        return Remark(
-            "bad",
-            [
-                "That is what coins do. " if answer == coins else "",
-                "You can do better. Spread the guards out.",
-            ],
-        )
+        lead = "That is what coins do. " if answer == coins else ""
+        return Remark("bad", [lead, "You can do better. Spread the guards out."])
 
 
 class Requirements(Lesson):

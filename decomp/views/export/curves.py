@@ -1,6 +1,6 @@
 """Points on, beside and along a quadratic curve."""
 
-from math import hypot
+from math import dist
 
 from decomp.views.export.primitives import Point
 
@@ -13,7 +13,7 @@ def mix(a: Point, b: Point, t: float) -> Point:
 
 
 def towards(a: Point, b: Point, length: float) -> Point:
-    return mix(a, b, length / (hypot(b[0] - a[0], b[1] - a[1]) or 1))
+    return mix(a, b, length / (dist(a, b) or 1))
 
 
 def first_part(curve: Curve, share: float) -> Curve:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import dist
 
 from decomp.views.export.curves import Curve, first_part, shifted, towards
-from decomp.views.export.members import Spot, note_of, style_of
+from decomp.views.export.members import Spot, style_of
 from decomp.views.export.notation import plain
 from decomp.views.export.primitives import LETTER, Point, Stroke, Text
 from decomp.views.player.words import Element, Words
@@ -23,7 +23,7 @@ def clipped(name: str) -> Element:
 
 
 def short_note(member: DrawnMember) -> Words:
-    return [clipped(part.name) if isinstance(part, Element) else part for part in note_of(member)]
+    return [clipped(part.name) if isinstance(part, Element) else part for part in member.get("words", ())]
 
 
 class Labels:
@@ -67,17 +67,14 @@ class Labels:
         """On a thread from the member's line, as short as there is room for, and off the roads if it can."""
         words: Words = [clipped(member["name"]), *([": ", *note] if (note := short_note(member)) else [])]
         width, height, colour = len(plain(words)) * 12 * LETTER, 17, style_of(member)[0]
-        options = [
-            (
-                at,
-                self._inside(
-                    towards(at, beyond, side * (gap + (abs(x) * width + abs(y) * height) / 2)), width
-                ),
-            )
-            for side, gap in _THREADS
-            for at, beyond in spots
-            for x, y in [towards((0, 0), (beyond[0] - at[0], beyond[1] - at[1]), 1)]
-        ]
+
+        def name_at(spot: Spot, side: int, gap: float) -> Point:
+            at, beyond = spot
+            x, y = towards((0, 0), (beyond[0] - at[0], beyond[1] - at[1]), 1)
+            reach = gap + (abs(x) * width + abs(y) * height) / 2
+            return self._inside(towards(at, beyond, side * reach), width)
+
+        options = [(spot.at, name_at(spot, side, gap)) for side, gap in _THREADS for spot in spots]
         free = [option for option in options if self._is_free(option[1], width, height)]
         on_roads = (
             [] if self._crowd else [first_part(road, i / 12)[2] for road in roads for i in range(1, 13)]

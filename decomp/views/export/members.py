@@ -10,7 +10,6 @@ from typing import NamedTuple
 from decomp.views.export.curves import Curve, first_part, mix, shifted
 from decomp.views.export.primitives import Disc, Point, Stroke
 from decomp.views.picture import GraphPicture
-from decomp.views.player.words import Verbatim, Words
 from decomp.views.still_pictures import DrawnMember
 
 #: The colour and the dashes of each role that has its own.
@@ -21,7 +20,6 @@ _STYLES: dict[str, tuple[str, tuple[float, float] | None]] = {
     "hit": ("hit", None),
     "violated": ("violated", (14, 4)),
     "dominating": ("dominating", None),
-    "dominated": ("soft", (3, 4)),
 }
 _LANE = 6
 
@@ -35,10 +33,6 @@ class Spot(NamedTuple):
 
 def style_of(member: DrawnMember) -> tuple[str, tuple[float, float] | None]:
     return _STYLES.get(member["role"], ("soft", None))
-
-
-def note_of(member: DrawnMember) -> Words:
-    return member.get("words") or ([Verbatim(note)] if (note := member.get("note")) else [])
 
 
 @dataclass

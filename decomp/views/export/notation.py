@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from decomp.core.exact import as_short
 from decomp.views.export.tex import MATHS, printed_length, tex
-from decomp.views.player.words import Element, Part, Verbatim
+from decomp.views.player.words import Part, Verbatim
 
 #: A longer fraction would not fit a line, and is written as a decimal that is marked with ≈.
 LONGEST_NUMBER = 40
@@ -110,7 +110,7 @@ def _tokens(part: Part) -> Iterator[_Token]:
     elif isinstance(part, str):
         yield from map(_own_token, _TOKEN.finditer(part))
     else:
-        yield _name(part if isinstance(part, Element) else Element(part.name))
+        yield _name(part.name)
 
 
 def _number(text: str, kind: str) -> _Token:
@@ -139,8 +139,7 @@ def _own_token(found: re.Match[str]) -> _Token:
     return _Token("t", "", "'" if text == "'" else tex(text))
 
 
-def _name(element: Element) -> _Token:
-    name = element.name
+def _name(name: str) -> _Token:
     if found := re.fullmatch(r"([A-Za-z])([0-9]{1,4})", name):
         maths = f"{found[1]}_{{{found[2]}}}"
     elif re.fullmatch("[A-Za-z]", name):

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from decomp.core.result import Certificate
 from decomp.core.system import Member
-from decomp.core.trace import Run
 from decomp.views import report
 from decomp.views.export.blocks import Block, Columns, Figure, Heading, Paragraph, Table
 from decomp.views.export.frame import number_of, phrase_of, words_of
@@ -30,14 +29,10 @@ def checked(solved: Solved) -> list[Paragraph]:
     return [Paragraph([Verbatim(f"Checked exactly: {solved.result.check}.")])] if solved.result.check else []
 
 
-def runs_of(solved: Solved) -> Sequence[Run]:
-    result = solved.result
-    return result.runs or ((result.stuck_run,) if result.stuck_run else ())
-
-
 def iteration_tables(solved: Solved, most: int | None = None) -> Iterator[tuple[Words, Table]]:
     """Each run with its title. With ``most``, a set is cut short after so many elements."""
-    runs = runs_of(solved)
+    result = solved.result
+    runs = result.runs or ((result.stuck_run,) if result.stuck_run else ())
     for number, run in enumerate(runs, 1):
         rows: list[Sequence[Words]] = []
         for i, step in enumerate(run.steps, 1):
@@ -47,7 +42,7 @@ def iteration_tables(solved: Solved, most: int | None = None) -> Iterator[tuple[
         title = say("Extreme point {i}, with weight {w}", i=number, w=run.weight) if runs[1:] else []
         if rows:
             yield title or ["The iterations"], Table([[], ["S"], ["ε"], ["limit"]], rows)
-    if peels := solved.result.peels:
+    if peels := result.peels:
         rows = [row for i, x in enumerate(peels, 1) for row in set_rows([[str(i)]], x.set, [[x.p]], most)]
         yield ["The iterations"], Table([[], ["S"], ["ε"]], rows)
 
@@ -61,11 +56,8 @@ def lottery_table(solved: Solved, most: int | None = None) -> Table:
 def miniatures(solved: Solved, per_row: int, height: float) -> list[Columns]:
     """Each set of a small lottery on its own copy of the picture."""
     system, lottery, still = solved.instance.system, solved.result.lottery, problem_still(solved)
-    if (
-        still.picture["type"] != "graph"
-        or len(lottery) > _MOST_MINIATURES
-        or system.elements[_MOST_ELEMENTS:]
-    ):
+    is_small = len(lottery) <= _MOST_MINIATURES and len(system.elements) <= _MOST_ELEMENTS
+    if still.picture["type"] != "graph" or not is_small:
         return []
     figures: list[list[Block]] = []
     for chosen, p in lottery.items():
@@ -81,14 +73,10 @@ def achieved(solved: Solved) -> list[Paragraph | Table]:
     trace = solved.trace
     if "answer" not in trace or (answer := trace["answer"])["type"] != "lottery" or not answer["members"]:
         return []
-    rows: list[list[Words]] = [
-        [
-            [Element(trace["members"][target["of"]]["name"])],
-            [number_of(trace, target["required"])],
-            [number_of(trace, target["achieved"])],
-        ]
-        for target in answer["members"]
-    ]
+    rows: list[list[Words]] = []
+    for target in answer["members"]:
+        required, hit = number_of(trace, target["required"]), number_of(trace, target["achieved"])
+        rows.append([[Element(trace["members"][target["of"]]["name"])], [required], [hit]])
     table = Table([[f"{trace['noun']} P"], ["π_P"], ["is hit"]], rows)
     return [Paragraph([answer["selection"]]), table] if answer["selection"] else [table]
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from math import dist, hypot, sqrt
+from math import dist, sqrt
 
 from decomp.views.export.curves import Curve, first_part, mix, towards
 from decomp.views.export.labels import Labels, clipped, short_note
@@ -37,7 +37,6 @@ _MEMBER_LEGEND = {
     "hit": "hit",
     "missed": "missed",
     "dominating": "dominates",
-    "dominated": "dominated",
     "violated": "violated",
 }
 _LEGEND_LINE = 20
@@ -107,12 +106,9 @@ def thumbnail(still: Still) -> Sketch:
 
 
 def _sketch(still: Still, labelled: bool, compact: bool = False) -> Sketch:
-    picture = still.picture
-    return (
-        _graph(still, picture, labelled, compact)
-        if picture["type"] == "graph"
-        else _matrix(still, labelled, compact)
-    )
+    if still.picture["type"] == "graph":
+        return _graph(still, still.picture, labelled, compact)
+    return _matrix(still, labelled, compact)
 
 
 def _styled(start: Point, control: Point, end: Point, role: str) -> Stroke:
@@ -171,10 +167,8 @@ def _graph(still: Still, picture: GraphPicture, labelled: bool, compact: bool) -
     margin += 0 if compact else 5 * len(still.drawn)
     points, sketch = _fitted(nodes, side, margin if labelled else 24)
     line, radius = _roles(still), 16 if labelled or len(nodes) < 10 else 7
-    labels, values = (
-        Labels(len(edges) > _CROWD, sketch.width, sketch.height),
-        still.values or [""] * len(still.elements),
-    )
+    labels = Labels(len(edges) > _CROWD, sketch.width, sketch.height)
+    values = still.values or [""] * len(still.elements)
     for point in points:
         labels.take(point, 2 * radius, 2 * radius)
     neighbours = defaultdict[Point, list[Point]](list)
@@ -243,16 +237,11 @@ def _curves(edges: Sequence[PictureEdge], points: Sequence[Point], radius: float
                 ((a[0] - radius, a[1] - 6), (a[0], a[1] - 90 - 30 * rank), (a[0] + radius, a[1] - 6))
             )
             continue
-        length, middle = hypot(b[0] - a[0], b[1] - a[1]), mix(a, b, 0.5)
-        bend = (
-            (rank - (sizes[pair] - 1) / 2)
-            * min(4 * radius, length / 2)
-            * (1 if edge["from"] < edge["to"] else -1)
-        )
+        length, middle = dist(a, b), mix(a, b, 0.5)
+        direction = 1 if edge["from"] < edge["to"] else -1
+        bend = (rank - (sizes[pair] - 1) / 2) * min(4 * radius, length / 2) * direction
         others = (p for p in points if p not in (a, b)) if len(edges) <= 300 else ()
-        blocked = any(
-            hypot(p[0] - a[0], p[1] - a[1]) + hypot(p[0] - b[0], p[1] - b[1]) < length + 2 for p in others
-        )
+        blocked = any(dist(p, a) + dist(p, b) < length + 2 for p in others)
         bend += 5 * radius * (blocked or pair[2])
         control = middle[0] + (a[1] - b[1]) / length * bend, middle[1] + (b[0] - a[0]) / length * bend
         curves.append((towards(a, control, radius), control, towards(b, control, radius + 1)))

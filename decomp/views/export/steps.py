@@ -102,6 +102,5 @@ def lottery_so_far(trace: PlayerData, frame: FrameData) -> list[Block]:
 
 def short(trace: PlayerData, number: int) -> str:
     """As long as the player lets a number be in a sentence."""
-    return as_short(number_of(trace, number), LONGEST_FRACTION).replace(
-        "-", "−", number_of(trace, number) < 0
-    )
+    value = number_of(trace, number)
+    return as_short(value, LONGEST_FRACTION).replace("-", "−", value < 0)

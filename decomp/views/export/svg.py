@@ -1,7 +1,6 @@
 """A sketch as SVG."""
 
 import textwrap
-from dataclasses import replace
 from html import escape
 
 from decomp.views.export.notation import plain
@@ -28,10 +27,10 @@ def as_svg(sketch: Sketch, heading: str = "", sentence: str = "") -> str:
         Text((20, sketch.height + 16 + 20 * i), text, 14 if i else 16, "soft" if i else "ink", "start")
         for i, text in enumerate(lines)
     )
-    whole = replace(sketch, width=width, height=sketch.height + 20 * len(lines) + 12 * bool(lines))
-    size = f'width="{whole.width:.0f}" height="{whole.height:.0f}"'
+    height = sketch.height + 20 * len(lines) + 12 * bool(lines)
+    size = f'width="{width:.0f}" height="{height:.0f}"'
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {whole.width:.0f} {whole.height:.0f}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width:.0f} {height:.0f}" '
         'font-family="Helvetica, Arial, sans-serif">',
         *([f'<title>{_text(heading)}</title><rect {size} fill="#fff"/>'] if heading else []),
         *map(_shape, [*sketch.background, *sketch.shapes, *caption]),

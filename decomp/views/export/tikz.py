@@ -190,19 +190,12 @@ class _Writer:
         look = f"text={text.colour}, font={_font(text.size)}, inner sep=1pt"
         look += f", fill={text.fill}" if text.fill else ""
         look += f", anchor={anchor}" if anchor != "center" else ""
-        role = text.fill.removeprefix("pale") if text.fill.startswith("pale") else text.colour
-        kind = (
-            "tag"
-            if text.fill.startswith("pale")
-            else "label"
-            if text.fill
-            else "name"
-            if text.name
-            else "note"
-        )
-        return self._style(
-            f"{role.replace('ink', 'plain')} {kind}", look + (", rotate=90" if text.upright else "")
-        )
+        look += ", rotate=90" if text.upright else ""
+        if text.fill.startswith("pale"):
+            role, kind = text.fill.removeprefix("pale"), "tag"
+        else:
+            role, kind = text.colour, "label" if text.fill else "name" if text.name else "note"
+        return self._style(f"{role.replace('ink', 'plain')} {kind}", look)
 
 
 def _way(curve: Curve) -> str:
