@@ -20,7 +20,7 @@ from decomp.families import build
 from decomp.formats.candidates import read_candidates
 from decomp.formats.offers import offers_in, without_flags
 from decomp.formats.read_context import Options, ReadContext
-from decomp.formats.reading import read
+from decomp.formats.reading import read, read_together
 from decomp.ui.offers import accepted
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
@@ -588,6 +588,113 @@ def test_an_assignment_with_room_to_spare():
 def test_the_matrices_in_the_docs():
     blocks = re.findall(r"```csv\n(.*?)```", (HOME / "docs/formats.md").read_text("utf-8"), re.DOTALL)
     assert [reading(block).format for block in blocks] == ["adjacency", "assignment"]
+
+
+# Lines that people type
+
+
+@pytest.mark.parametrize(
+    ("text", "middle"),
+    [
+        ("s -> Gate 1 1/2\nGate 1 -> t 1/4", "Gate 1"),
+        ('"s" -> "Gate 1" 1/2\n"Gate 1" -> "t" 1/4', "Gate 1"),
+        ("s -> (0, 1) 1/2\n(0, 1) -> t 1/4", "(0, 1)"),
+        ("s -> a:b 1/2\na:b -> t: 1/4;", "a:b"),
+        ("s -> a (0.5)\na -> t [1/4]", "a"),
+        ("s -> a,0.5,0.1\na -> t, 0,25", "a"),
+        ("s -> a 1/2 # the main road\na -> t 1/4", "a"),
+    ],
+)
+def test_the_name_after_an_arrow_is_the_one_before_the_next(text, middle):
+    assert arcs(reading(text)) == [("s", middle, HALF), (middle, "t", QUARTER)]
+
+
+def test_a_number_in_the_last_name_is_no_marginal():
+    assert arcs(reading("Gate 0 -> Gate 1")) == [("Gate 0", "Gate 1", 0)]
+    assert arcs(reading('s -> "Exit 1"')) == [("s", "Exit 1", 0)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P: a b\t>= 1/2\nQ:\t\tb c\t>= 1/2",
+        "a + b >= 1/2\nb + c >= 1/2",
+        "P: a b # the first\nQ: b c >= 1/2 # the second",
+        "{'a', 'b'}\n{'b', 'c'}",
+        "P: [a, b] >= 1/2\nQ: [b, c] >= 1/2",
+        "{a,b}, {b,c}",
+        "F = {{a, b}, {b, c}}",
+        "P = {a,b},\nQ = {b,c}.",
+        "name,elements\nP,\"['a', 'b']\"\nQ,\"['b', 'c']\"",
+    ],
+)
+def test_signs_round_the_names_of_a_set_are_no_part_of_them(text):
+    assert members(reading(text)) == [["a", "b"], ["b", "c"]]
+
+
+def test_a_set_that_was_cut_at_the_wrong_places_is_pointed_out():
+    assert str(refusal("P: (a, b) >= 1/2")).startswith('line 1: the name "(a" has a bracket without')
+    assert members(reading("P: (s,a); (a,t) >= 1/2\nQ: ∅ >= 0")) == [["(s,a)", "(a,t)"], []]
+    assert reading("P: a, b >= 1/2\nQ: b c >= 1/2").notes[0].endswith('do not part the names here: "b c".')
+
+
+def test_a_name_with_a_space_stays_whole_when_it_is_alone_in_its_set():
+    found = reading("name,elements\nP,New York;Rome\nQ,New York")
+    assert members(found) == [["New York", "Rome"], ["New York"]] and not found.notes
+
+
+def test_commas_part_the_marginals_of_numbered_elements():
+    assert reading("1 2 >= 1/2\nrho: 1=0.5,2=0,25").document["rho"] == {"1": "0.5", "2": "0.25"}
+
+
+# Cells and columns that must not be lost
+
+
+def test_a_quotation_mark_left_open_does_not_swallow_the_rows_below():
+    text = 'from,to,rho,note\ns,a,0.5,"old\na,t,0.25,\n'
+    assert str(refusal(text)) == "line 2: a quotation mark opens a cell here, and none closes it"
+    assert arcs(reading(text.replace("old", 'old\nroad"'))) == [("s", "a", HALF), ("a", "t", QUARTER)]
+
+
+def test_a_column_type_that_says_no_direction_is_like_any_other():
+    assert reading("from,to,type\ns,t,3\n", columns={"cost": "type"}).document["cost"] == {"st": "3"}
+
+
+@pytest.mark.parametrize("word", ["F", "FALSCH", "n"])
+def test_other_words_for_not_directed(word):
+    assert reading(f"from,to,directed\ns,t,{word}\n").document["directed"] is False
+
+
+def test_an_edge_without_a_marginal_is_named():
+    notes = reading("from,to,rho\ns,a,\na,t,1\n").notes
+    assert notes == ('These edges have no marginal and start at 0: "sa".',)
+
+
+@pytest.mark.parametrize(("yes", "last"), [("✔", ""), ("WAHR", ""), ("1", "marginal,0.5,0.5,0.5")])
+def test_the_totals_of_a_matrix_are_found_with_any_of_its_words(yes, last):
+    text = f"set,a,b,c\nP,{yes},{yes},\nQ,,{yes},{yes}\nTotal,1,2,1\n{last}"
+    assert members(reading(text)) == [["a", "b"], ["b", "c"]]
+
+
+def test_a_total_may_be_added_to_a_table_that_we_wrote():
+    text = "id,from,to,rho,instance_kind\ne,s,sum,0.5,paths\nTotal,sum,NA,0.25,paths\nTotal,,,0.75,\n"
+    assert arcs(reading(text)) == [("s", "sum", HALF), ("sum", "NA", QUARTER)]
+
+
+def test_a_field_that_matpower_changes_loses_its_number():
+    text = "mpc.baseMVA = 100;\nmpc.bus = [1 3 0; 2 1 2];\nmpc.branch = [1 2];\n{}\n"
+    text += "mpc.bus(:, PD) = mpc.bus(:, PD) * mpc.baseMVA;"
+    assert reading(text.format("")).document["alpha"] == {"2": "200"}
+    assert "line 5" in str(refusal(text.format("mpc.baseMVA = mpc.baseMVA / 10;")))
+
+
+def test_only_a_network_has_a_node_file():
+    with pytest.raises(InputError, match="node file: only a network has one"):
+        read_together([("sets", b"P: a b >= 1"), ("nodes", b"node x y\n1 2 3")])
+
+
+def test_the_code_page_that_is_offered_for_big5_can_be_chosen():
+    assert arcs(reading("s -> 臺北".encode("big5"), encoding="big5hkscs")) == [("s", "臺北", 0)]
 
 
 # The command line

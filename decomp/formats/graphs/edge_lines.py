@@ -1,15 +1,21 @@
 """Edge lists that are no tables: lines such as ``s -> a 0.3``, and networkx's ``s a {'rho': 0.3}``."""
 
 import re
+from collections.abc import Collection
+from itertools import islice
 
 from decomp.core.errors import quoted
 from decomp.formats.graphs.graph_document import EdgeRecord
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.delimiters import chosen_delimiter
-from decomp.formats.text.table import Row, content_lines
+from decomp.formats.text.table import Row, content_lines, without_quotes, without_remarks
 
 _ARROW = re.compile(r"(<-+>|↔|-{1,3}>|→|⟶|-{2,3})")
 _DIRECTED = re.compile(r"-+>|→|⟶")
+_BEFORE_NUMBER = re.compile(r"(?<![\s:;,])[\s:;,]++(?=[\d.+-]|[(\[]\d*[./]\d)")
+#: A comma before digits is a decimal mark, unless a point or a slash follows them.
+_BETWEEN_NUMBERS = re.compile(r"[\s:;]+|,(?!\d++(?![./]))")
+_MOST_GAPS = 10
 _WITH_DATA = re.compile(r"""([^{]*[^{:\s])[\s,;|]+"?\{(|\s*u?['"\d].*:.*)\}"?""")
 _PIECES = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^'",:(){}\[\]]+|.""")
 #: How Python prints some numbers.
@@ -26,17 +32,36 @@ def arrow_rows(text: str, context: ReadContext) -> tuple[list[Row], set[str]]:
     """The rows, and the places of the undirected ones."""
     rows, undirected = [], set()
     context.delimiter = " "
-    for number, line in content_lines(text):
-        tail, *rest = (part.strip() for part in _ARROW.split(line.rstrip(";")))
+    lines = [(n, _ARROW.split(line.rstrip(";"))) for n, line in content_lines(without_remarks(text))]
+    patterns = {_pattern(parts[0].strip()) for _, parts in lines}
+    for number, (tail, *rest) in lines:
         if len(rest) != 2:
             context.complain(f"line {number}", "write one edge to a line, such as s -> a 0.3")
             continue
-        words = re.split(r"[\s:;]+|,(?!\d)\s*", rest[1])
-        end = next((i for i, word in enumerate(words) if i and re.match(r"[\d.+-]", word)), len(words))
-        rows.append(Row(number, (tail, " ".join(words[:end]).strip(), *words[end:])))
+        head, numbers = _head_and_numbers(rest[1].strip(), patterns)
+        rows.append(Row(number, (without_quotes(tail), without_quotes(head), *numbers)))
         if not _DIRECTED.fullmatch(rest[0]):
             undirected.add(rows[-1].place)
     return rows, undirected
+
+
+def _head_and_numbers(text: str, patterns: Collection[str]) -> tuple[str, list[str]]:
+    """A name ends before the first number, unless it is in quotes or is formed like a name before an arrow.
+
+    >>> _head_and_numbers("Gate 2 0.5", {"Gate 0"}), _head_and_numbers("t,1/2,0.1", {"s"})
+    (('Gate 2', ['0.5']), ('t', ['1/2', '0.1']))
+    """
+    text = text.rstrip(",:; ")
+    start = in_quotes.end() if (in_quotes := re.match(r'"[^"]*"', text)) else 0
+    gaps = islice(_BEFORE_NUMBER.finditer(text, start), _MOST_GAPS)
+    heads = [*(text[: gap.start()] for gap in gaps), text]
+    head = next((name for name in reversed(heads) if _pattern(name) in patterns), heads[0])
+    numbers = _BETWEEN_NUMBERS.split(text[len(head) :].strip(" \t:;,()[]"))
+    return head, list(filter(None, numbers))
+
+
+def _pattern(name: str) -> str:
+    return re.sub(r"\d+", "0", name)
 
 
 def has_data(text: str) -> bool:

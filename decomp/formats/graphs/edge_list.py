@@ -15,7 +15,7 @@ from decomp.formats.read_context import ROLES, ReadContext, in_range, plain
 from decomp.formats.text.headers import Table, find_header, table_of
 from decomp.formats.text.table import Row, opening_comments, split_rows
 from decomp.formats.text.totals import without_totals
-from decomp.formats.text.vocabulary import TOP
+from decomp.formats.text.vocabulary import NO, TOP
 
 #: Headings that are just as likely to be the names of two nodes. They count beside another known heading.
 _SHORT = (("u", "v"), ("a", "b"), ("i", "j"))
@@ -49,7 +49,7 @@ def read_edge_list(text: str, context: ReadContext) -> Document:
     tail, head = _ends(table, context)
     table = without_totals(table, (tail, head), context)
     name = context.column("id", table.headings)
-    direction = next((heading for heading in table.headings if plain(heading) in ("type", "directed")), None)
+    direction = _direction_column(table)
     is_directed = table.settings.get("directed") != "false" and not _says_undirected(text, context)
     if is_directed and not table.has_header and not with_arrows:
         context.assume_direction(_AS_WRITTEN, directed=True)
@@ -59,9 +59,7 @@ def read_edge_list(text: str, context: ReadContext) -> Document:
         if not all(ends):
             context.complain(place, "an edge needs two ends")
         said = cells.get(direction or "", "").lower()
-        is_denied = said == "undirected" or (
-            said in ("false", "no", "0") and plain(direction or "") == "directed"
-        )
+        is_denied = said == "undirected" or (said in (*NO, "f", "n") and plain(direction or "") == "directed")
         directed = (is_directed or said == "directed") and not is_denied and place not in undirected
         others = {h: cell for h, cell in cells.items() if h not in (tail, head, name, direction)}
         records.append(EdgeRecord(place, *ends, edge_id, others, directed))
@@ -71,6 +69,16 @@ def read_edge_list(text: str, context: ReadContext) -> Document:
     if not records and "kind" not in table.settings:
         context.complain("file", "it lists no edge")
     return with_settings(graph_document(records, context, is_directed, usual), table.settings, context)
+
+
+def _direction_column(table: Table) -> str | None:
+    """A column "type" may as well tell roads from rails."""
+    for heading in table.headings:
+        if plain(heading) == "directed":
+            return heading
+        if plain(heading) == "type" and {"directed", "undirected"} & set(map(plain, table.cells(heading))):
+            return heading
+    return None
 
 
 def _by_position(table: Table, context: ReadContext) -> tuple[Table, dict[str, str]]:

@@ -117,6 +117,8 @@ def _document(
             numbers = {e: text for e, text in zip(ids, texts, strict=True) if text}
             document = changed(document, **{role: numbers})
     context.stop_on_problems()
+    if rho := document.get("rho"):
+        context.note_names("These edges have no marginal and start at 0", [e for e in ids if e not in rho])
     context.note_unused(headings)
     for heading in (heading for heading, times in headings.items() if times == len(records)):
         _offer_column(heading, {e: r.columns[heading] for e, r in by_id.items()}, context)

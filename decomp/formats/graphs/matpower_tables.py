@@ -78,7 +78,7 @@ class Case:
         elif f"{target}." == self._prefix and self.tables and not _HARMLESS_CALL.match(value):
             self._refuse(statement)
         elif not value.startswith("idx_"):  # These calls only define MATPOWER's names.
-            for variable in re.findall(r"\w+", target):
+            for variable in re.findall(r"\w[\w.]*", target):
                 self._numbers.pop(variable, None)
             if is_certain and _is_plain(value):
                 self._numbers[target] = value

@@ -4,7 +4,7 @@ import re
 
 from decomp.core.errors import InputError, Problem
 from decomp.documents.names import distinct_names, listed, repeated
-from decomp.documents.records import Document, changed, node_names
+from decomp.documents.records import Document, changed, has_edges, node_names
 from decomp.formats.graphs.graph_document import EdgeRecord, graph_document, position_on_map
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.integers import claimed, is_whole
@@ -119,6 +119,8 @@ def is_node_file(text: str) -> bool:
 
 def with_node_file(document: Document, text: str, context: ReadContext) -> Document:
     """North is up."""
+    if not has_edges(document):
+        raise InputError(Problem("node file", "only a network has one"))
     positions, nodes = {}, set(node_names(document))
     lines = content_lines(text)[1:]
     if _DIMACS_COORDINATES.match(text):

@@ -37,9 +37,13 @@ def read_assignment(text: str, context: ReadContext) -> Document:
     columns = {name: [(i, j) for i in range(len(down))] for j, name in enumerate(across)}
     lines, values = rows | columns, {cell: parse_number(entry) for cell, entry in texts.items()}
     slack, sums = _rounding(texts), {name: _sum(values, cells) for name, cells in lines.items()}
-    whole = [name for name in lines if abs(sums[name] - 1) <= min(len(lines[name]) * slack, _MOST_ROUNDING)]
+    whole = {
+        name: cells
+        for name, cells in lines.items()
+        if abs(sums[name] - 1) <= min(len(cells) * slack, _MOST_ROUNDING)
+    }
     if off := next((name for name in whole if sums[name] != 1), None):
-        mended = _mended(texts, values, [lines[name] for name in whole], slack)
+        mended = _mended(texts, values, list(whole.values()), slack)
         words = f"The entries of {quoted(off)} add up to {_near_one(sums[off])}, which looks like rounding."
         if mended and context.options.snap:
             moved = as_decimal(max(abs(mended[cell] - values[cell]) for cell in values)).lstrip("≈")
@@ -53,7 +57,7 @@ def read_assignment(text: str, context: ReadContext) -> Document:
             context.notes.append(f"{words} Write the entries as fractions.")
     # In a square matrix every line should be met. In another, the longer side has room to spare.
     sure = set(lines if grid.is_square else whole)
-    others = [name for name in lines if name not in set(whole)]
+    others = [name for name in lines if name not in whole]
     asked = "1 all the same" if grid.is_square else "its sum, or for 1 if that is less"
     context.note_names(f"These rows and columns do not add up to 1, and each asks for {asked}", others)
     pool, given = Names(), (grid.row_names, grid.column_names)

@@ -11,11 +11,9 @@ from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_docum
 from decomp.formats.text.grid import Grid
 from decomp.formats.text.numbers import is_missing, narrow
 from decomp.formats.text.table import Row, split_rows
+from decomp.formats.text.vocabulary import NO, VALUE_LINES, YES
 
-_INSIDE = ("1", "x", "×", "✓", "✔", "yes", "true", "wahr", "vrai", "verdadero", "vero", "waar")
-_OUTSIDE = ("", "0", "-", ".", "no", "false", "falsch", "faux", "falso", "onwaar")
-_WORDS = dict.fromkeys(_INSIDE, True) | dict.fromkeys(_OUTSIDE, False)
-_VALUES = {heading: role for role in ("rho", "pi", "cost") for heading in ROLES[role]}
+_WORDS = dict.fromkeys(YES, True) | dict.fromkeys((*NO, "", "-", "."), False)
 
 
 def _is_mark(cell: str) -> bool:
@@ -37,14 +35,14 @@ def incidence_grid(rows: Sequence[Row], context: ReadContext) -> Grid:
 
 def marked_lines(grid: Grid) -> tuple[list[Row], list[int]]:
     """The rows and the columns that do not hold ρ, π or the costs."""
-    rows = [row for row in grid.rows if plain(grid.name(row)) not in _VALUES]
-    return rows, [i for i in grid.columns if plain(grid.heading(i)) not in _VALUES]
+    rows = [row for row in grid.rows if plain(grid.name(row)) not in VALUE_LINES]
+    return rows, [i for i in grid.columns if plain(grid.heading(i)) not in VALUE_LINES]
 
 
 def rows_are_sets(grid: Grid) -> bool | None:
     """What the headings say about it."""
     across, down = (
-        {_VALUES.get(plain(name)) for name in names} for names in (grid.column_names, grid.row_names)
+        {VALUE_LINES.get(plain(name)) for name in names} for names in (grid.column_names, grid.row_names)
     )
     corner = plain(grid.corner).removesuffix("s")
     if "pi" in across or "rho" in down or corner in ("set", "hyperedge"):
@@ -72,7 +70,7 @@ def read_matrix(text: str, context: ReadContext, *, transposed: bool = False) ->
             context.complain(
                 f"{row.place}, column {i + 1}", f"{quoted(row.get(i))} should be 1, x, 0 or empty"
             )
-    value_rows = [row for row in grid.rows if plain(grid.name(row)) in _VALUES]
+    value_rows = [row for row in grid.rows if plain(grid.name(row)) in VALUE_LINES]
     value_columns = sorted(set(grid.columns) - set(columns))
     down = [(r.place, grid.name(r), {grid.heading(i): r.get(i) for i in value_columns}) for r in rows]
     place = value_rows[0].place if value_rows else "file"

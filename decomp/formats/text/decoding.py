@@ -20,7 +20,9 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w.-]+)["']""")
 #: The encodings that a file may declare, or a user choose, by the names that Python gives them.
-_ALLOWED = re.compile(r"utf-(8|16|32).*|cp\d+|iso8859-\d+|ascii|mac-\w+|koi8-\w|shift_jis|euc_\w+|gb\w+|big5")
+_ALLOWED = re.compile(
+    r"utf-(8|16|32).*|cp\d+|iso8859-\d+|ascii|mac-\w+|koi8-\w|shift_jis|euc_\w+|gb\w+|big5\w*"
+)
 
 
 def read_bytes(path: Path) -> bytes:

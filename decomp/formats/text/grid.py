@@ -8,13 +8,13 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, at_most
 from decomp.documents.names import listed
 from decomp.formats.offers import KEEP_TOTALS
-from decomp.formats.read_context import ReadContext, two_readings
+from decomp.formats.read_context import ReadContext, plain, two_readings
 from decomp.formats.text.headers import note_skipped_title
 from decomp.formats.text.no_data import data_rows, is_blank
 from decomp.formats.text.numbers import first_ambiguous, is_missing, is_numeral, readings
 from decomp.formats.text.table import Row
 from decomp.formats.text.totals import adds_up
-from decomp.formats.text.vocabulary import TOP, is_total_word
+from decomp.formats.text.vocabulary import NO, TOP, VALUE_LINES, YES, is_total_word
 
 
 def is_void(cell: str) -> bool:
@@ -125,7 +125,9 @@ class Grid:
 
 
 def _as_number(cell: str) -> str:
-    return "0" if is_void(cell) else "1" if cell.lower() in ("true", "x", "×", "✓", "yes") else cell
+    if is_void(cell) or cell.lower() in NO:
+        return "0"
+    return "1" if cell.lower() in YES else cell
 
 
 def _total_lines(names: Sequence[str], crossing: Sequence[str], lines: Sequence[Sequence[str]]) -> list[int]:
@@ -149,7 +151,7 @@ def _total_lines(names: Sequence[str], crossing: Sequence[str], lines: Sequence[
 
 
 def _is_values(name: str) -> bool:
-    return name.lower() in ("rho", "ρ", "pi", "π", "cost")
+    return plain(name) in VALUE_LINES
 
 
 def _groups_headings(top: Sequence[Row], is_value: Callable[[str], bool]) -> bool:

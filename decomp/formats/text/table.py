@@ -55,6 +55,11 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     ]
 
 
+def without_remarks(text: str) -> str:
+    """A comment at the end of a line has white space on both sides of its #."""
+    return re.sub(r'[ \t]# [^"\n]*+$', "", text, flags=re.MULTILINE)
+
+
 def opening_comments(text: str) -> list[tuple[int, str]]:
     """The numbered lines at the top that begin with # or %, as SNAP and KONECT write them."""
     lines = ((number, line.strip()) for number, line in numbered_lines(text) if line.strip())
@@ -93,16 +98,21 @@ def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[
 def _parsed(lines: Sequence[str], delimiter: str) -> list[Row]:
     text = "\n".join(lines)
     if delimiter == " ":
-        text = re.sub(r' # [^"\n]*+$', "", text.replace("\t", " "), flags=re.MULTILINE)
-    stream = io.StringIO(text)
+        text = without_remarks(text.replace("\t", " "))
+    # Only a cell whose quotes are still open takes in the empty line at the end.
+    stream, start = io.StringIO(text + "\n\n"), 1
     reader, rows = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=False), []
     try:
         for cells in reader:
+            if cells and reader.line_num > len(lines) and "\n" in cells[-1].strip():
+                cause = "a quotation mark opens a cell here, and none closes it"
+                raise InputError(Problem(f"line {start}", cause))
+            start = reader.line_num + 1
             trimmed = [unguarded(cell.strip()) for cell in cells]
             while trimmed and not trimmed[-1]:
                 trimmed.pop()
             if trimmed:
-                rows.append(Row(reader.line_num, tuple(trimmed)))
+                rows.append(Row(min(reader.line_num, len(lines)), tuple(trimmed)))
     except csv.Error as error:
         raise InputError(Problem(f"line {reader.line_num}", f"this is not valid CSV ({error})")) from None
     return rows
@@ -166,6 +176,15 @@ def _lacks_corner(rows: Sequence[Row], lines: dict[int, str], delimiter: str) ->
 
 def in_quotes(cell: str) -> str:
     return '"' + cell.replace('"', '""') + '"'
+
+
+def without_quotes(name: str) -> str:
+    """For a name outside a table. Python prints it in single quotes.
+
+    >>> [without_quotes(name) for name in (' "New York" ', "'a'", "a'", "'s-Hertogenbosch")]
+    ['New York', 'a', "a'", "'s-Hertogenbosch"]
+    """
+    return re.sub(r"^'(.+)'$", r"\1", name.strip().strip('"')).strip()
 
 
 def guarded(name: str) -> str:

@@ -50,8 +50,8 @@ def without_totals(
     table: Table, names: Sequence[str], context: ReadContext, *, sparse: bool = False
 ) -> Table:
     """``names`` head the columns that identify a record. In a ``sparse`` table any cell may be empty."""
-    rows = table.rows
-    if context.options.totals == "keep" or "kind" in table.settings or len(rows) < 2:
+    rows, is_ours = table.rows, "kind" in table.settings
+    if context.options.totals == "keep" or (is_ours and sparse) or len(rows) < 2:
         return table
     keys = [table.headings.index(heading) for heading in names]
     numeric, texts = _sorts_of_columns(table, keys)
@@ -60,8 +60,9 @@ def without_totals(
     if len(labelled) > _MOST_SUBTOTALS:
         labelled &= ends
     for k in sorted(ends | labelled):
-        row = rows[k]
-        if len(keys) > 1 and not sparse and _is_edge([row.get(i) for i in keys]):
+        row, cells = rows[k], [rows[k].get(i) for i in keys]
+        # In a file that we wrote, any text is a name.
+        if (is_ours and all(cells)) or (len(keys) > 1 and not sparse and _is_edge(cells)):
             continue
         filled = sum(not _is_gap(row.get(i)) for i in texts)
         runs = _runs(len(rows), k, labelled)

@@ -2,7 +2,7 @@
 
 import re
 
-from decomp.formats.read_context import ROLE_HEADINGS
+from decomp.formats.read_context import ROLE_HEADINGS, ROLES
 
 #: A header is looked for in so many rows.
 TOP = 25
@@ -20,12 +20,18 @@ LIKELY_ENDS = frozenset(
 )
 #: The headings that the readers act on.
 HEADINGS = ROLE_HEADINGS | {"votes", "candidate"}
+#: The role of a row or a column of an incidence matrix that holds numbers, by its heading.
+VALUE_LINES = {heading: role for role in ("rho", "pi", "cost") for heading in ROLES[role]}
 #: These also turn up in a second header, which explains or translates the first.
 HEADER_WORDS = HEADINGS.union(
     VOTE_WORDS,
     *(ends for ends in LIKELY_ENDS if ends[0] != "de"),
     ("vers", "party", "partei", "parti", "partido", "kandidat", "candidat", "nom", "nombre", "nome", "naam"),
 )
+
+#: What a cell says for yes and for no, in lower case.
+YES = ("1", "x", "×", "✓", "✔", "yes", "true", "wahr", "vrai", "verdadero", "vero", "waar")
+NO = ("0", "no", "false", "falsch", "faux", "falso", "onwaar")
 
 _TOTALS = (
     "(sub|sous-)?tota(l|ls|le|li|al|les|lt|ux)|overall|(ins)?gesamt|zusammen|(gesamt|zwischen)?summe"
