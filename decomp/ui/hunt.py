@@ -2,7 +2,8 @@
 
 The page is run again by a timer, and once more when a search ends. A run that is cut short forgets which
 button was pressed, so no button is asked by ``if st.button``. Its callback, which comes before anything
-else in a run, notes the wish, and the next run that gets that far fulfils it.
+else in a run, notes the wish, and the next run that gets that far fulfils it. A run that is cut short would
+also forget to switch pages, so a find is opened by a link.
 """
 
 import json
@@ -14,6 +15,7 @@ import streamlit as st
 from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction
 from decomp.formats.instance_file import write_document
+from decomp.formats.link import link_text
 from decomp.lab.census import Census
 from decomp.lab.find import Find
 from decomp.lab.hunt_folder import STATE
@@ -65,18 +67,14 @@ def hunt_section(work: Work) -> None:
             note("open", "Nothing has been counted yet.", [advice])
 
 
-def _button(label: str, wish: str | Find, **look: Any) -> None:
+def _button(label: str, wish: str, **look: Any) -> None:
     st.button(label, key=f"hunt-{label}", on_click=st.session_state.update, args=[{_WISH: wish}], **look)
 
 
 def _fulfil(work: Work, kind: str, fresh: Hunt | Census) -> None:
     """Raises InputError if a search cannot start. The one before it then stays."""
     search, wish = open_search(work, kind), st.session_state.pop(_WISH, None)
-    if isinstance(wish, Find):
-        work.open_own(wish.document)
-        work.is_bound_for_player = True
-        st.switch_page(STEP)
-    elif wish == "start":
+    if wish == "start":
         if isinstance(fresh, Hunt):
             check_spec(fresh.spec)
         start_search(work, kind, fresh)
@@ -140,7 +138,8 @@ def _finds(noun: str, finds: Sequence[Find]) -> None:
             with st.container(gap=None):
                 line(str(find))
                 line(listing_phrase(find.document), clamped=True)
-            _button(f"Open {noun} {find.number}", find)
+            address = {"instance": link_text(find.document) or ""}
+            st.page_link(STEP, label=f"Open {noun} {find.number} →", query_params=address)
             st.download_button(
                 "Download",
                 write_document(find.document),

@@ -46,9 +46,7 @@ def run_app() -> None:
     begin_run(page.url_path)
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
     work = current_work()
-    if work.is_bound_for_player and page.url_path:
-        st.switch_page(STEP)
-    work.page, work.is_bound_for_player = page.url_path, False
+    work.page = page.url_path
     courier(work)
     component("aids")(key="aids", data={"glossary": GLOSSARY}, on_type_change=lambda: None)
     # A container of its own, so that a message does not shift the parts below it and have them built anew.

@@ -37,8 +37,6 @@ class Work:
     restored: bool = True
     #: True from a first visit to a bare ``/`` until another page is opened.
     is_new_visitor: bool = False
-    #: A switch of pages is lost if a timer of the page before reruns it just then. This outlasts that.
-    is_bound_for_player: bool = False
     #: How the visitor wants this document solved, and the ASCs that they have picked. See ``Analysis``.
     way: str = "auto"
     picks: Picks = ()

@@ -112,7 +112,7 @@ def test_a_hunt_is_resumed_and_its_finds_downloaded_and_opened(app, tmp_path):
     assert (
         len(hunt("most-iterations", elements=6, sets=6, denominator=1, folder=tmp_path, seconds=0).finds) == 1
     )
-    app.click("Open find 1")
+    app.follow("Open find 1")
     expect(app.page.locator(".bar .number")).to_have_text(["1"])
 
 
@@ -133,7 +133,7 @@ def test_a_census(app):
     app.click("Start the census")
     shows(app, "All 10 clutters on 3 elements")
     expect(app.page.get_by_test_id("stMetricValue")).to_have_text(["10", "9", "9", "5/6"])
-    app.click("Open system 10")
+    app.follow("Open system 10")
     expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
 
 
@@ -153,7 +153,7 @@ def test_long_work_shows_progress_and_can_be_cancelled(app):
 def test_a_click_on_a_find_counts_although_the_hunt_ends_while_the_mouse_is_down(app):
     lab(app, "bridge", "Hunt")
     start_a_long_hunt(app)
-    find = app.page.get_by_role("button", name="Open find 1")
+    find = app.page.get_by_role("link", name="Open find 1")
     place = find.bounding_box()
     find.hover()
     app.page.mouse.down()
@@ -163,3 +163,28 @@ def test_a_click_on_a_find_counts_although_the_hunt_ends_while_the_mouse_is_down
     assert find.bounding_box() == place
     app.page.mouse.up()
     expect(app.page.locator(".bar .number")).to_have_text(["1"])
+
+
+#: Once ``lag`` is set, what the server says reaches the page so many milliseconds late.
+SLOW_LINE = """
+const listen = WebSocket.prototype.addEventListener;
+WebSocket.prototype.addEventListener = function (type, hear) {
+  const late = (event) => (window.lag ? setTimeout(hear, window.lag, event) : hear(event));
+  listen.call(this, type, type === "message" ? late : hear);
+};
+"""
+
+
+def test_a_find_stays_open_although_the_hunts_timer_crosses_the_switch_of_pages(app):
+    app.page.add_init_script(SLOW_LINE)
+    lab(app, "bridge", "Hunt")
+    start_a_long_hunt(app)
+    app.page.evaluate("window.lag = 800")
+    app.follow("Open find 1")
+    expect(app.page.locator(".bar .number")).to_have_text(["1"])
+    app.settle()
+    app.page.locator("input[data-rho]").fill("1/2")
+    app.press("Enter")
+    expect(app.story).to_contain_text("(⋆) fails")
+    app.settle()
+    assert "/lab" not in app.page.url

@@ -288,7 +288,7 @@ def test_a_third_hunt_is_refused_and_a_hunt_outlives_its_server(app, new_tab):
         app.click("Cancel")
         expect(app.page.get_by_role("button", name="Resume")).to_be_visible()
         third.click("Start the hunt")
-        expect(third.page.get_by_role("button", name="Open find 1")).to_be_visible()
+        expect(third.page.get_by_role("link", name="Open find 1")).to_be_visible()
         for tab in (app, third):
             tab.page.goto("about:blank")
     with running_app(port=int(app.url.rpartition(":")[2])):
