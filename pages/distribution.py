@@ -25,7 +25,7 @@ with bar:
 analysis = analysis_or_stop(work)
 result = analysis.result
 with bar:
-    result_download(analysis.instance, result)
+    result_download(analysis, result)
     retry_button(analysis)
 summary(analysis)
 framed = answer(work, analysis)

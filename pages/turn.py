@@ -19,5 +19,5 @@ with bar:
 analysis = analysis_or_stop(work)
 with bar:
     solution_button(work, analysis)
-    course_pack_button(work, analysis)
+    course_pack_button(analysis)
 turn_board(work, analysis)

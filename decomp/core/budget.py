@@ -57,6 +57,10 @@ class Budget:
         if time.monotonic() >= self._deadline:
             raise OutOfBudget(f"the time budget of {self.seconds:g} s ran out")
 
+    def expect(self, seconds: float) -> None:
+        """Announce a step of about this length that has no ``check`` in it."""
+        self.check()
+
     def each(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, with a ``check`` before each."""
         for item in items:

@@ -33,6 +33,11 @@ class Trial(Budget):
         if self.is_over:
             super().check()
 
+    def expect(self, seconds: float) -> None:
+        if time.thread_time() + seconds > self._end:
+            self.cancel()
+        self.check()
+
     def part(self, seconds: float) -> Budget:
         return self
 

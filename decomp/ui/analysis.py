@@ -16,8 +16,11 @@ from decomp.core.trace import Step
 from decomp.documents.records import Document
 from decomp.families import build
 from decomp.lab.dials import Dial
+from decomp.library import Result as PublicResult
 from decomp.library import solve
 from decomp.library.budgets import within
+from decomp.library.instance import public_instance, unchanged
+from decomp.library.result import public_result
 from decomp.methods.step_size import Inconsistent
 from decomp.pool.task import Place
 from decomp.solving.methods import rule_names
@@ -27,7 +30,7 @@ from decomp.structure.survey import Survey
 from decomp.ui.jobs import SECONDS, Job, Jobs, Value
 from decomp.ui.player_parts import Parts
 from decomp.views.lab import Picks
-from decomp.views.player.parts import is_in_parts
+from decomp.views.player.parts import MOST_WHOLE, is_in_parts
 from decomp.views.player.playback import Playback, playback
 from decomp.views.player.script import MOST_ROWS
 from decomp.views.player.what_if import ThresholdData, player_dials, threshold_data
@@ -134,6 +137,15 @@ class Analysis:
         return self.jobs.named(
             f"solve {way} {hash(picks)}", work, undecided, place, LARGE_SECONDS if large else SECONDS
         )
+
+    def public(self, result: Result) -> PublicResult:
+        """A result for this document, as the library's functions take it."""
+        instance = result.instance if isinstance(result, PublicResult) else self.instance
+        return public_result(result, public_instance(instance, unchanged(self.document)))
+
+    def file_subject(self, *details: object) -> str | None:
+        """See ``OfferedFile``."""
+        return f"{self.id} {details}" if len(self.instance.elements) > MOST_WHOLE else None
 
     def is_ready_soon(self, focus: int) -> bool:
         """Is the run there for the player? It waits only for work that may still prove quick."""

@@ -4,19 +4,18 @@ from functools import partial
 
 import streamlit as st
 
-from decomp.core.budget import OutOfBudget
 from decomp.core.errors import InputError
+from decomp.library import Written, worksheet
 from decomp.teaching.exercises import FAMILIES
 from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
-from decomp.teaching.worksheet import usual_size, what_it_exercises, worksheet
+from decomp.teaching.worksheet import usual_size, what_it_exercises
 from decomp.ui.analysis import Analysis
 from decomp.ui.applications import KEEP
 from decomp.ui.archive import zipped
-from decomp.ui.download import file_name
-from decomp.ui.jobs import Job
-from decomp.ui.session import Work
-from decomp.ui.text import line, note, problems
-from decomp.views.export.files import Subject
+from decomp.ui.download import exported
+from decomp.ui.file_button import file_button, forget_ordered_file, ordered_file
+from decomp.ui.jobs import Job, refusable
+from decomp.ui.text import line, problems
 
 #: The time that making one worksheet may take.
 SECONDS = 120.0
@@ -32,23 +31,22 @@ def ask_for_course_pack() -> None:
 
 def _closed() -> None:
     st.session_state.pop(_ASKED, None)
+    forget_ordered_file()
 
 
-def course_pack_button(work: Work, analysis: Analysis) -> None:
+def course_pack_button(analysis: Analysis) -> None:
     if st.button("Worksheets and slides") or _ASKED in st.session_state:
-        _course_pack(work, analysis)
+        _course_pack(analysis)
 
 
 @st.dialog("Worksheets and slides", width="medium", on_dismiss=_closed)
-def _course_pack(work: Work, analysis: Analysis) -> None:
+def _course_pack(analysis: Analysis) -> None:
     st.markdown("**For the lecture**")
-    subject = Subject(
-        work.document, analysis.instance, analysis.result, lambda: analysis.whole_playback(0).data
-    )
+    slides = exported(analysis, "slides", "text/x-tex")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         line("The run on the open instance, from the problem to the lottery")
-        name = file_name(work.document, "slides")
-        st.download_button("Slides (need LaTeX)", subject.slides, name, "text/x-tex", on_click="ignore")
+        file_button("Slides (need LaTeX)", slides)
+    ordered_file(slides.subject)
     st.markdown("**For homework**")
     worksheet_form()
 
@@ -64,37 +62,26 @@ def worksheet_form() -> None:
     number = second[0].number_input("Variants", 1, MOST_VARIANTS, 4, key="worksheet-variants", **KEEP)
     about = "The same seed gives the same worksheet."
     seed = second[1].number_input("Seed", 0, 10**9, 1, key="worksheet-seed", help=about, **KEEP)
-    order: _Order = family, size, seed, number
-    made: tuple[_Order, Job[dict[str, bytes]]] | None = st.session_state.get("worksheet-job")
+    kind = family.lower().replace(" ", "-")
+    order: _Order = kind, size, seed, number
+    made: tuple[_Order, Job[Written | InputError]] | None = st.session_state.get("worksheet-job")
     line(what_it_exercises(usual_difficulty(family, size)))
     # The downloads appear beside the button, since what comes below it may be off the screen.
     news, buttons = st.container(), st.container(horizontal=True)
     if buttons.button("Make the worksheet", type="primary"):
         if made:
             made[1].cancel()
-        making = partial(worksheet, *order, turn_page=_turn_page())
-        made = st.session_state["worksheet-job"] = order, Job(making, SECONDS)
+        # The form is on the page Your turn, or on the player's, which is the app's root.
+        app = (st.context.url or "").rstrip("/").removesuffix("/turn")
+        making = partial(worksheet, None, family=kind, size=size, seed=seed, variants=number, app=app)
+        made = st.session_state["worksheet-job"] = order, refusable(making, "worksheet", SECONDS)
     with news:
-        files = _finished(made[1]) if made and made[0] == order else None
-    if files:
-        stem = f"worksheet-{family.lower().replace(' ', '-')}-{size}-{seed}"
+        written = made[1].value_in_dialog("Making the worksheet") if made and made[0] == order else None
+        if isinstance(written, InputError):
+            problems("This worksheet was not made.", written)
+    if isinstance(written, Written):
+        files, stem = written.contents, f"worksheet-{kind}-{size}-{seed}"
         button = partial(buttons.download_button, on_click="ignore")
         button("Sheet to print", files["sheet.html"], f"{stem}.html", "text/html")
         button("Solutions to print", files["solutions.html"], f"{stem}-solutions.html", "text/html")
         button("All, with LaTeX (zip)", partial(zipped, files), f"{stem}.zip", "application/zip")
-
-
-def _turn_page() -> str:
-    """The form is on that page, or on the player's, which is the app's root."""
-    here = st.context.url
-    return f"{here.rstrip('/').removesuffix('/turn')}/turn" if here else ""
-
-
-def _finished(job: Job[dict[str, bytes]]) -> dict[str, bytes] | None:
-    try:
-        return job.value("Making the worksheet")
-    except InputError as error:
-        problems("This worksheet cannot be made.", error)
-    except OutOfBudget as reason:
-        note("open", "The worksheet was not made:", [f"{reason}."])
-    return None

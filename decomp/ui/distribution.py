@@ -1,19 +1,19 @@
 """The sections of the distribution page."""
 
-import json
 from collections.abc import Set
+from functools import partial
 
 import streamlit as st
 
 from decomp.core.check import count
 from decomp.core.exact import as_decimal, as_fraction
-from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.core.system import few
-from decomp.formats.result_file import result_json
+from decomp.library import save
 from decomp.ui.analysis import Analysis
 from decomp.ui.charts import chart
 from decomp.ui.components import component
+from decomp.ui.file_button import OfferedFile, file_button, ordered_file
 from decomp.ui.session import Work
 from decomp.ui.text import note, question
 from decomp.views.figures import short_fraction, strip_figure
@@ -39,11 +39,11 @@ def style_switch(work: Work) -> None:
     )
 
 
-def result_download(instance: Instance, result: Result) -> None:
-    def content() -> str:
-        return json.dumps(result_json(instance, result, trace=True), ensure_ascii=False)
-
-    st.download_button("Download result", content, "result.json", "application/json", on_click="ignore")
+def result_download(analysis: Analysis, result: Result) -> None:
+    subject = analysis.file_subject(id(result))
+    write = partial(save, analysis.public(result), None, to="json")
+    file_button("Download result", OfferedFile("result.json", "application/json", write, subject))
+    ordered_file(subject)
 
 
 def summary(analysis: Analysis) -> None:

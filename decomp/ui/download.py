@@ -1,16 +1,25 @@
 """Downloading the instance, and deleting it."""
 
 import re
+import warnings
+from functools import partial
 
 import streamlit as st
 
+from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError
 from decomp.documents.records import Document
+from decomp.families import family_of
 from decomp.formats.instance_file import write_document
-from decomp.formats.writing import write
+from decomp.library import Note, Written, export, save
+from decomp.library.instance import unchanged
+from decomp.ui.analysis import Analysis
+from decomp.ui.file_button import OfferedFile, content_of
+from decomp.ui.jobs import refusable
 from decomp.ui.session import Work
 from decomp.ui.text import line, problems
 
+_ELEMENTS_A_SECOND = 5000
 _DELETE = "Delete this instance"
 _OTHER = {
     "GraphML": ("graphml", "application/xml"),
@@ -18,6 +27,8 @@ _OTHER = {
     "CSV": ("csv", "text/csv"),
     "xlsx": ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
 }
+# The dialog shows the notes that ``save`` returns.
+warnings.filterwarnings("ignore", category=Note, module=__name__)
 
 
 def file_stem(document: Document) -> str:
@@ -26,6 +37,13 @@ def file_stem(document: Document) -> str:
 
 def file_name(document: Document, form: str) -> str:
     return file_stem(document) + {"hif": ".hif.json", "slides": "-slides.tex"}.get(form, f".{form}")
+
+
+def exported(analysis: Analysis, form: str, media: str, step: int = 0, focus: int = 0) -> OfferedFile:
+    result = analysis.public(analysis.result)
+    run = focus + 1 if focus < len(result.runs) else 1
+    write = partial(export, result, None, to=form, step=step, run=run)
+    return OfferedFile(file_name(analysis.document, form), media, write, analysis.file_subject(step, focus))
 
 
 def download_button(work: Work, label: str = "Download") -> None:
@@ -48,12 +66,17 @@ def more_menu(work: Work) -> None:
 
 @st.dialog("Download")
 def _download_as(document: Document, name: str) -> None:
-    (form, media), notes = _OTHER[name], list[str]()
-    try:
-        content = write(document, form, notes)
-    except InputError as error:
-        problems(f"This instance cannot be written as {name}.", error)
+    form, media = _OTHER[name]
+    written = refusable(partial(_saved, document, form), name).value()
+    if isinstance(written, InputError):
+        problems(f"This instance cannot be written as {name}.", written)
         return
-    line(" ".join(["Every value is written exactly, and this app reads the file back.", *notes]))
+    line(" ".join(["Every value is written exactly, and this app reads the file back.", *written.notes]))
+    content = content_of(written)
     file = file_name(document, form)
     st.download_button(f"Save the {name} file", content, file, media, on_click="ignore", type="primary")
+
+
+def _saved(document: Document, form: str) -> Written:
+    budget_in_force().expect(len(family_of(document).elements) / _ELEMENTS_A_SECOND)
+    return save(unchanged(document), None, to=form)

@@ -10,9 +10,12 @@ from dataclasses import dataclass
 from typing import Any, Generic, NoReturn, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from decomp.core.budget import Budget
+from decomp.core.budget import Budget, OutOfBudget
+from decomp.core.errors import InputError, Problem
+from decomp.library.budgets import sharing
 from decomp.pool.task import Place, Request, Task, task_for
 from decomp.pool.worker import Lost
 from decomp.ui.text import note
@@ -141,19 +144,36 @@ class Job(Generic[Value]):
         except Lost as reason:
             return self._when_lost(str(reason))
 
+    def value_in_dialog(self, label: str) -> Value:
+        """A click in a dialog does not interrupt its run. So it starts anew until the work is done."""
+        context = get_script_run_ctx(suppress_warning=True)
+        if not context or not context.fragment_ids_this_run:
+            return self.value(label)
+        if not self.is_done(0 if self._visit.watched is self else _QUICK):
+            self._show_progress(label)
+            self.is_done(_QUICK)
+            st.rerun(scope="fragment")
+        return self.value()
+
     def _watch(self, label: str) -> None:
-        self._visit.watched = self
-        place = st.empty()
-        with place.container(horizontal=True, vertical_alignment="center"):
-            bar = st.progress(0.0, label)
-            if st.button("Cancel", key=f"cancel-{self._name}"):
-                self.cancel()
+        with (place := st.empty()):
+            bar = self._show_progress(label)
         while not self.is_done(_REFRESH):
-            progress, budget = self._task.budget.progress, self._task.budget
-            share = 1 - budget.left / budget.seconds if progress.share is None else progress.share
-            limit = f" (at most {budget.left:.0f} s more)" if budget.is_running else ""
-            bar.progress(min(1.0, share), f"{progress.text or label}{limit}")
+            bar.progress(*self._progress(label))
         place.empty()
+
+    def _show_progress(self, label: str) -> DeltaGenerator:
+        self._visit.watched, self._visit.thread = self, threading.current_thread()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            bar = st.progress(*self._progress(label))
+            st.button("Cancel", key=f"cancel-{self._name}", on_click=self.cancel)
+        return bar
+
+    def _progress(self, label: str) -> tuple[float, str]:
+        progress, budget = self._task.budget.progress, self._task.budget
+        share = 1 - budget.left / budget.seconds if progress.share is None else progress.share
+        limit = f" (at most {budget.left:.0f} s more)" if budget.is_running else ""
+        return min(1.0, share), f"{progress.text or label}{limit}"
 
     def _when_lost(self, reason: str) -> Value:
         if self._undecided is None:
@@ -169,6 +189,24 @@ class Job(Generic[Value]):
             self._start()
             st.rerun()
         st.stop()
+
+
+def refusable(work: Callable[[], Value], place: str, seconds: float = SECONDS) -> Job[Value | InputError]:
+    """For work that obeys the budget in force or the library's, and gives nothing if it is cut short."""
+
+    def not_done(reason: str) -> InputError:
+        return InputError(Problem(place, f"this was not finished, as {reason}"))
+
+    def attempt(budget: Budget) -> Value | InputError:
+        try:
+            with budget.in_force(), sharing(budget):
+                return work()
+        except InputError as error:
+            return error
+        except OutOfBudget as reason:
+            return not_done(str(reason))
+
+    return Job(attempt, seconds, undecided=not_done)
 
 
 def _heed_reruns() -> None:

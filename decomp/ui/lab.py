@@ -16,8 +16,6 @@ from decomp.core.result import Certificate, Status
 from decomp.core.system import few
 from decomp.library import gap, smallest_support
 from decomp.library.budgets import within
-from decomp.library.instance import public_instance
-from decomp.library.result import public_result
 from decomp.ui.analysis import Analysis
 from decomp.ui.charts import chart
 from decomp.ui.components import still
@@ -72,7 +70,7 @@ def verdict_section(work: Work, analysis: Analysis) -> None:
         if result.status in (Status.INFEASIBLE, Status.STAR_VIOLATED):
             _gap(work, analysis)
         with st.container(horizontal=True, vertical_alignment="center"):
-            result_download(instance, result)
+            result_download(analysis, result)
             st.page_link(STEP, label="Step through →")
             if result.status is Status.FEASIBLE:
                 st.page_link(DISTRIBUTION, label="See the lottery →")
@@ -128,7 +126,7 @@ def support_section(work: Work, analysis: Analysis) -> None:
         tone, title, sentence = headline(instance, start)
         note(tone, title, [sentence, "The fewest sets can only be sought where there is a lottery."])
         return
-    given = public_result(start, public_instance(instance))
+    given = analysis.public(start)
     found = first_look(
         analysis, "support", lambda budget: within(budget, smallest_support, given).internal, "Searching"
     )
@@ -144,7 +142,7 @@ def support_section(work: Work, analysis: Analysis) -> None:
                 line(f"With probability {short_fraction(p)}: {few(instance.system.ordered(chosen), 12)}")
         if found.size > _MOST_LINES:
             line(f"The other {found.size - _MOST_LINES:,} are in the download.")
-        result_download(instance, found.result)
+        result_download(analysis, found.result)
     with picture:
         st.caption("Throw a dart at [0, 1]: the elements whose bars cover that point are drawn.")
         chart(strip_figure(instance.elements, found.result.strip, None, short_fraction), "fewest")

@@ -6,11 +6,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from decomp import library
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem
 from decomp.lab.census import Census
 from decomp.lab.hunt_state import Hunt
+from decomp.library import Census as CensusRecord
+from decomp.library import Hunt as HuntRecord
+from decomp.library import census, hunt
 from decomp.library.budgets import sharing
 from decomp.pool.pool import Allowance
 from decomp.pool.task import POOL
@@ -86,10 +88,10 @@ def _budget_at(state: Hunt | Census) -> Allowance:
 
 
 def _go_on(start: Hunt | Census, budget: Budget) -> Hunt | Census:
-    def tell(found: library.Hunt | library.Census) -> None:
+    def tell(found: HuntRecord | CensusRecord) -> None:
         budget.progress.known = found.internal
 
     with sharing(budget):
         if isinstance(start, Hunt):
-            return library.hunt(resume=start.to_dict(), finds=len(start.finds) + FINDS, watch=tell).internal
-        return library.census(resume=start.to_dict(), watch=tell).internal
+            return hunt(resume=start.to_dict(), finds=len(start.finds) + FINDS, watch=tell).internal
+        return census(resume=start.to_dict(), watch=tell).internal

@@ -1,18 +1,16 @@
 """The player's dialog for taking things away: a link, and files."""
 
-from functools import partial
-
 import streamlit as st
 
 from decomp.formats.link import LONGEST_LINK
 from decomp.ui.analysis import Analysis
 from decomp.ui.components import component
 from decomp.ui.course_pack import worksheet_form
-from decomp.ui.download import download_button, file_name
+from decomp.ui.download import download_button, exported
+from decomp.ui.file_button import file_button, forget_ordered_file, ordered_file
 from decomp.ui.links import link_to
 from decomp.ui.session import Work
 from decomp.ui.text import line, note
-from decomp.views.export.files import EXPORTS, Subject
 
 _FILES = {
     "The whole run, to open offline or to print": {"html": ("HTML page", "text/html")},
@@ -23,7 +21,7 @@ _FILES = {
 }
 
 
-@st.dialog("Share and export", width="medium")
+@st.dialog("Share and export", width="medium", on_dismiss=forget_ordered_file)
 def share_dialog(work: Work, analysis: Analysis, step: int, focus: int) -> None:
     # As tabs, since below the files the worksheet's buttons would be off a small screen.
     run, homework = st.tabs(["This run", "Worksheets for homework"])
@@ -44,15 +42,11 @@ def _link_and_files(work: Work, analysis: Analysis, step: int, focus: int) -> No
         download_button(work, "Download the instance")
     elif work.way == "given":
         line("The link holds the instance, which is then solved afresh, and not this very lottery.")
-    subject = Subject(
-        work.document, analysis.instance, analysis.result, lambda: analysis.whole_playback(focus).data, step
-    )
+    subject = analysis.file_subject(step, focus)
     for about, forms in _FILES.items():
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             line(about)
             for form, (label, media) in forms.items():
-                why_not = "There is no lottery." if form == "csv" and not subject.result.strip else None
-                name, content = file_name(work.document, form), partial(EXPORTS[form], subject)
-                st.download_button(
-                    label, content, name, media, help=why_not, disabled=bool(why_not), on_click="ignore"
-                )
+                why_not = "There is no lottery." if form == "csv" and not analysis.result.strip else None
+                file_button(label, exported(analysis, form, media, step, focus), why_not)
+    ordered_file(subject)

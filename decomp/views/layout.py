@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from decomp.core.budget import budget_in_force
 from decomp.documents.records import Positions
 
 Points = NDArray[np.float64]
@@ -16,6 +17,7 @@ CAREFUL = 300
 #: The drawing has about this much room, in its own units, for each node.
 SPACING = 130.0
 ASPECT = 1.35
+_NODES_A_SECOND = 200
 
 
 def arrange(
@@ -31,6 +33,7 @@ def arrange(
     if not nodes:
         return {}
     graph = _simple_graph(nodes, links)
+    budget_in_force().expect(len(nodes) / _NODES_A_SECOND)
     if sum(node in known for node in nodes) >= 2:
         points = _evened(_completed(graph, known))
     else:

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from decomp.cli import main
 from decomp.core.locations import SAMPLES
-from decomp.teaching.variants import variants
+from decomp.teaching.variants import MOST_VARIANTS, variants
 from decomp.teaching.worksheet import worksheet
 
 
@@ -61,3 +61,13 @@ def test_the_exported_page_prints_every_iteration_and_no_button(context, tmp_pat
         expect(page.locator(":is(button, input, select):visible")).to_have_count(0)
         iterations = page.locator("section:has(svg:visible) > h2", has_text="Iteration")
         expect(iterations).to_have_text([f"Iteration {i} of 5" for i in range(1, 6)])
+
+
+def test_making_a_worksheet_can_be_cancelled(app):
+    app.open("/turn?sample=bridge")
+    app.click("Worksheets and slides")
+    app.enter("Variants", str(MOST_VARIANTS))
+    app.settle()
+    app.click("Make the worksheet")
+    app.click("Cancel")
+    expect(app.page.get_by_role("alert")).to_contain_text("as it was cancelled")

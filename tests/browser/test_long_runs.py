@@ -6,6 +6,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+import decomp
 from decomp.formats.instance_file import write_document
 from decomp.formats.link import link_text
 from tests import generate
@@ -94,3 +95,15 @@ def test_the_first_frames_do_not_wait_and_leaving_ends_the_work(app, server):
     expect(app.page.get_by_role("button", name="Try again")).to_be_visible()
     app.press("End")
     expect(app.story).to_contain_text("it was cancelled")
+
+
+def test_a_large_export_shows_its_progress_and_can_be_cancelled(app):
+    app.open(address(8))
+    expect(app.page.locator(".counter")).not_to_contain_text("…")
+    app.click("Share")
+    app.click("LaTeX")
+    app.click("Cancel")
+    expect(app.page.get_by_role("alert")).to_contain_text("as it was cancelled")
+    app.click("CSV")
+    result = decomp.solve(grid(8))
+    assert app.file("Save the file").read_bytes() == decomp.export(result, None, to="csv").contents["csv"]
