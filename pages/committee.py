@@ -11,7 +11,7 @@ from decomp.ui.charts import chart
 from decomp.ui.committee import SAMPLES, committee_settings, group_targets
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_data import page_data
-from decomp.ui.text import question
+from decomp.ui.text import note, question
 from decomp.views.applications import amount, committee_json, committee_lines
 from decomp.views.figures import target_figure
 
@@ -26,13 +26,16 @@ with words:
     )
     inputs = document, size, theorem = attempt(data, lambda: committee_settings(data))
     method = "theorem" if theorem else "auto"
-    found = computed(
+    elected = computed(
         data,
         "committee",
         inputs,
-        lambda budget: within(budget, committee, unchanged(document), size, method=method).internal,
+        lambda budget: within(budget, committee, unchanged(document), size, method=method),
         "Electing",
     )
+    if (found := elected.internal) is None:
+        note("open", "Not decided:", [f"{elected.reason}."])
+        st.stop()
     answer("good" if found.fraction == 1 else "open", committee_lines(found), found.result)
     question(found.instance)
     outputs(found.document, found.result, committee_json(found))

@@ -222,6 +222,16 @@ def test_a_large_pool_with_seven_criteria_loses_nothing(people, k, votes):
         )
 
 
+def test_a_transformation_without_time_is_not_decided(tmp_path, capsys):
+    star = decomp.from_sets(["ab", "ac"], dict.fromkeys("abcd", "1/2"))
+    found = decomp.committee(star, 2, method="theorem", seconds=0)
+    assert (found.status, found.result, found.distribution) == ("unknown", None, {})
+    assert str(found) == "Not decided: the time budget of 0 s ran out." and "unknown" in repr(found)
+    file = str(decomp.save(star, tmp_path / "star.json").paths[0])
+    assert main(["committee", file, "--size=2", "--method=theorem", "--seconds=0", "--json"]) == 3
+    assert json.loads(capsys.readouterr().out) == found.to_dict()
+
+
 def test_theorem_0_a_2():
     for seed in range(60):
         rng = Random(seed)

@@ -82,7 +82,10 @@ def pool_document(pool: Pool, k: int, notes: list[str]) -> Document:
 
 
 def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) -> Committee:
-    """With ``theorem``, use Theorem 0.A.2 even where something better is possible. Raises InputError."""
+    """With ``theorem``, use Theorem 0.A.2 even where something better is possible.
+
+    Raises InputError, and with ``theorem`` OutOfBudget.
+    """
     instance = build(document)
     system, rho = instance.system.listed, instance.rho
     if family_of(document).records != "sets" or system is None:
@@ -98,12 +101,9 @@ def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) 
         return Committee(document, instance, result, fraction, optimal or fraction == 1)
 
     if theorem:
-        try:
-            if transformed := _by_theorem(instance, members, k, budget):
-                return checked("transformation", transformed, optimal=False)
-            cause = f"it needs at most {k} groups, and a lottery that meets π"
-        except OutOfBudget as reason:
-            cause = str(reason)
+        if transformed := _by_theorem(instance, members, k, budget):
+            return checked("transformation", transformed, optimal=False)
+        cause = f"it needs at most {k} groups, and a lottery that meets π"
         raise InputError(Problem("method theorem", cause))
     # Each method leaves time for those after it.
     if pieces := _rounded(rho, members, budget.part(budget.left / 3)):

@@ -4,11 +4,11 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from decomp.core import instance, result
 from decomp.core.errors import InputError, Problem
-from decomp.documents.records import Document
+from decomp.documents.records import VERSION, Document
 from decomp.library.instance import public_instance, unchanged
 from decomp.library.notebook import player_html, text_html
 from decomp.library.record import Charts, Record, Table, Tables, chosen_chart
@@ -63,6 +63,9 @@ class Application(Record):
 
     @abstractmethod
     def _headlines(self) -> Iterable[str]: ...
+
+    def _unknown_dict(self) -> dict[str, Any]:
+        return {"version": VERSION, "status": self.status, "reason": self.reason}
 
     def _own_charts(self) -> Charts:
         return {}

@@ -1,6 +1,6 @@
 """The applications of Appendix 0.A."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -17,7 +17,7 @@ from decomp.core.instance import Instance, Origin
 from decomp.core.listed import written_out
 from decomp.core.system import Member
 from decomp.documents.json_text import naming_lines
-from decomp.documents.records import VERSION, Document
+from decomp.documents.records import Document
 from decomp.families import coverage as covering
 from decomp.formats import candidates as pools
 from decomp.formats.read_context import Options, ReadContext
@@ -167,9 +167,7 @@ class Coverage(Application):
     internal: Hedge | None
 
     def to_dict(self) -> dict[str, Any]:
-        if self.internal is None:
-            return {"version": VERSION, "status": self.status, "reason": self.reason}
-        return words.hedge_json(self._problem, self.internal)
+        return words.hedge_json(self._problem, self.internal) if self.internal else self._unknown_dict()
 
     def _summary(self) -> str:
         if self.value is None:
@@ -219,7 +217,8 @@ def coverage(instance: Source, *, seconds: float = DEFAULT_SECONDS) -> Coverage:
 class Committee(Application):
     """The answer of ``committee``. Its status is ``approximate`` if some group gets less than it asks for.
 
-    The table and the chart ``members`` have the groups, with what they ask for.
+    With the method ``theorem`` it may also be ``unknown``, and then has no lottery and the fraction 0. The
+    table and the chart ``members`` have the groups, with what they ask for.
 
     Attributes:
         fraction (Fraction): Every group is represented at least this share of what it asks for.
@@ -234,11 +233,11 @@ class Committee(Application):
 
     fraction: Fraction
     optimal: bool
-    internal: committees.Committee
+    internal: committees.Committee | None
 
     @cached_property
     def result(self) -> Result | None:
-        if self.fraction == 1:
+        if self.internal is None or self.fraction == 1:
             return self.played
         asked = self.internal.instance
         lowered = written_out(asked.system, budget_of(DEFAULT_SECONDS)).times(self.fraction)
@@ -248,14 +247,16 @@ class Committee(Application):
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return words.committee_json(self.internal)
+        return words.committee_json(self.internal) if self.internal else self._unknown_dict()
 
     def _summary(self) -> str:
+        if self.internal is None:
+            return f"{self.status}; {self.reason}"
         share = "all" if self.fraction == 1 else words.amount(self.fraction)
         return f"a lottery over {count(len(self.distribution), 'committee')} meets {share} of π"
 
-    def _headlines(self) -> Iterator[str]:
-        return words.committee_lines(self.internal)
+    def _headlines(self) -> Iterable[str]:
+        return words.committee_lines(self.internal) if self.internal else [f"Not decided: {self.reason}."]
 
 
 def committee(
@@ -298,7 +299,10 @@ def committee(
     else:
         document = table
     warn(notes)
-    found = committees.elect(document, size, budget_of(seconds), theorem=theorem)
+    try:
+        found = committees.elect(document, size, budget_of(seconds), theorem=theorem)
+    except OutOfBudget as reason:
+        return Committee("unknown", str(reason), None, Fraction(0), False, None)
     lottery = played(found.document, found.instance, found.result)
     status = "feasible" if found.fraction == 1 else "approximate"
     return Committee(status, "", lottery, found.fraction, found.optimal, found)
