@@ -10,7 +10,6 @@ from decomp.core.exact import parse_number
 from decomp.core.system import System, few
 from decomp.lab.region import region
 from decomp.lab.sufficiency import Scope, Sufficiency, natural_scope
-from decomp.lab.worst import worst_case
 from decomp.library import sufficient
 from decomp.library.budgets import within
 from decomp.ui.analysis import Analysis
@@ -96,10 +95,15 @@ def _worst(work: Work, analysis: Analysis, found: Sufficiency) -> None:
     instance = analysis.instance
     st.subheader("How wrong can (⋆) be?", anchor=False)
     name = f"worst {found.scope}"
-    worse, worst = first_look(
-        analysis, name, lambda budget: worst_case(instance, found, budget), "Looking for the worst case"
+    answer = first_look(
+        analysis,
+        name,
+        lambda budget: within(budget, sufficient, instance, scope=found.scope, worst=True),
+        "Looking for the worst case",
     )
-    is_shown = worse.rho == found.rho
+    worse, worst = answer.internal, answer.internal_worst
+    assert worst is not None
+    is_shown = worse.witness is None or worse.rho == found.rho
     line(worst_explanation(worst, is_shown))
     if not is_shown:
         _load_button("Load the worst case", work, analysis, worse)
