@@ -19,6 +19,7 @@ from decomp.pool import worker
 from decomp.pool.pool import Allowance, Pool
 from decomp.pool.trial import Trial
 from decomp.pool.worker import Lost
+from decomp.views.layout import arrange
 from tests import generate
 
 
@@ -132,6 +133,15 @@ pool.run(lambda _: time.sleep(600), Allowance(600))"""
             return True
 
     wait_for(gone)
+
+
+def test_a_trial_turns_down_a_long_step_that_it_could_not_interrupt():
+    nodes = list(map(str, range(200)))
+    with (trial := Trial(0.6)).in_force():
+        assert len(arrange(nodes[:5], [], {})) == 5 and not trial.is_over
+        with pytest.raises(OutOfBudget):
+            arrange(nodes, [], {})
+    assert trial.is_over
 
 
 def test_a_trial_counts_its_own_work_and_a_solvers_clock():

@@ -58,8 +58,7 @@ class Budget:
             raise OutOfBudget(f"the time budget of {self.seconds:g} s ran out")
 
     def expect(self, seconds: float) -> None:
-        """Announce a step of about this length that has no ``check`` in it."""
-        self.check()
+        """Announce a step of about this length that has no ``check`` in it. Only a trial turns it down."""
 
     def each(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, with a ``check`` before each."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.documents.json_text import naming_lines
 from decomp.documents.names import listed
@@ -33,6 +34,7 @@ from decomp.formats.snapping import changes_phrase, rounding_note, snap
 from decomp.formats.spellings import composed, essence, respelled
 from decomp.formats.text.decoding import decode, read_bytes
 
+_BYTES_A_SECOND = 400_000
 Files = Sequence[tuple[str, bytes]]
 
 
@@ -100,6 +102,7 @@ def read_together(files: Files, context: ReadContext | None = None, *, validate:
     With ``validate``, the document is free of faults, but may still lack its source and sink.
     """
     context = context or ReadContext()
+    budget_in_force().expect(sum(len(data) for _, data in files) / _BYTES_A_SECOND)
     texts = [(name, decode(data, context)) for name, data in files]
     (name, text), *others = sorted(texts, key=lambda file: is_node_file(file[1]))
     if others and (others[1:] or not is_node_file(others[0][1])):

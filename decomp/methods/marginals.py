@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 
+from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ONE, ZERO, Vector
 from decomp.core.residual import Residual
@@ -48,6 +49,7 @@ def _just_enough(system: System, weight: Vector) -> dict[str, Fraction]:
 
 
 def _violated(system: System, rho: Vector) -> Member | None:
+    budget_in_force().check()
     p = Residual(system, rho).violated()
     if p and not p.elements:
         raise InputError(Problem(p.name or "∅", "it is empty and has π > 0, so no marginals fulfil (⋆)"))

@@ -36,7 +36,7 @@ class Trial(Budget):
     def expect(self, seconds: float) -> None:
         if time.thread_time() + seconds > self._end:
             self.cancel()
-        self.check()
+            self.check()
 
     def part(self, seconds: float) -> Budget:
         return self

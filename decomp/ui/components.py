@@ -4,12 +4,14 @@ import zlib
 from collections.abc import Mapping
 from dataclasses import asdict
 from functools import cache
+from typing import TypedDict
 
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from decomp.core.errors import InputError
-from decomp.documents.records import without
+from decomp.documents.records import Document, without
+from decomp.ui.jobs import refusable
 from decomp.ui.session import Work
 from decomp.ui.what_if import take_requests
 from decomp.views.diagnosis import diagnose
@@ -17,6 +19,11 @@ from decomp.views.draft import forms, from_draft, to_draft
 from decomp.views.editor_actions import apply_action
 from decomp.views.still_pictures import Still
 from decomp.web import script, sheets
+
+
+class EditorAction(TypedDict):
+    name: str
+    seed: str
 
 
 @cache
@@ -60,8 +67,8 @@ def editor(work: Work) -> None:
     component("editor")(key="editor", data=data)
 
 
-def courier(work: Work) -> None:
-    """Take in what the player and the editor have sent.
+def courier(work: Work) -> EditorAction | None:
+    """Take in what the player and the editor have sent. Returns the editor's button that was pressed.
 
     The editor's message holds the whole draft, so earlier ones may be skipped.
     """
@@ -73,14 +80,25 @@ def courier(work: Work) -> None:
     take_requests(work, said["player"]["requests"] if said.get("player") else [])
     message = said.get("message")
     if not message or (message["session"], message["epoch"]) != (work.session, work.epoch):
-        return
+        return None
     if message["revision"] <= work.revision:
-        return
+        return None
     work.edit(from_draft(message["draft"]), message["revision"], message["stamp"])
-    if action := message["action"]:
+    action: EditorAction | None = message["action"]
+    return action
+
+
+def carry_out(work: Work, action: EditorAction) -> None:
+    """A further edit in the meantime reruns the page, and so takes the action's place."""
+    before = work.document
+
+    def changed() -> tuple[Document, list[str]]:
         notes: list[str] = []
-        try:
-            work.revise(apply_action(work.document, action["name"], action["seed"], notes))
-        except InputError as error:
-            notes = [str(error.problems[0])]
-        work.notice = " ".join(notes)
+        return apply_action(before, action["name"], action["seed"], notes), notes
+
+    outcome = refusable(changed, "").value("Working")
+    if isinstance(outcome, InputError):
+        work.notice = str(outcome.problems[0])
+    else:
+        work.revise(outcome[0])
+        work.notice = " ".join(outcome[1])

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from math import floor
 
@@ -10,6 +11,7 @@ import streamlit as st
 
 from decomp.applications.game import DETERS_ALL, Game, with_penalty
 from decomp.applications.game_setup import attacked_families, game_document
+from decomp.core.budget import Budget
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import ONE, as_decimal, parse_number
@@ -46,7 +48,7 @@ _MOST_VIEWS = 500
 def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     """Raises InputError."""
     files, options, settings = data.files, data.options, data.settings
-    reading = computed(data, "game-file", (files, options), lambda _: _read(files, options), "Reading")
+    reading = computed(data, "game-file", (files, options), partial(_read, files, options), "Reading")
     reading = replace(reading, columns=data.columns | reading.columns)
     if description := reading.document.get("description"):
         line(description)
@@ -102,11 +104,12 @@ def _with_chosen_mu(document: Document, reading: Reading, settings: Settings) ->
     return changed(document, mu=reading.columns[column])
 
 
-def _read(files: Files, options: Options) -> Reading:
-    reading, notes = read_together(files, ReadContext(options), validate=False), list[str]()
+def _read(files: Files, options: Options, budget: Budget) -> Reading:
+    with budget.in_force():
+        reading, notes = read_together(files, ReadContext(options), validate=False), list[str]()
+        document = with_positions(reading.document, notes, declutter=reading.format != "json")
     with naming_lines(reading.json_text):
         build_if_finished(with_penalty(reading.document, DETERS_ALL))
-    document = with_positions(reading.document, notes, declutter=reading.format != "json")
     return replace(reading, document=document, notes=(*reading.notes, *notes))
 
 

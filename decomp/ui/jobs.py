@@ -60,8 +60,8 @@ class Job(Generic[Value]):
     """The work changes nothing, and returns what it knows when its budget runs out.
 
     It runs in a worker unless it is quick. With a ``key``, it depends on nothing else, and all visitors share
-    it. If it is ended from outside, ``undecided`` makes its value from the reason; without that, the page
-    says so and stops.
+    it. If it raises OutOfBudget or is ended from outside, ``undecided`` makes its value from the reason;
+    without that, the page says so and stops.
     """
 
     def __init__(
@@ -141,7 +141,7 @@ class Job(Generic[Value]):
             if self._withdrawn:
                 raise Lost("it was cancelled")
             return self._task.outcome.result()
-        except Lost as reason:
+        except (Lost, OutOfBudget) as reason:
             return self._when_lost(str(reason))
 
     def value_in_dialog(self, label: str) -> Value:
@@ -203,8 +203,6 @@ def refusable(work: Callable[[], Value], place: str, seconds: float = SECONDS) -
                 return work()
         except InputError as error:
             return error
-        except OutOfBudget as reason:
-            return not_done(str(reason))
 
     return Job(attempt, seconds, undecided=not_done)
 

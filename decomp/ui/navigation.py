@@ -4,7 +4,7 @@ import streamlit as st
 
 from decomp.core.locations import HOME
 from decomp.ui.browser_storage import hear_browser, keeper, unreadable_note
-from decomp.ui.components import component, courier
+from decomp.ui.components import carry_out, component, courier
 from decomp.ui.jobs import begin_run
 from decomp.ui.kept_search import keep_searches
 from decomp.ui.links import follow_address
@@ -47,10 +47,12 @@ def run_app() -> None:
     st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
     work = current_work()
     work.page = page.url_path
-    courier(work)
+    action = courier(work)
     component("aids")(key="aids", data={"glossary": GLOSSARY}, on_type_change=lambda: None)
     # A container of its own, so that a message does not shift the parts below it and have them built anew.
     with st.container(key="messages"):
+        if action:
+            carry_out(work, action)
         if asked_for := hear_browser(work):
             st.switch_page(asked_for)
         unreadable_note(work)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from decomp.core.budget import Budget, OutOfBudget
+from decomp.core.budget import Budget
 from decomp.core.caching import cached_property
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
@@ -90,11 +90,8 @@ class Parts:
 
     def _made(self, name: str, work: Callable[[Budget], Value], place: Place) -> Value | None:
         def within(budget: Budget) -> Value | None:
-            try:
-                with budget.in_force():
-                    return work(budget)
-            except OutOfBudget:
-                return None
+            with budget.in_force():
+                return work(budget)
 
         job = self._jobs.named(f"part {name}", within, lambda _: None, place)
         self._jobs.keep_latest("part ", _MOST_KEPT)

@@ -2,19 +2,23 @@
 
 import zlib
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import repeat
+from typing import NamedTuple
 
 import streamlit as st
 
+from decomp.core.budget import Budget
 from decomp.core.check import count
-from decomp.core.errors import InputError
-from decomp.documents.records import SYMBOLS, Document, positions_of
+from decomp.core.errors import InputError, Problem
+from decomp.documents.records import SYMBOLS, positions_of
 from decomp.families import family_of, require_instance
 from decomp.formats.offers import without_flags
 from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import FORMATS, Files, Reading, read_together
 from decomp.formats.text.delimiters import DELIMITERS
 from decomp.ui.components import still
+from decomp.ui.jobs import SECONDS, Job
 from decomp.ui.offers import accepted, ask, in_format, is_question, refuse
 from decomp.ui.page_data import keep_columns
 from decomp.ui.session import Work
@@ -53,38 +57,53 @@ _TABLE_OPTIONS: tuple[tuple[str, str, dict[object, str]], ...] = (
 )
 
 
+class _Attempt(NamedTuple):
+    context: ReadContext
+    #: Its document has a position for every node.
+    outcome: Reading | InputError
+    #: Whether crowded nodes were moved apart, if there were any.
+    spread: bool | None = None
+
+
 @dataclass
 class _Upload:
     """The files in the dialog, and what the visitor has corrected. Each new upload starts afresh."""
 
     files: Files
     options: Options
-    #: The last attempt, which is not repeated while nothing changes.
-    attempt: tuple[ReadContext, Reading | InputError] | None = None
-
-    _drawn: tuple[Reading, bool, Document, list[str]] | None = None
-
-    def drawn(self, reading: Reading, spread: bool) -> tuple[Document, list[str]]:
-        """The document with its nodes laid out, and the notes on that."""
-        if self._drawn is None or self._drawn[0] is not reading or self._drawn[1] != spread:
-            notes: list[str] = []
-            self._drawn = reading, spread, with_positions(reading.document, notes, declutter=spread), notes
-        return self._drawn[2:]
+    spread: bool | None = None
+    #: The last attempt, which is not repeated while its options and ``spread`` stay.
+    _last: tuple[object, Job[_Attempt]] | None = None
 
     @property
     def key(self) -> str:
         return f"upload-{zlib.crc32(repr(self.options).encode())}-{id(self)}"
 
-    def read(self) -> tuple[ReadContext, Reading | InputError]:
-        if self.attempt is None or self.attempt[0].options != self.options:
-            context = ReadContext(self.options)
-            try:
-                reading = read_together(self.files, context)
-                require_instance(reading.document)
-                self.attempt = context, reading
-            except InputError as error:
-                self.attempt = context, error
-        return self.attempt
+    def read(self) -> _Attempt:
+        def not_read(reason: str) -> _Attempt:
+            cause = f"it was not read, as {reason}"
+            return _Attempt(ReadContext(self.options), InputError(Problem("file", cause)))
+
+        asked = self.options, self.spread
+        if self._last is None or self._last[0] != asked:
+            self._last = asked, Job(partial(_read, self.files, *asked), SECONDS, undecided=not_read)
+        return self._last[1].value_in_dialog("Reading")
+
+
+def _read(files: Files, options: Options, spread: bool | None, budget: Budget) -> _Attempt:
+    context, notes = ReadContext(options), list[str]()
+    with budget.in_force():
+        try:
+            reading = read_together(files, context)
+            require_instance(reading.document)
+        except InputError as error:
+            return _Attempt(context, error)
+        if not is_crowded(positions_of(reading.document)):
+            spread = None
+        elif spread is None:
+            spread = reading.format != "json"
+        document = with_positions(reading.document, notes, declutter=bool(spread))
+    return _Attempt(context, replace(reading, document=document, notes=(*reading.notes, *notes)), spread)
 
 
 def new_menu(work: Work) -> None:
@@ -105,7 +124,7 @@ def _dialog(work: Work) -> None:
     if upload is None:
         _ask_for_files()
         return
-    context, outcome = upload.read()
+    context, outcome, spread = upload.read()
     # What was read comes first, so that on a phone no question hides below the settings.
     shown, settings = st.columns([6, 5], gap="medium")
     with settings:
@@ -115,17 +134,14 @@ def _dialog(work: Work) -> None:
             offer = refuse("This could not be read, so your instance is unchanged.", outcome, upload.key)
     else:
         summary = f"Read as {FORMATS[outcome.format].name}: {contents_phrase(outcome.document)}."
-        spread = is_crowded(positions_of(outcome.document)) and settings.checkbox(
-            "Move crowded nodes apart",
-            outcome.format != "json",
-            help="Otherwise the coordinates stay as given.",
-        )
-        document, on_drawing = upload.drawn(outcome, spread)
-        notes = [summary, *map(without_flags, outcome.notes), *on_drawing]
+        if spread is not None:
+            with settings:
+                _ask_to_spread(upload, spread)
+        document, notes = outcome.document, [summary, *map(without_flags, outcome.notes)]
         with shown:
             if family_of(document).elements:
                 still("preview", document_still(document), 19)
-            others = [*(without_flags(text) for text in outcome.notes if not is_question(text)), *on_drawing]
+            others = [without_flags(text) for text in outcome.notes if not is_question(text)]
             with st.container(height=340 if notes[5:] else "content", border=False):
                 note("good", summary)
                 offer = ask(outcome.notes, upload.key)
@@ -143,6 +159,13 @@ def _dialog(work: Work) -> None:
             keep_columns(work, outcome.columns)
             del st.session_state["upload"]
             st.rerun()
+
+
+def _ask_to_spread(upload: _Upload, spread: bool) -> None:
+    about = "Otherwise the coordinates stay as given."
+    if st.checkbox("Move crowded nodes apart", spread, key=f"{upload.key}-{spread}", help=about) != spread:
+        upload.spread = not spread
+        st.rerun(scope="fragment")
 
 
 def _ask_for_files() -> None:
