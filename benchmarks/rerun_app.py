@@ -28,7 +28,8 @@ still, heading, sentence = frames()[step]
 nodes, edges, values = still.picture["nodes"], still.picture["edges"], still.values or []
 st.text(f"{heading}. {sentence}")
 graph = go.Figure(layout={"showlegend": False, "title": {"text": f"step {step}"}})
-for marked in (range(len(edges)), still.marks["tight"], still.marks["chosen"]):
+members = [e for member in still.drawn for e in member["elements"]]
+for marked in (range(len(edges)), members, still.marks["chosen"]):
     x, y = (
         [v for e in marked for v in (nodes[edges[e]["from"]][k], nodes[edges[e]["to"]][k], None)]
         for k in "xy"
