@@ -25,6 +25,8 @@ from decomp.formats.candidates import Table
 from decomp.formats.reading import read
 from decomp.formats.samples import sample
 from decomp.methods.exchange import by_exchange
+from decomp.views.export.files import Subject
+from decomp.views.export.frame import told
 from decomp.views.player.playback import playback
 from tests import brute, generate, plain
 from tests.generate import new_document
@@ -255,7 +257,26 @@ def test_without_time_for_the_optimum_a_committee_says_so(monkeypatch):
     found = elect(document, 2, Budget())
     assert_committees(found, document, 2)
     assert not found.optimal
-    assert playback(document, build(document), found.result).data["frames"][-1]["tone"] == "good"
+    assert playback(document, build(document), found.result).data["frames"][-2]["tone"] == "good"
+
+
+def test_a_committee_that_falls_short_is_not_said_to_meet_every_requirement():
+    document = read((SAMPLES / "applications/pairs.json").read_bytes()).document
+    found = elect(document, 2, Budget())
+    trace = playback(document, found.instance, found.result).data
+    assert found.fraction == Fraction(5, 6) and trace["frames"][-1]["tone"] == "open"
+    assert "less often than required" in told(trace, trace["frames"][-1]["text"])
+    slides = Subject(document, found.instance, found.result, lambda: trace).slides()
+    assert b"met only in part" in slides and b"Every requirement is met" not in slides
+
+
+def test_the_player_names_a_missed_group_that_has_no_row():
+    sets = [{"elements": ["a", "b"]}] * 40 + [{"name": "last", "elements": ["a"]}]
+    document = new_document("explicit", rho={"a": "1/2", "b": "1/2"}, sets=sets)
+    found = elect(document, 1, Budget())
+    trace = playback(document, found.instance, found.result).data
+    endings = {told(trace, x["text"]).split(". ")[-1] for x in trace["frames"] if x["phase"] == "Committee"}
+    assert endings == {"It has a member of every group.", "It has a member of every group but last."}
 
 
 def test_votes_are_capped_and_identical_rows_are_different_people():

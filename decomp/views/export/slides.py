@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
+from decomp.core.lottery import Stretches
 from decomp.core.question import MU_MEANING
 from decomp.views.export.blocks import Block, Code, Columns, Heading, Paragraph, Section, Table
 from decomp.views.export.frame import heading_of, words_of
@@ -115,7 +116,10 @@ def _answer(solved: Solved) -> Iterator[Section]:
         return
     compared = [x if isinstance(x, Paragraph) else folded(x, _LETTERS) for x in achieved(solved)]
     if compared:
-        yield from _paged(["Every requirement is met"], [*compared, *checked(solved)])
+        hit = Stretches(solved.result.strip).hit
+        is_met = all(hit(p.elements) >= p.pi for _, p in solved.members)
+        title = "Every requirement is met" if is_met else "Some requirements are met only in part"
+        yield from _paged([title], [*compared, *checked(solved)])
     if pictures := miniatures(solved, 3 if len(solved.result.lottery) <= 6 else 4, 2.6):
         yield Section(["The lottery"], pictures)
     else:

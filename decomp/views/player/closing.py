@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
+from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.check import count
 from decomp.core.exact import ZERO
-from decomp.core.lottery import Piece, marginals
+from decomp.core.lottery import Piece, Stretches, marginals
 from decomp.core.residual import Residual
 from decomp.core.result import Result, Status
+from decomp.core.system import Member
 from decomp.views.player import charts, sentences
 from decomp.views.player.scene import Scene, scene
 from decomp.views.player.script import Listing, Script
-from decomp.views.player.words import Verbatim, say
+from decomp.views.player.words import Verbatim, say, series
 
 
 def final_scene(script: Script, result: Result, last: Scene) -> Scene:
@@ -71,7 +73,15 @@ def failure_frame(
 
 def answer_frame(script: Script, result: Result) -> None:
     noun = script.system.noun
-    if result.status is Status.FEASIBLE:
+    if result.method in COMMITTEE_METHODS and (short := _falling_short(script, result)):
+        words = say(
+            "This lottery over {sets} gives every element exactly its marginal ρ, but it hits {short} less "
+            "often than required.",
+            sets=count(len(result.lottery), "set"),
+            short=series(short),
+        )
+        script.answer_frame(words, "open")
+    elif result.status is Status.FEASIBLE:
         words = say(
             "This lottery over {sets} is the answer. Draw one set each day: every element then comes up with "
             "exactly its marginal ρ, and every {noun} is hit at least as often as it requires.",
@@ -99,3 +109,9 @@ def answer_frame(script: Script, result: Result) -> None:
     else:
         words = say("Whether there is a lottery is not decided: {reason}.", reason=Verbatim(result.reason))
         script.answer_frame(words, "open")
+
+
+def _falling_short(script: Script, result: Result) -> list[Member]:
+    """A lottery over committees may meet only a fraction of π."""
+    hit = Stretches(result.strip).hit
+    return [p for p in script.system.members() if hit(p.elements) < p.pi]

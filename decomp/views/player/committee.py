@@ -34,7 +34,7 @@ def committee_frames(script: Script, result: Result) -> None:
     )
     frame("Start", "The pool", words, state=start, lines=[0], strip=(strip, 0))
     for i, piece in enumerate(pieces, 1):
-        missed = [p for p in groups if not p.overlap(piece.set)]
+        missed = [p for p in script.system.members() if not p.overlap(piece.set)]
         words = say(
             "{s} sits with probability {p}, which leaves {left}. It has a member of every group{but}.",
             s=set_of(script.system.ordered(piece.set)),
@@ -51,7 +51,7 @@ def committee_frames(script: Script, result: Result) -> None:
             lines=[2],
             strip=(strip, i),
             chosen=piece.set,
-            shown=[Shown(p, "missed", ["missed"]) for p in missed],
+            shown=[Shown(p, "missed", ["missed"]) for p in missed if p in groups],
         )
     words = say("Checked exactly: {check}.", check=Verbatim(str(result.check)))
     frame("End", "Done", words, state=state, lines=[3], strip=(strip, len(pieces)), tone="good")
