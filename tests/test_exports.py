@@ -221,3 +221,9 @@ def test_names_stay_text(export):
 @pytest.mark.parametrize(("name", "form"), [("odd", "tex"), ("odd-sets", "tex"), ("triangle", "slides")])
 def test_the_latex_compiles(name, form, export):
     assert_compiles(export(name, "tex", f"--to={form}", "--step=2"))
+
+
+def test_a_long_marginal_in_a_preview_is_rounded_and_not_cut_off():
+    rho = {"a": "123/1000", "b": "1/1000000", "c": "0.50000000", "d": "1/3", "e": "not a number"}
+    still = document_still({"version": 1, "kind": "explicit", "rho": rho, "sets": []})
+    assert still.values == ["0.123", "≈1.0e-6", "1/2", "1/3", "not a …"]

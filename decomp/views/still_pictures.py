@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from math import cos, sin, tau
 from typing import NotRequired, TypedDict
 
-from decomp.core.exact import as_fraction
+from decomp.core.exact import as_fraction, as_short, is_number, parse_number
 from decomp.core.finding import Finding
 from decomp.core.ground_set import Ground
 from decomp.core.result import Certificate
@@ -16,6 +16,8 @@ from decomp.families import family_of
 from decomp.views.picture import MATRIX, Picture, PictureEdge, PictureNode, picture
 from decomp.views.player.script import MOST_ROWS
 from decomp.views.player.words import Words
+
+_LONGEST_TEXT = 7
 
 
 class MatrixRow(TypedDict):
@@ -89,8 +91,15 @@ def document_still(document: Document) -> Still:
     rows = [
         matrix_row(name, entry["elements"], index) for name, entry in named_sets(family.rows()[:MOST_ROWS])
     ]
-    values = [rho.get(e, "")[:7] for e in elements] if set(rho.values()) - {"0"} else None
+    values = [_short(rho.get(e, "")) for e in elements] if set(rho.values()) - {"0"} else None
     return Still(picture(document), elements, rows, {}, values)
+
+
+def _short(text: str) -> str:
+    """A number is rounded and not cut off, which would make another number of it."""
+    if len(text) <= _LONGEST_TEXT:
+        return text
+    return as_short(parse_number(text), _LONGEST_TEXT) if is_number(text) else f"{text[: _LONGEST_TEXT - 1]}…"
 
 
 def witness_members(finding: Finding) -> dict[str, Member]:
