@@ -44,7 +44,14 @@ ODD_SETS = {
     "sets": [{"name": name, "elements": [name, LONG], "pi": "1/2"} for name in NAMES]
     + [{"name": LONG, "elements": NAMES[:2], "pi": "1/4"}],
 }
-OWN = {"odd": ODD, "odd-sets": ODD_SETS}
+#: It has 64 members without names, and no lottery.
+SUBSETS = {
+    "version": 1,
+    "kind": "supermodular",
+    "rho": dict.fromkeys("abcdef", "1/2"),
+    "by_size": ["0", "0", "1", "1", "1", "1", "1"],
+}
+OWN = {"odd": ODD, "odd-sets": ODD_SETS, "subsets": SUBSETS}
 
 
 @pytest.fixture
@@ -227,3 +234,13 @@ def test_a_long_marginal_in_a_preview_is_rounded_and_not_cut_off():
     rho = {"a": "123/1000", "b": "1/1000000", "c": "0.50000000", "d": "1/3", "e": "not a number"}
     still = document_still({"version": 1, "kind": "explicit", "rho": rho, "sets": []})
     assert still.values == ["0.123", "≈1.0e-6", "1/2", "1/3", "not a …"]
+
+
+def test_a_member_has_one_name_in_the_argument_and_in_all_tables(export):
+    text = export("subsets", "tex").read_text("utf-8")
+    argued = set(re.findall(r"for hitting \$P_\{(\d+)\}", text))
+    given, certificate = (
+        dict(re.findall(r"\$P_\{(\d+)\}\$ & (\$[^$]*\$)", part)) for part in text.split("The certificate")
+    )
+    assert argued and argued <= certificate.keys()
+    assert len(given) == 64 and certificate.items() <= given.items()

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from decomp.core.result import Certificate
-from decomp.core.system import Member
 from decomp.views import report
 from decomp.views.export.blocks import Block, Columns, Figure, Heading, Paragraph, Table
 from decomp.views.export.frame import number_of, phrase_of, words_of
@@ -92,10 +91,10 @@ def witness(solved: Solved, most: int | None = None) -> list[Block]:
 
 
 def _certificate(solved: Solved, proof: Certificate, most: int | None) -> Iterator[Block]:
-    rho, names = solved.instance.rho, dict[Member, str]((p, name) for name, p in solved.members)
+    rho = solved.instance.rho
     sets: list[Sequence[Words]] = []
     for p, y in proof.sets:
-        sets += set_rows([[Element(p.name or names.get(p, ""))]], p.elements, [[p.pi], [y]], most)
+        sets += set_rows([[Element(solved.name_of(p))]], p.elements, [[p.pi], [y]], most)
     yield Heading(["The certificate"])
     yield Table([["P"], ["elements"], ["π_P"], ["y_P"]], sets)
     yield Table([["e"], ["ρ_e"], ["w_e"]], [[[Element(e)], [rho[e]], [w]] for e, w in proof.elements])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.exact import as_short, parse_number
 from decomp.core.instance import Instance
@@ -37,11 +38,19 @@ class Solved:
     def title(self) -> str:
         return self.instance.title or "Decomposition"
 
-    @property
+    @cached_property
     def members(self) -> list[tuple[str, Member]]:
-        """By their names in the player. There are none if they are too many to list."""
-        members = all_members(self.instance.system, MOST_ROWS) or ()
-        return [(p.name or f"P{i}", p) for i, p in enumerate(members, 1)]
+        """With their names. There are none if they are too many to list."""
+        return [(self.name_of(p), p) for p in all_members(self.instance.system, MOST_ROWS) or ()]
+
+    def name_of(self, p: Member) -> str:
+        """As in the player. A member that the player never shows gets the next number."""
+        key = tuple(self.instance.system.index[e] for e in p.elements), p.nodes
+        return p.name or self._names.setdefault(key, f"P{len(self._names) + 1}")
+
+    @cached_property
+    def _names(self) -> dict[tuple[tuple[int, ...], tuple[str, ...]], str]:
+        return {(tuple(p["elements"]), tuple(p["nodes"])): p["name"] for p in self.trace["members"]}
 
 
 def statement(solved: Solved) -> Words:
