@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from random import Random
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -13,14 +14,19 @@ import pytest
 import decomp
 from decomp.cli import main
 from decomp.core.locations import SAMPLES
+from decomp.families import build
 from decomp.formats.samples import sample, sample_titles
+from decomp.solving.solver import solve
+from decomp.views.export.files import EXPORTS, Subject
 from decomp.views.export.notation import latex
 from decomp.views.export.sketch import drawing
 from decomp.views.export.svg import as_svg
 from decomp.views.export.tikz import as_tikz
 from decomp.views.palette import ROLES
+from decomp.views.player.playback import playback
 from decomp.views.player.words import Element, Verbatim, say
 from decomp.views.still_pictures import document_still
+from tests.generate import grid, just_tight
 from tests.tex import assert_compiles, needs_tex
 
 NAMES = ["</script><b>x</b>", r"\input{/x}%", "$a_1^2$ & #~", "=1+1", "[北京]", "Łódź--é", "}{\\"]
@@ -244,3 +250,12 @@ def test_a_member_has_one_name_in_the_argument_and_in_all_tables(export):
     )
     assert argued and argued <= certificate.keys()
     assert len(given) == 64 and certificate.items() <= given.items()
+
+
+@pytest.mark.parametrize("form", ["html", "slides"])
+def test_steps_that_are_left_out_are_mentioned_where_no_table_lists_them(form):
+    document = just_tight(grid(8, directed=True), Random(1))
+    instance = build(document)
+    result = solve(instance, method="intervals")
+    subject = Subject(document, instance, result, lambda: playback(document, instance, result).data)
+    assert b"too long for a picture of each" in EXPORTS[form](subject)

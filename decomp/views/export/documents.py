@@ -51,6 +51,8 @@ def handout(solved: Solved) -> list[Section]:
     for title, table in iteration_tables(solved, most):
         sections.append(Section(title, [Paragraph(note), table] if note else [table]))
         note = []
+    if note:
+        sections.append(Section(["The other steps"], [Paragraph(note)]))
     answer: list[Block] = [verdict(solved), *witness(solved, most)]
     if result.lottery:
         answer += [*miniatures(solved, 4, 3), lottery_table(solved, most)]

@@ -62,6 +62,8 @@ def slides(solved: Solved) -> Iterator[Section]:
         if len(table.rows) > 1 or note:
             yield from _paged(title, [Paragraph(note), table] if note else [table])
             note = []
+    if note:
+        yield Section(["The other steps"], [Paragraph(note)])
     yield from _answer(solved)
 
 
