@@ -6,6 +6,7 @@ Only our own text is read as notation. A name that looks like a symbol is set as
 import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from decomp.views.player.words import Part, Verbatim
 LONGEST_NUMBER = 40
 #: A longer name stays outside formulas, so that it can be broken across lines.
 _LONGEST_IN_FORMULA = 20
+#: The tables of a long run repeat the same names and commas a million times.
+_MOST_CACHED = 20_000
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TOKEN = re.compile(
     r"(?P<symbol>(?:[ρπ]\u0304|[α-ωΣ∑⋆∅∞𝒫]|(?<![\w'’.-])(?:Pr|[SPQEUezwxytki])(?![A-Za-z\d'’-]))"
@@ -108,7 +111,7 @@ def _tokens(part: Part) -> Iterator[_Token]:
     elif isinstance(part, Fraction):
         yield _number(as_short(part, LONGEST_NUMBER), "a")
     elif isinstance(part, str):
-        yield from map(_own_token, _TOKEN.finditer(part))
+        yield from _own_tokens(part)
     else:
         yield _name(part.name)
 
@@ -116,6 +119,11 @@ def _tokens(part: Part) -> Iterator[_Token]:
 def _number(text: str, kind: str) -> _Token:
     maths = re.sub(r"e(-\d+)", r"\\cdot 10^{\1}", text.replace("≈", r"{\approx}"))
     return _Token(kind, maths, text if kind == "n" else f"${maths}$")
+
+
+@lru_cache(_MOST_CACHED)
+def _own_tokens(text: str) -> tuple[_Token, ...]:
+    return tuple(map(_own_token, _TOKEN.finditer(text)))
 
 
 def _own_token(found: re.Match[str]) -> _Token:
@@ -139,6 +147,7 @@ def _own_token(found: re.Match[str]) -> _Token:
     return _Token("t", "", "'" if text == "'" else tex(text))
 
 
+@lru_cache(_MOST_CACHED)
 def _name(name: str) -> _Token:
     if found := re.fullmatch(r"([A-Za-z])([0-9]{1,4})", name):
         maths = f"{found[1]}_{{{found[2]}}}"
