@@ -35,6 +35,9 @@ class Listed(System):
     def members(self) -> Iterator[Member]:
         return iter(self.sets)
 
+    def unused(self) -> tuple[str, ...]:
+        return self.ordered(set(self.elements) - union(self.sets))
+
     def most_violated(self, rho: Vector) -> Member | None:
         slacks = self.slacks(rho)[0]
         return self.sets[slacks.index(min(slacks))] if slacks else None

@@ -159,6 +159,10 @@ class System(ABC):
         """The system itself, if its members are written out."""
         return None
 
+    def unused(self) -> tuple[str, ...]:
+        """Elements that lie in no member. There may be more."""
+        return ()
+
     def known(self, hypothesis: str) -> Finding | None:
         """What is known about a hypothesis of another theorem than 4.1 without a test."""
         return None

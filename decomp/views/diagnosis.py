@@ -6,11 +6,13 @@ from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction
 from decomp.core.instance import Instance
 from decomp.core.question import emptiness, pi_phrase
-from decomp.core.system import Member, braces
+from decomp.core.system import Member, braces, few
 from decomp.documents.records import Document
 from decomp.families import build, family_of
 from decomp.formats.snapping import rounding_note
 from decomp.views.picture import is_graph
+
+_MOST_WASTED = 4
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,20 @@ def diagnose(document: Document) -> Diagnosis:
             "bad", "Not usable yet", f"{text.replace(' (--snap)', '')}.", fields=fields, snappable=rounded
         )
     rounding, star = rounding_note(document, instance), _star(instance)
-    return replace(star, text=rounding, snappable=True) if rounding else star
+    if rounding:
+        return replace(star, text=rounding, snappable=True)
+    return replace(star, text=star.text + _wasted(instance))
+
+
+def _wasted(instance: Instance) -> str:
+    """An arc that was drawn the wrong way round shows up here."""
+    system = instance.system
+    wasted = [e for e in system.unused() if instance.rho[e]] if system.most_demanding else []
+    if not wasted:
+        return ""
+    if len(wasted) == 1:
+        return f" No {system.noun} has {wasted[0]}, so its marginal helps nothing."
+    return f" No {system.noun} has any of {few(wasted, _MOST_WASTED)}, so their marginals help nothing."
 
 
 def _star(instance: Instance) -> Diagnosis:

@@ -83,6 +83,21 @@ class Network:
         route = next(usable.routes(), None)
         return route if route and set(elements_of(route)) == wanted else None
 
+    def usable_arcs(self) -> list[Arc]:
+        """The arcs of all simple paths from source to sink, and maybe more, in linear time.
+
+        Such an arc lies on a walk from source to sink. And, with directions ignored, it lies on a cycle with
+        an added edge between the two. For an undirected network that leaves just the right edges. For a
+        directed one the question is NP-hard.
+        """
+        graph = nx.DiGraph([arc[:2] for arc in self.arcs])
+        graph.add_nodes_from(self.ends)
+        on_walks = nx.descendants(graph, self.source) & nx.ancestors(graph, self.sink) | set(self.ends)
+        closed = nx.Graph(graph.subgraph(on_walks))
+        closed.add_edge(*self.ends)
+        block = next(nodes for nodes in nx.biconnected_components(closed) if nodes.issuperset(self.ends))
+        return [arc for arc in self.arcs if arc.tail in block and arc.head in block]
+
     @property
     def is_acyclic(self) -> bool:
         return bool(nx.is_directed_acyclic_graph(nx.DiGraph([arc[:2] for arc in self.arcs])))

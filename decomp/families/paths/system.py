@@ -107,6 +107,9 @@ class AffinePaths(System):
         tight = self._slack(search, spent) == 0
         return search.on_shortest_walks() if tight else np.zeros(len(self.network.arcs), np.bool_)
 
+    def unused(self) -> tuple[str, ...]:
+        return self.ordered(set(self.elements).difference(elements_of(self.network.usable_arcs())))
+
     def known(self, hypothesis: str) -> Finding | None:
         if hypothesis == CROSSING:
             return Finding(hypothesis, True, f"two {self.noun}s that meet can always be crossed over")
