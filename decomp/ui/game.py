@@ -19,7 +19,7 @@ from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.core.system import Member, loads
 from decomp.documents.json_text import naming_lines
-from decomp.documents.records import Document, changed, has_sets, node_names, without
+from decomp.documents.records import Document, changed, has_sets, node_names, numbers_of, without
 from decomp.families import build_if_finished, family_of
 from decomp.formats.offers import MERGE, offers_in
 from decomp.formats.read_context import Options, ReadContext
@@ -122,6 +122,10 @@ def plan_picture(game: Game, document: Document, instance: Instance, result: Res
         "The plan: how often each is inspected": (plan, rho, None),
         "The cost of inspecting each": ({e: amount(cost) for e, cost in prices.items()}, rho, None),
     }
+    tolls = {e: parse_number(text) for e, text in numbers_of(document, "mu").items()}
+    if any(tolls.values()):
+        title = "The tolls μ: the share of the reward that each costs the attacker"
+        views[title] = ({e: write(toll) for e, toll in tolls.items() if toll}, rho, None)
     if game.response:
         views["The attacker's best try against the plan"] = (plan, rho, game.response.member)
     if carried := loads(game.weights):
