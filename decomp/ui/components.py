@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from functools import cache
 from typing import TypedDict
+from urllib.parse import quote
 
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
@@ -17,7 +18,9 @@ from decomp.ui.what_if import take_requests
 from decomp.views.diagnosis import diagnose
 from decomp.views.draft import forms, from_draft, to_draft
 from decomp.views.editor_actions import apply_action
-from decomp.views.still_pictures import Still
+from decomp.views.export.sketch import thumbnail
+from decomp.views.export.svg import as_svg
+from decomp.views.still_pictures import Still, document_still
 from decomp.web import script, sheets
 
 
@@ -42,6 +45,11 @@ def still(key: str, shown: Still, height: int = 25) -> None:
         "id": zlib.crc32(repr((shown.picture, shown.elements, shown.members, shown.values)).encode())
     }
     component("still")(key=key, data=data | {"height": height})
+
+
+def small_picture(document: Document) -> None:
+    source = f"data:image/svg+xml,{quote(as_svg(thumbnail(document_still(document))))}"
+    st.html(f'<img class="dc-small-picture" alt="" src="{source}">', width="content")
 
 
 def region_picker(data: Mapping[str, object]) -> dict[str, list[str]] | None:

@@ -23,6 +23,7 @@ from decomp.lab.hunt_spec import check_spec, hunt_words
 from decomp.lab.hunt_state import Hunt
 from decomp.ui.archive import zipped
 from decomp.ui.browser_storage import keep_now
+from decomp.ui.components import small_picture
 from decomp.ui.hunt_form import census_inputs, hunt_inputs
 from decomp.ui.kept_search import keep_searches, open_search, start_search
 from decomp.ui.page_paths import STEP
@@ -135,6 +136,7 @@ def _finds(noun: str, finds: Sequence[Find]) -> None:
         with st.container(
             horizontal=True, vertical_alignment="center", key=f"{noun}-{find.number}", border=True
         ):
+            small_picture(find.document)
             with st.container(gap=None):
                 line(str(find))
                 line(listing_phrase(find.document), clamped=True)

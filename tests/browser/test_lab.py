@@ -103,6 +103,7 @@ def test_a_hunt_is_resumed_and_its_finds_downloaded_and_opened(app, tmp_path):
     app.click("Cancel")
     app.click("Resume")
     expect(app.page.get_by_text("Hunting…")).to_be_visible()
+    expect(app.page.locator(".st-key-find-1 img")).not_to_have_js_property("naturalWidth", 0)
     with app.page.expect_download() as event:
         app.page.locator(".st-key-find-1").get_by_role("button", name="Download").click()
     assert set(json.loads(event.value.path().read_text("utf-8"))["rho"].values()) == {"1"}
