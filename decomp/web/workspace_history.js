@@ -1,9 +1,26 @@
 // Back and Forward: each entry of the tab's history knows the instance that it showed.
+// After several quick presses, the server still answers for entries that were passed on the way. Such an
+// answer must not add an entry, which would cut off all later ones. The entry that was reached is asked for again.
 
 /** @typedef {{slot?: string, sample?: string}} Place */
 
 const replace = history.replaceState.bind(history);
 const push = history.pushState.bind(history);
+
+/** After so many answers for something else, the entry is taken to be gone, and the server has its way. */
+const MOST_STRAY_ANSWERS = 10;
+/** Above 0 only from Back or Forward until the visitor does something else. */
+let strayAnswersLeft = 0;
+let timer = 0;
+
+/** Whether the server's answer is to be passed over. If so, Back or Forward is announced once more. */
+function asksAgain() {
+  if (!strayAnswersLeft) return false;
+  strayAnswersLeft--;
+  clearTimeout(timer);
+  timer = setTimeout(() => dispatchEvent(new PopStateEvent("popstate", { state: history.state })));
+  return true;
+}
 
 /** @type {(place: Place | undefined, other: Place) => boolean} */
 export const isSamePlace = (place, other) => place?.slot === other.slot && place?.sample === other.sample;
@@ -11,18 +28,30 @@ export const isSamePlace = (place, other) => place?.slot === other.slot && place
 /** @param {URL | Location} address */
 const pageOf = (address) => `${address.pathname} ${new URLSearchParams(address.search).get("lesson")}`;
 
+/** @param {string | URL | null | undefined} url */
+const isThisPage = (url) => pageOf(new URL(url ?? "", location.href)) === pageOf(location);
+
 /**
  * Streamlit adds an entry for any change of the address, and wipes an entry's state. From now on it adds
  * one only for another page or lesson.
  * @param {(place: Place) => void} travelled
  */
 export function watchHistory(travelled) {
-  history.replaceState = (_, title, url) => replace(history.state, title, url);
-  history.pushState = (state, title, url) => {
-    if (pageOf(new URL(url ?? "", location.href)) === pageOf(location)) replace(history.state, title, url);
-    else push(state, title, url);
+  history.replaceState = (_, title, url) => {
+    if (isThisPage(url) || !strayAnswersLeft) replace(history.state, title, url);
   };
-  addEventListener("popstate", ({ state }) => state?.place && travelled(state.place));
+  history.pushState = (state, title, url) => {
+    if (isThisPage(url)) replace(history.state, title, url);
+    else if (!asksAgain()) push(state, title, url);
+  };
+  addEventListener("popstate", ({ state, isTrusted }) => {
+    if (isTrusted) strayAnswersLeft = MOST_STRAY_ANSWERS;
+    if (state?.place) travelled(state.place);
+  });
+  const arrive = () => (strayAnswersLeft = 0);
+  addEventListener("click", arrive, true);
+  // Alt or Cmd with an arrow is Back or Forward again.
+  addEventListener("keydown", ({ altKey, metaKey }) => altKey || metaKey || arrive(), true);
 }
 
 /**
@@ -32,5 +61,7 @@ export function watchHistory(travelled) {
 export function markHistory({ slot, sample }, isOpening) {
   const marked = history.state?.place;
   const place = { slot, sample };
-  if (!isSamePlace(marked, place)) (marked && isOpening ? push : replace)({ place }, "");
+  if (isSamePlace(marked, place)) return;
+  if (!marked || !isOpening) replace({ place }, "");
+  else if (!asksAgain()) push({ place }, "");
 }

@@ -119,6 +119,33 @@ def test_a_cell_without_enter_outlives_a_reload_and_back_returns_to_each_instanc
         app.settle()
 
 
+QUICK_PRESSES = """async ([direction, times]) => {
+  for (let press = 0; press < times; press++) {
+    const arrived = new Promise((resolve) => addEventListener("popstate", resolve, { once: true }));
+    history[direction]();
+    await arrived;
+  }
+}"""
+
+
+def test_presses_of_back_that_are_quicker_than_the_server_keep_the_history(app):
+    app.open("/edit?sample=bridge")
+    app.upload("roads.csv", "from,to,rho\ns,t,1\n")
+    for title in ("Step through", "Distribution", "Gallery", "Step through"):
+        app.go(title)
+    app.choose("Instance", TRIANGLE)
+    expect(app.page).to_have_url(re.compile("sample=triangle"))
+    app.settle()
+    entries = app.page.evaluate("history.length")
+    editor = app.page.locator("[data-editor]")
+    for direction, page, title in [("back", editor, "Yours: roads"), ("forward", app.player, TRIANGLE)]:
+        app.page.evaluate(QUICK_PRESSES, [direction, 5])
+        expect(page).to_be_visible()
+        shows_chosen(app, "Instance", title)
+        app.settle()
+        assert app.page.evaluate("history.length") == entries
+
+
 def test_the_list_of_work_and_its_file(app, new_tab):
     app.open("/edit")
     large = generate.grid(3) | {"title": "Large", "description": "long " * 10_000}
