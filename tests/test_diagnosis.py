@@ -28,7 +28,7 @@ def network(*edges, rho):
 def test_the_editor_names_a_marginal_that_helps_nothing():
     wrong_way = diagnose(network("st", "sa", "ta", rho={"st": "1", "sa": "0", "ta": "1/2"}))
     assert wrong_way.headline == "(⋆) holds"
-    assert wrong_way.text.endswith("No path has ta, so its marginal helps nothing.")
+    assert "just that. No path has ta, so its marginal helps nothing. π = " in wrong_way.text
     both = diagnose(network("st", "sa", "ta", rho={"st": "1/2", "sa": "1/2", "ta": "1/2"}))
-    assert both.text.endswith("No path has any of {sa, ta}, so their marginals help nothing.")
+    assert "No path has any of {sa, ta}, so their marginals help nothing." in both.text
     assert "nothing" not in diagnose(network("st", "sa", "at", rho={"st": "1", "sa": "1", "at": "1"})).text

@@ -124,8 +124,8 @@ def plan_picture(game: Game, document: Document, instance: Instance, result: Res
     }
     tolls = {e: parse_number(text) for e, text in numbers_of(document, "mu").items()}
     if any(tolls.values()):
-        title = "The tolls μ: the share of the reward that each costs the attacker"
-        views[title] = ({e: write(toll) for e, toll in tolls.items() if toll}, rho, None)
+        paid = {e: write(toll) for e, toll in tolls.items() if toll}
+        views["The tolls μ that the attacker pays"] = (paid, rho, None)
     if game.response:
         views["The attacker's best try against the plan"] = (plan, rho, game.response.member)
     if carried := loads(game.weights):

@@ -50,20 +50,18 @@ def diagnose(document: Document) -> Diagnosis:
             "bad", "Not usable yet", f"{text.replace(' (--snap)', '')}.", fields=fields, snappable=rounded
         )
     rounding, star = rounding_note(document, instance), _star(instance)
-    if rounding:
-        return replace(star, text=rounding, snappable=True)
-    return replace(star, text=star.text + _wasted(instance))
+    return replace(star, text=rounding, snappable=True) if rounding else star
 
 
 def _wasted(instance: Instance) -> str:
     """An arc that was drawn the wrong way round shows up here."""
     system = instance.system
-    wasted = [e for e in system.unused() if instance.rho[e]] if system.most_demanding else []
+    wasted = [e for e in system.unused() if instance.rho[e]]
     if not wasted:
         return ""
     if len(wasted) == 1:
-        return f" No {system.noun} has {wasted[0]}, so its marginal helps nothing."
-    return f" No {system.noun} has any of {few(wasted, _MOST_WASTED)}, so their marginals help nothing."
+        return f"No {system.noun} has {wasted[0]}, so its marginal helps nothing. "
+    return f"No {system.noun} has any of {few(wasted, _MOST_WASTED)}, so their marginals help nothing. "
 
 
 def _star(instance: Instance) -> Diagnosis:
@@ -72,7 +70,7 @@ def _star(instance: Instance) -> Diagnosis:
     if p is None:
         return Diagnosis("open", empty[0].headline, empty[0].text)
     gap, pi, load = p.violation(rho), as_fraction(p.pi), as_fraction(p.load(rho))
-    used = f"{pi_phrase(instance)}."
+    used = f"{_wasted(instance)}{pi_phrase(instance)}."
     advice = "" if any(rho.values()) else " All marginals are 0: type them, or have them filled in."
     if gap > 0:
         text = f"{_named(p)} needs {pi}, but its marginals add up to {load}.{advice} {used}"
