@@ -34,3 +34,10 @@ def test_the_tour_the_gallery_and_the_lists_fit_a_phone(app):
     app.page.get_by_role("button", name="Three limits").click()
     for name in ("Instance", "Method"):
         expect(app.page.get_by_role("combobox", name=name)).to_be_in_viewport(ratio=1)
+
+
+def test_on_a_phone_an_application_begins_with_its_question_and_not_with_its_charts(app):
+    app.page.set_viewport_size({"width": 390, "height": 844})
+    for path in ("/game", "/coverage", "/committee"):
+        app.open(path, ".js-plotly-plot")
+        expect(app.page.get_by_role("button", name="Upload", exact=True)).to_be_in_viewport()
