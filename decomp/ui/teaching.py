@@ -19,6 +19,7 @@ from decomp.teaching.exercises import FAMILIES, SIZES, exercise
 from decomp.teaching.lessons import LESSONS
 from decomp.teaching.lessons.base import Setting
 from decomp.teaching.moves import moves_text, replay
+from decomp.teaching.plans import BRIDGE
 from decomp.teaching.tour import Tour, lesson_at
 from decomp.teaching.turn import SECONDS, Turn
 from decomp.ui.analysis import Analysis
@@ -28,13 +29,16 @@ from decomp.ui.components import component
 from decomp.ui.jobs import Job
 from decomp.ui.links import instance_query, show_moves
 from decomp.ui.page_paths import DISTRIBUTION, STEP, TURN
-from decomp.ui.session import Work
+from decomp.ui.session import SAMPLE_PREFIX, Work
+from decomp.ui.settings import Settings
 from decomp.ui.text import note
 from decomp.ui.workspace import Record, as_content
 from decomp.views.picture import picture
 
 #: The time for repeating all the moves of an address.
 _REPLAY_SECONDS = 60.0
+#: The lessons that were passed are kept as settings of the sample on which the Tour plays.
+_TOUR_RECORD = f"{SAMPLE_PREFIX}{BRIDGE}/tour"
 
 
 class _Move(TypedDict):
@@ -75,9 +79,11 @@ def _line(key: str) -> _Line:
     return line
 
 
-def tour_page() -> None:
+def tour_page(work: Work) -> None:
     tour: Tour = st.session_state.setdefault("tour", Tour())
     line, asked = _line("lesson"), st.query_params.get("lesson")
+    passed = Settings(work.saved, _TOUR_RECORD)
+    tour.passed |= {i for i, lesson in enumerate(LESSONS) if lesson.address in passed.values}
     if asked and asked != st.session_state.get("lesson-address"):
         if (linked := lesson_at(asked)) is None:
             note("open", f"There is no lesson {quoted(asked)}.", ["Pick one below."])
@@ -94,8 +100,10 @@ def tour_page() -> None:
             tour.act(move["action"], move["text"])
         if (tour.at, tour.setting) != before:
             line.renew()
+    passed.replace({LESSONS[i].address: "passed" for i in tour.passed})
     st.session_state["lesson-address"] = st.query_params["lesson"] = LESSONS[tour.at].address
     line.show(tour.board(), tour.setting.selected, tour.setting.dials)
+    keep_now(work, "tour")
 
 
 def exercise_chooser(work: Work) -> None:

@@ -7,6 +7,7 @@ import { LotteryPanel } from "./player_lottery.js";
 import { sameMoment } from "./player_moment.js";
 import { answer, extras, marginals } from "./player_parts.js";
 import { PicturePanel } from "./player_picture.js";
+import { lastPlace } from "./player_place.js";
 import { elementsAt, light, spotAt } from "./player_pointing.js";
 import { Presenting } from "./player_presenting.js";
 import { sceneOf } from "./player_scene.js";
@@ -118,7 +119,7 @@ class Player {
 
   /** @param {PlayerInput} data */
   load(data) {
-    const kept = memory("player");
+    const kept = lastPlace();
     const wanted = data.sameMoment ? this.wanted : null;
     this.transport.stop();
     this.endTakeover();
@@ -220,7 +221,7 @@ class Player {
     if (part !== this.trace) this.adopt(part);
     if (stride && Math.abs(stride) <= 4) supply.lookAhead(part, stride > 0);
     this.position = position;
-    Object.assign(memory("player"), { run: part.run, position });
+    Object.assign(lastPlace(), { run: part.run, position });
     const guessable = ["choose", "epsilon"].includes(part.frameAt(position).kind);
     this.point(null);
     this.presenting.menu.open = false;

@@ -451,3 +451,22 @@ def test_a_random_walk_loses_nothing(app, new_tab, seed):
         walk.check()
         for tab in walk.tabs:
             tab.page.goto("about:blank")
+
+
+def test_a_reload_keeps_the_passed_lessons_and_the_frame_but_a_link_begins_afresh(app):
+    app.open("/tour?lesson=coins")
+    app.page.locator(".task input").fill("3/4")
+    app.click("Check")
+    passed = app.page.get_by_role("button", name="✓")
+    expect(passed).to_have_text(["✓ Coins"])
+    app.settle()
+    app.page.reload()
+    expect(passed).to_have_text(["✓ Coins"])
+    app.open("/?sample=bridge&step=6")
+    app.press("ArrowRight")
+    expect(app.player).to_have_attribute("data-step", "7")
+    app.page.reload()
+    expect(app.player).to_have_attribute("data-step", "7")
+    app.page.goto("about:blank")
+    app.open("/?sample=bridge")
+    expect(app.player).to_have_attribute("data-step", "0")
