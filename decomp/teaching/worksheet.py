@@ -28,11 +28,11 @@ _OTHER_ANSWERS = (
     "at that point. After one of them the later columns differ, and the app marks those: on its page Your "
     "turn, click the student’s S, press Check S, and type their ε."
 )
-_BY_LINK = "Each solution starts with a link that opens its variant there. "
+_BY_LINK = "Each solution starts with a link that opens its variant there. If the app has moved, use files. "
 _BY_FILE = (
-    "The variants are the files variant-1.json and so on. They are in the app’s download “All, with LaTeX "
-    "(zip)”, and in the folder that the command writes. To open one, go to Draw or upload, press Upload or "
-    "paste, choose the file, press Open it, and go to Your turn."
+    "The variants are the files variant-1.json and so on. They lie beside this file, or else in the app’s "
+    "download “All, with LaTeX (zip)”. To open one, go to Draw or upload, press Upload or paste, choose the "
+    "file, press Open it, and go to Your turn."
 )
 _TOP_UPS = (
     "Many top-ups by Lemma 1 are right, and the solutions and the app show only one. To check a student’s "

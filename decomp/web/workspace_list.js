@@ -101,7 +101,7 @@ export class WorkList {
     this.remark.textContent =
       kept.length && !found.length
         ? "Nothing of yours matches the search."
-        : "What you draw, upload or hunt is kept in this browser, and listed here.";
+        : "What you draw, upload or find in the Lab is kept in this browser, and listed here.";
     this.showBin(all.filter((record) => record.deleted));
   }
 

@@ -41,8 +41,8 @@ class OneStep(Lesson):
         "Back on our network, (⋆) is enough, and the paper’s *Algorithm 1* finds the lottery. Each "
         "*iteration* takes a set *S* of roads, or *elements*, and gives it a share *ε* of the days. *ρ̄* is "
         "what is left of a marginal, and falls by ε on S. *π̄* is what is left of a requirement. It falls "
-        "by ε on every path, and at 0 or below, the path asks for nothing more. S has to obey three rules. "
-        "The first is *(S1)*: it takes only roads with ρ̄ > 0."
+        "by ε on every path, hit or not, and lesson 6 shows why that is safe. At 0 or below, the path asks "
+        "for nothing more. S has to obey three rules. The first is *(S1)*: it takes only roads with ρ̄ > 0."
     )
     question = "S holds the two blue roads. How large can ε be?"
     asks = "ε"

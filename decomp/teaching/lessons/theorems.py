@@ -62,7 +62,7 @@ def examples() -> tuple[Example, ...]:
             attrgetter("network"),
             ["acd", "bce", "ace", "bcd"],
             "A costs him {a} in tolls, and B {b}. They share the road c, so they can swap their ends. The "
-            "new routes cost {c} and {d}, so together they ask for no less. Our network is of this kind.",
+            "new routes cost {c} and {d}: together no more than A and B. Our network is of this kind.",
             "Where two of its paths share a road, swapping their ends does not always give a path.",
         ),
         Example(
@@ -71,7 +71,8 @@ def examples() -> tuple[Example, ...]:
             attrgetter("supermodular"),
             [["ha", "hb"], ["hb", "hc"], ["ha", "hb", "hc"], ["hb"]],
             "He may use any set of roads, and gains α for each pair of towns that they link. A gains {a}, "
-            "and B gains {b}. Their union gains {c}, and their intersection {d}: together no less.",
+            "and B gains {b}. All their roads gain {c}, and the one that they share {d}: together no less "
+            "than A and B.",
             "He can use only pairs of its roads, and not any set of them.",
         ),
         Example(
@@ -79,19 +80,19 @@ def examples() -> tuple[Example, ...]:
             sample("power-ring"),
             attrgetter("lattice"),
             [["ra", "ac", "bc"], ["ab", "ac", "cr"], ["ra", "cr"], ["ab", "bc"]],
-            "He gains α for each town that he cuts off from r. A gains {a}, and B gains {b}. The cut above "
-            "both takes all their towns and gains {c}. The cut below both takes the town that they share and "
-            "gains {d}: together no less.",
-            "Unlike those cuts, none of its three paths lies above or below another.",
+            "He gains α for each town that he cuts off from r. Cutting off A gains {a}, and B {b}. "
+            "Cutting off all their towns gains {c}, and the one that they share {d}: together no less than "
+            "A and B.",
+            "Unlike those cuts, two of its paths cannot be traded for a greater and a lesser one.",
         ),
         Example(
             "Balanced",
             sample("intervals-perfect"),
             attrgetter("balanced"),
             [],
-            "Each line is a run of the hours a to e. An odd ring is 3, 5, 7 or more hours in a circle, where "
-            "each two neighbours share a line that has no other hour of the ring. Runs never form one, and "
-            "then (⋆) is enough for any π.",
+            "Here a to e are the hours of a night, and he needs some hours in a row. Such stretches never "
+            "link up into an odd ring, where 3, 5, 7, … of them each join just two hours of the ring. "
+            "Without one, (⋆) is enough for any π.",
             "Its three paths are just such an odd ring.",
         ),
     )
@@ -141,9 +142,9 @@ class Theorems(Lesson):
     address, tab, title = "theorems", "Beyond roads", "When is (⋆) enough?"
     intro = (
         "Algorithm 1 never used that the sets to be hit are paths. It succeeds whenever it keeps finding an "
-        "ASC. The paper proves that (⋆) guarantees a lottery in these four settings. In two of them, an "
-        "attacker gains *α*, and pays a fine of 10 if he is caught. A gain of 3 stops paying once he is "
-        "caught on 3/10 of the days, so π is the gain divided by 10."
+        "ASC. The paper proves that (⋆) guarantees a lottery in these four settings. In the first three, "
+        "two attacks A and B can be traded for two that together ask for no less, and that yields an ASC. "
+        "Where an attacker gains *α*, he pays a fine of 10 if he is caught, so π is his gain divided by 10."
     )
     question = "To which of them does the triangle belong?"
     dials = (Dial("Setting", [*(example.title for example in examples()), "None"], buttons=True),)

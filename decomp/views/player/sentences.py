@@ -36,7 +36,7 @@ def opening(now: Scene) -> Words:
     )
     if now.state.system.most_demanding is None:
         return [*words, f"There is no {noun} at all here, so only the marginals are left to meet."]
-    words.append(f"That needs (⋆): ρ(P) ≥ π_P for every {noun}. It holds here")
+    words.append(f"That needs (⋆): on every {noun}, the sum ρ(P) is at least π_P. It holds here")
     if row := closest(now.rows):
         words += say("; {p}, for one, has ρ = {load} and π = {pi}", p=row.member, load=row.load, pi=row.pi)
     return [*words, "."]
