@@ -38,8 +38,12 @@ class Settings:
         self.replace(others if text is None else others | {name: text})
 
     def choice(self, label: str, name: str, titles: Mapping[str, str], default: str, **look: Any) -> str:
-        bound = self._bound(label, name, default, lambda text: text if text in titles else None, str, titles)
-        chosen: str = st.selectbox(label, titles, format_func=lambda k: titles.get(k, k), **bound, **look)
+        def read(text: str) -> str | None:
+            return text if text in titles else None
+
+        kept, bound = self._bound(label, name, default, read, str, titles)
+        index = list(titles).index(kept)
+        chosen: str = st.selectbox(label, titles, index, lambda k: titles.get(k, k), **bound, **look)
         return chosen
 
     def several(self, label: str, name: str, options: Sequence[str], default: list[str]) -> list[str]:
@@ -49,23 +53,24 @@ class Settings:
                     return list(dict.fromkeys(names))
             return None
 
-        bound = self._bound(label, name, default, read, as_content, options)
-        chosen: list[str] = st.multiselect(label, options, wrap=True, **bound)
+        kept, bound = self._bound(label, name, default, read, as_content, options)
+        chosen: list[str] = st.multiselect(label, options, kept, wrap=True, **bound)
         return chosen
 
     def number(self, label: str, name: str, allowed: range, default: int, **look: Any) -> int:
         def read(text: str) -> int | None:
             return int(text) if is_whole(text) and int(text) in allowed else None
 
-        bound = self._bound(label, name, default, read, str, allowed)
-        return int(st.number_input(label, allowed[0], allowed[-1], **bound, **look))
+        kept, bound = self._bound(label, name, default, read, str, allowed)
+        return int(st.number_input(label, allowed[0], allowed[-1], kept, **bound, **look))
 
     def text(self, label: str, name: str, default: str) -> str:
-        return str(st.text_input(label, **self._bound(label, name, default, str, str)))
+        kept, bound = self._bound(label, name, default, str, str)
+        return str(st.text_input(label, kept, **bound))
 
     def toggle(self, label: str, name: str, **look: Any) -> bool:
-        bound = self._bound(label, name, False, {"yes": True}.get, lambda _: "yes")
-        return st.toggle(label, **bound, **look)
+        kept, bound = self._bound(label, name, False, {"yes": True}.get, lambda _: "yes")
+        return st.toggle(label, kept, **bound, **look)
 
     def _bound(
         self,
@@ -75,19 +80,23 @@ class Settings:
         read: Callable[[str], Value | None],
         write: Callable[[Value], str],
         options: object = None,
-    ) -> dict[str, Any]:
-        """The key and callback of a widget that shows the kept value. ``read`` gives None for a misfit."""
+    ) -> tuple[Value, dict[str, Any]]:
+        """The kept value, and the key and callback of its widget. ``read`` gives None for a misfit.
+
+        The widget needs the value as its default too: after a run that stopped before it, the session still
+        has its state, and the browser does not.
+        """
         key = f"setting-{name}-{zlib.crc32(repr((self.record_id, default, options)).encode())}"
         text = self.values.get(name)
         value = default if text is None else read(text)
         if value is None:
             note("open", f"{label}: {quoted(text or '')} does not fit this data, and is not used.")
             value = default
-        if key not in st.session_state or st.session_state[key] != value:
+        if st.session_state.get(key, value) != value:
             st.session_state[key] = value
 
         def keep() -> None:
             if key in st.session_state:
                 self.set(name, None if st.session_state[key] == default else write(st.session_state[key]))
 
-        return {"key": key, "on_change": keep}
+        return value, {"key": key, "on_change": keep}
