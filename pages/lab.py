@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from decomp.ui.browser_storage import LAB_SECTION, keep_now
 from decomp.ui.choices import choices_section
 from decomp.ui.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.hunt import hunt_section
@@ -23,19 +24,22 @@ SECTIONS = {
 
 ensure_frame()
 work = current_work()
+names, last = [*SECTIONS, "Hunt"], work.saved.shown.get(LAB_SECTION)
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
     chooser = st.container(width="content")
     section = st.segmented_control(
         "Section",
-        [*SECTIONS, "Hunt"],
-        default="Verdict",
+        names,
+        default=last if last in names else "Verdict",
         required=True,
         key="section",
         wrap=True,
         persist_state="session",
         label_visibility="collapsed",
     )
+work.saved.show(LAB_SECTION, section)
+keep_now(work, "section")
 # Choosing an instance reruns the page, which would drop a click on a section that has not been read yet.
 with chooser:
     instance_chooser(work)

@@ -78,6 +78,7 @@ def _examine_lattice(spec: Spec, size: int, x: SmallInstance, budget: Budget) ->
 def _without_lottery(x: SmallInstance, budget: Budget) -> SmallInstance | None:
     found = by_vertices(x.system(), budget)
     if found.sufficient is None:
+        budget.check()  # Its reason is plainer, as it does not speak of this one system.
         raise OutOfBudget(found.reason)
     return None if found.rho is None else replace(x, marginals=tuple(found.rho[e] for e in x.elements))
 

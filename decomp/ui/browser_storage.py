@@ -13,6 +13,8 @@ from decomp.ui.text import note
 from decomp.ui.workspace import INSTANCE, Record
 
 _FIELDS = [field.name for field in fields(Record)]
+#: The key of the lab's section among what a tab shows.
+LAB_SECTION = "lab"
 _SEARCHES = ("hunt", "census")
 
 
@@ -50,7 +52,9 @@ def _restore(work: Work, shown: dict[str, object]) -> None:
     work.restored = True
     work.is_new_visitor = not (shown or work.saved.records or st.query_params)
     _open_instance(work, {key: str(value) for key, value in shown.items()})
-    work.saved.shown = {key: str(shown[key]) for key in (*APPLICATIONS, *_SEARCHES) if key in shown}
+    work.saved.shown = {
+        key: str(shown[key]) for key in (*APPLICATIONS, *_SEARCHES, LAB_SECTION) if key in shown
+    }
 
 
 def _open_instance(work: Work, place: dict[str, str]) -> None:

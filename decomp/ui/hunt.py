@@ -25,7 +25,7 @@ from decomp.ui.archive import zipped
 from decomp.ui.browser_storage import keep_now
 from decomp.ui.components import small_picture
 from decomp.ui.hunt_form import census_inputs, hunt_inputs
-from decomp.ui.kept_search import keep_searches, open_search, start_search
+from decomp.ui.kept_search import keep_searches, open_search, start_search, taken_up
 from decomp.ui.page_paths import STEP
 from decomp.ui.search import Search
 from decomp.ui.session import Work
@@ -48,14 +48,17 @@ def hunt_section(work: Work) -> None:
             label_visibility="collapsed",
             persist_state="session",
         )
-        fresh = Hunt(hunt_inputs()) if kind == "hunt" else census_inputs()
+    with results:
+        search = open_search(work, kind)
+    with settings:
+        fresh = _inputs(kind)
         _button(f"Start the {kind}", "start", type="primary")
         try:
-            _fulfil(work, kind, fresh)
+            search = _fulfil(work, kind, search, fresh)
         except InputError as error:
             problems(f"This {kind} cannot start.", error)
     with results:
-        if search := open_search(work, kind):
+        if search:
             running = search.running
             st.fragment(_report, run_every=_POLL_SECONDS if running else None)(work, search, running)
         elif kind == "hunt":
@@ -68,21 +71,29 @@ def hunt_section(work: Work) -> None:
             note("open", "Nothing has been counted yet.", [advice])
 
 
+def _inputs(kind: str) -> Hunt | Census:
+    name, opened = taken_up(kind)
+    if kind == "hunt":
+        return Hunt(hunt_inputs(name, opened.spec if isinstance(opened, Hunt) else None))
+    return census_inputs(name, opened if isinstance(opened, Census) else None)
+
+
 def _button(label: str, wish: str, **look: Any) -> None:
     st.button(label, key=f"hunt-{label}", on_click=st.session_state.update, args=[{_WISH: wish}], **look)
 
 
-def _fulfil(work: Work, kind: str, fresh: Hunt | Census) -> None:
-    """Raises InputError if a search cannot start. The one before it then stays."""
-    search, wish = open_search(work, kind), st.session_state.pop(_WISH, None)
+def _fulfil(work: Work, kind: str, search: Search | None, fresh: Hunt | Census) -> Search | None:
+    """Returns the search to show. Raises InputError if one cannot start, and the one before it then stays."""
+    wish = st.session_state.pop(_WISH, None)
     if wish == "start":
         if isinstance(fresh, Hunt):
             check_spec(fresh.spec)
-        start_search(work, kind, fresh)
-    elif search and wish == "resume":
+        return start_search(work, kind, fresh)
+    if search and wish == "resume":
         search.resume()
     elif search and wish == "cancel":
         search.cancel()
+    return search
 
 
 def _report(work: Work, search: Search, was_running: bool) -> None:

@@ -45,10 +45,17 @@ def open_search(work: Work, kind: str) -> Search | None:
         problems(f"This {kind} could not be read. It stays in your browser.", error)
         return None
     st.session_state[f"held-{kind}"] = _Held(search := Search(state), record, state)
+    st.session_state[f"taken-up-{kind}"] = record.id, state
     return search
 
 
-def start_search(work: Work, kind: str, fresh: Hunt | Census) -> None:
+def taken_up(kind: str) -> tuple[str, Hunt | Census | None]:
+    """The last search that came from the workspace and not from the form, with the id of its record."""
+    taken: tuple[str, Hunt | Census | None] = st.session_state.get(f"taken-up-{kind}", ("", None))
+    return taken
+
+
+def start_search(work: Work, kind: str, fresh: Hunt | Census) -> Search:
     """The one before it stays in the workspace. Raises InputError if the server has no room for it."""
     if held := st.session_state.get(f"held-{kind}"):
         held.search.cancel()
@@ -58,6 +65,7 @@ def start_search(work: Work, kind: str, fresh: Hunt | Census) -> None:
     record = work.saved.put(_with_state(Record(new_id(), kind, _title(fresh), ""), fresh))
     st.session_state[f"held-{kind}"] = _Held(search, record, fresh)
     work.saved.show(kind, record.id)
+    return search
 
 
 def keep_searches(work: Work) -> None:

@@ -189,3 +189,17 @@ def test_a_find_stays_open_although_the_hunts_timer_crosses_the_switch_of_pages(
     expect(app.story).to_contain_text("(⋆) fails")
     app.settle()
     assert "/lab" not in app.page.url
+
+
+def test_a_reload_returns_to_the_hunt_with_its_own_settings(app):
+    lab(app, "bridge", "Hunt")
+    for label, value in (("Most elements", "3"), ("Denominator", "1")):
+        app.enter(label, value)
+        app.settle()
+    app.click("Start the hunt")
+    expect(app.page.get_by_text("Complete")).to_be_visible()
+    app.settle()
+    app.page.reload()
+    expect(app.page.get_by_role("link", name="Open find 1")).to_be_visible()
+    expect(app.input("Most elements")).to_have_value("3")
+    expect(app.input("Denominator")).to_have_value("1")
