@@ -13,7 +13,8 @@ work = current_work()
 bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
     instance_chooser(work)
-    line("Where one of these theorems applies, any marginals that fulfil (⋆) have a lottery.", clamped=True)
+    star = "(⋆) says that the marginals of each member add up to at least its π."
+    line(f"{star} Where one of these theorems applies, that is enough for a lottery.", clamped=True)
 analysis = analysis_or_stop(work)
 question(analysis.instance)
 tested = tested_hypotheses(analysis)

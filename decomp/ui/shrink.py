@@ -44,10 +44,12 @@ def shrink_section(work: Work, analysis: Analysis) -> None:
             [found.reason or advice],
         )
         return
-    state = (
-        f"It stopped early, as {found.reason}." if found.reason else "No single step makes it any simpler."
-    )
-    note("open" if found.reason else "good", f"Kept: {GOALS[found.goal]}.", [state])
+    if found.reason:
+        note("open", f"It stopped early, as {found.reason}.", [f"Still, {GOALS[found.goal]}."])
+    elif found.specimen == start:
+        note("good", "No single step makes it simpler.", [f"Here {GOALS[found.goal]}."])
+    else:
+        note("good", "It has shrunk, until no single step made it simpler.", [f"Still, {GOALS[found.goal]}."])
     for column, title, x in zip(
         st.columns(2, gap="medium"), ("Before", "After"), (start, found.specimen), strict=True
     ):

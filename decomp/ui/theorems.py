@@ -59,7 +59,7 @@ def theorem_cards(work: Work, analysis: Analysis, tested: Hypotheses) -> None:
             _heading(work, analysis, tested, theorem, way)
             _findings(tested.findings(theorem))
             if way == "network":
-                st.caption("A special case, which it does not need:")
+                st.caption("A stronger property, which the theorem can do without:")
                 _findings([finding for finding in tested.special_cases if finding.hypothesis != AFFINE])
 
 

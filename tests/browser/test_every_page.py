@@ -53,7 +53,7 @@ def test_names_stay_text(app):
     for section in ("All the ASCs", "Is (⋆) sufficient?", "Shrink"):
         app.page.get_by_role("radio", name=section).click()
         expect(
-            app.page.get_by_text({"A": "There is no ASC", "I": "is not (⋆)-suff", "S": "Kept:"}[section[0]])
+            app.page.get_by_text({"A": "There is no ASC", "I": "is not (⋆)-suff", "S": "single"}[section[0]])
         ).to_be_visible()
         literal(app)
     for page, content in [
