@@ -12,7 +12,7 @@ from decomp.ui.committee import SAMPLES, committee_settings, group_targets
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_data import page_data
 from decomp.ui.text import note, question
-from decomp.views.applications import amount, committee_json, committee_lines
+from decomp.views.applications import amount, committee_json, committee_lines, seats_table
 from decomp.views.figures import target_figure
 
 ensure_frame()
@@ -38,9 +38,14 @@ with words:
         st.stop()
     answer("good" if found.fraction == 1 else "open", committee_lines(found), found.result)
     question(found.instance)
-    outputs(found.document, found.result, committee_json(found))
+    outputs(data, found.document, found.result, committee_json(found))
 with pictures:
     st.subheader("Each group's chance of a seat", anchor=False)
     chart(target_figure(group_targets(found), "its bound", amount), "groups")
     st.subheader("The draw", anchor=False)
     seeded_draws(data.settings, found.instance, found.result, "meeting", 1)
+    if "#1" in found.instance.rho:
+        st.caption("People without a name are numbered as in the table, so #1 is the first.")
+    st.subheader("Each group's seats", anchor=False)
+    st.dataframe(seats_table(found), hide_index=True)
+    st.caption("The lottery has few committees, so the same people may always sit together.")

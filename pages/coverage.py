@@ -6,6 +6,7 @@ import streamlit as st
 
 from decomp.core.system import braces
 from decomp.families.coverage import coverage_problem
+from decomp.formats.instance_file import write_document
 from decomp.formats.read_context import ReadContext
 from decomp.formats.reading import read_together
 from decomp.library import coverage
@@ -24,7 +25,7 @@ from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_data import page_data
 from decomp.ui.text import line, note, question
 from decomp.views.application_figures import profit_figure
-from decomp.views.applications import amount, hedge_lines, one_style
+from decomp.views.applications import amount, hedge_lines, one_style, scenario_table
 from decomp.views.picture import MATRIX
 from decomp.views.still_pictures import set_still
 
@@ -37,13 +38,16 @@ SAMPLES = {
 ensure_frame()
 words, pictures = st.columns([5, 6], gap="medium")
 with words:
-    data = page_data(
-        "coverage", SAMPLES, 'An instance file of the kind "coverage"', lambda document: "covers" in document
-    )
+    wanted = 'A JSON file of the kind "coverage". For a template, download a sample under “The data”.'
+    data = page_data("coverage", SAMPLES, wanted, lambda document: "covers" in document)
     reading = attempt(data, lambda: read_together(data.files, ReadContext(data.options)))
     problem = attempt(data, lambda: coverage_problem(reading.document))
     line(reading.document.get("description", ""))
     file_notes(data, reading.notes)
+    with st.expander("The data"):
+        st.dataframe(scenario_table(problem), hide_index=True)
+        text = write_document(reading.document)
+        st.download_button("Download the data", text, "coverage.json", "application/json", on_click="ignore")
     hedged = computed(
         data, "coverage", reading.document, lambda budget: within(budget, coverage, reading), "Hedging"
     )
@@ -52,7 +56,7 @@ with words:
         st.stop()
     answer("good", hedge_lines(problem, found), found.result)
     question(found.instance)
-    outputs(found.document, found.result, hedged.to_dict())
+    outputs(data, found.document, found.result, hedged.to_dict())
     seeded_draws(data.settings, found.instance, found.result, "season", 3)
 with pictures:
     chart(profit_figure(problem, found), "profits")

@@ -37,7 +37,7 @@ with words:
         question(game.instance)
 if game.document and game.instance and game.result:
     with words:
-        outputs(game.document, game.result, game_json(game))
+        outputs(data, game.document, game.result, game_json(game))
         seeded_draws(data.settings, game.instance, game.result, "day", 7)
     with picture:
         plan_picture(game, game.document, game.instance, game.result)

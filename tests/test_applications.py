@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from math import prod
@@ -19,12 +20,14 @@ from decomp.applications.game_setup import game_document
 from decomp.cli import main
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.locations import SAMPLES
+from decomp.core.lottery import Piece
 from decomp.families import build
 from decomp.families.coverage import coverage_problem
 from decomp.formats.candidates import Table
 from decomp.formats.reading import read
 from decomp.formats.samples import sample
 from decomp.methods.exchange import by_exchange
+from decomp.views.applications import seats_table
 from decomp.views.export.files import Subject
 from decomp.views.export.frame import told
 from decomp.views.player.playback import playback
@@ -316,3 +319,13 @@ def test_the_commands_and_a_draw_that_anyone_can_repeat(capsys, tmp_path):
         place = [row["set"] for row in data["distribution"]].index(drawn)
         before = sum(Fraction(row["p"]) for row in data["distribution"][:place])
         assert before <= point < before + Fraction(data["distribution"][place]["p"])
+
+
+def test_the_table_of_seats_tells_a_balanced_lottery_from_one_that_only_hits_each_group():
+    pool = decomp.from_sets({"left": "abcd", "right": "efgh"}, dict.fromkeys("abcdefgh", "1/2"))
+    found = decomp.committee(pool, 4).internal
+    even = {"group": ["left", "right"], "on average": ["2", "2"], "fewest": ["2", "2"], "most": ["2", "2"]}
+    assert seats_table(found) == even
+    strip = tuple(Piece(frozenset(names), Fraction(1, 2)) for names in ("abce", "dfgh"))
+    lopsided = replace(found, result=replace(found.result, strip=strip))
+    assert seats_table(lopsided) == even | {"fewest": ["1", "1"], "most": ["3", "3"]}

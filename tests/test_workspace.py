@@ -7,9 +7,11 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
+import decomp
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import packed
 from decomp.formats.samples import FIRST, sample
+from decomp.ui.kept_committees import keep_committees, restore_committees
 from decomp.ui.session import Work
 from decomp.ui.workspace import INSTANCE, Record, as_content
 
@@ -93,7 +95,10 @@ ROADS = table("from,to,toll,length\ns,a,0.25,2\na,t,0.25,3\n")
         # The cheaper road, of length 2, is inspected with probability (1 − 1/2) / 5.
         ("game", {"table": ROADS, "cost": "length", "mu": "toll", "beta": "5"}, "costs 1/5 a day"),
         ("game", {"table": ROADS, "sink": "nowhere"}, "does not fit this data"),
-        ("game", {"table": ROADS, "mu": "length", "answers": '{"columns": 5}'}, "2 is above 1"),
+        ("game", {"table": ROADS, "mu": "length", "answers": '{"columns": 5}'}, "goes up to 3"),
+        # The route's tolls are 2/10 and 3/10 of the reward, so it has to be caught on half of the days.
+        ("game", {"table": ROADS, "mu": "length", "reward": "10"}, "costs 1/2 a day"),
+        ("game", {"table": ROADS, "mu": "length", "reward": "0"}, "goes up to 3"),
         ("game", {"table": ROADS[:-9]}, "cut off or damaged"),
         ("game", {"table": packed("[]")}, "it has no table"),
         ("game", {"data": "0123", "beta": "1/2"}, "not in this browser"),
@@ -107,3 +112,23 @@ def test_an_applications_address_is_followed_or_its_fault_is_named(page, query, 
     app.switch_page(f"pages/{page}.py").query_params.update(query)
     shown = " ".join(html.proto.body for html in app.run().get("html") if "<style>" not in html.proto.body)
     assert not app.exception and said in shown
+
+
+def test_kept_committees_come_back_only_if_they_pass_their_check():
+    pool = decomp.from_sets({"left": "ab", "right": "cd"}, dict.fromkeys("abcd", "1/2"))
+    found = decomp.committee(pool, 2).internal.result
+
+    def restored(change):
+        work = Work()
+        work.open_own(pool.document)
+        keep_committees(work, found)
+        record = work.saved.get(f"{work.slot}/committees")
+        work.saved.put(replace(record, content=json.dumps(record.data | change)))
+        restore_committees(work, work.analysis())
+        return work.way, work.analysis().given and work.analysis().given.lottery
+
+    assert restored({}) == ("given", found.lottery)
+    unequal = [[["a", "b", "c"], "1/2"], [["d"], "1/2"]]
+    for lottery in (unequal, [[["a", "c"], "1"]], [[["x", "y"], "1"]], [], [[1, 2]], None):
+        assert restored({"lottery": lottery}) == ("auto", None)
+    assert restored({"instance": 0}) == restored({"method": "guess"}) == ("auto", None)

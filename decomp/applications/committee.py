@@ -97,7 +97,7 @@ def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) 
     members = [p for p in system.distinct.values() if p.pi > 0]
 
     def checked(method: str, pieces: Sequence[Piece], *, optimal: bool) -> Committee:
-        result, fraction = _checked(system, rho, k, method, pieces)
+        result, fraction = checked_committees(system, rho, k, method, pieces)
         return Committee(document, instance, result, fraction, optimal or fraction == 1)
 
     if theorem:
@@ -121,7 +121,7 @@ def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) 
     return best
 
 
-def _checked(
+def checked_committees(
     system: Listed, rho: Vector, k: int, method: str, pieces: Sequence[Piece]
 ) -> tuple[Result, Fraction]:
     """The lottery, and the fraction of π that it meets. The time is linear in its size, and has no limit."""

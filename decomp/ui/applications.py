@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError
 from decomp.core.instance import Instance
@@ -16,8 +17,9 @@ from decomp.core.system import braces
 from decomp.documents.records import Document, without
 from decomp.formats.offers import Offer, without_flags
 from decomp.ui.jobs import SECONDS, Job, Value
+from decomp.ui.kept_committees import keep_committees
 from decomp.ui.offers import accepted, ask, is_question, refuse
-from decomp.ui.page_data import PageData
+from decomp.ui.page_data import PageData, keep_columns
 from decomp.ui.page_paths import STEP
 from decomp.ui.session import current_work
 from decomp.ui.settings import Settings
@@ -25,6 +27,7 @@ from decomp.ui.text import line, note
 from decomp.views.applications import drawn_sets, schedule_csv
 
 KEEP: dict[str, Any] = {"persist_state": "session"}
+_ABOUT_SEATS = "Only “The lottery that you brought” keeps the number of seats. The methods ignore it."
 
 
 def file_notes(data: PageData, notes: Sequence[str]) -> None:
@@ -69,12 +72,10 @@ def answer(tone: str, lines: Iterable[str], result: Result | None) -> None:
             line(f"In exact arithmetic: {result.check}.")
 
 
-def outputs(document: Document, result: Result, data: Mapping[str, object]) -> None:
+def outputs(page: PageData, document: Document, result: Result, data: Mapping[str, object]) -> None:
     with st.container(horizontal=True):
         if st.button("Open in the player", type="primary"):
-            title = f"{document.get('title', 'untitled').removesuffix(', solved')}, solved"
-            current_work().open_solved(without(document, "description") | {"title": title}, result)
-            st.switch_page(STEP)
+            _open_in_player(page, document, result)
         st.download_button(
             "Download the lottery",
             json.dumps(data, ensure_ascii=False),
@@ -82,6 +83,18 @@ def outputs(document: Document, result: Result, data: Mapping[str, object]) -> N
             "application/json",
             on_click="ignore",
         )
+
+
+def _open_in_player(page: PageData, document: Document, result: Result) -> None:
+    work, title = current_work(), f"{document.get('title', 'untitled').removesuffix(', solved')}, solved"
+    solved: Document = without(document, "description") | {"title": title}
+    if has_seats := result.method in COMMITTEE_METHODS:
+        solved["description"] = _ABOUT_SEATS
+    work.open_solved(solved, result)
+    keep_columns(work, page.columns)
+    if has_seats:
+        keep_committees(work, result)
+    st.switch_page(STEP)
 
 
 def seeded_draws(settings: Settings, instance: Instance, result: Result, unit: str, times: int) -> None:

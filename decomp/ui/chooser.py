@@ -8,6 +8,7 @@ from decomp.core.errors import InputError
 from decomp.formats.samples import sample_titles
 from decomp.solving.methods import METHODS
 from decomp.ui.analysis import Analysis
+from decomp.ui.kept_committees import restore_committees
 from decomp.ui.page_paths import EDIT
 from decomp.ui.session import Work
 from decomp.ui.text import problems
@@ -100,8 +101,10 @@ def retry_button(analysis: Analysis) -> None:
 
 def analysis_or_stop(work: Work) -> Analysis:
     try:
-        return work.analysis()
+        analysis = work.analysis()
     except InputError as error:
         problems("This instance is not ready to run.", error)
         st.page_link(EDIT, label="Finish it in the editor →")
         st.stop()
+    restore_committees(work, analysis)
+    return analysis

@@ -34,8 +34,8 @@ def committee_settings(data: PageData) -> tuple[Document, int, bool]:
         line(document.get("description", ""))
     else:
         line(
-            "Each candidate's chance of a seat follows their votes. Each group should be represented as "
-            "often as those chances allow."
+            "Each candidate's chance of a seat follows their votes. Each group should have at least one "
+            "seat as often as those chances allow."
         )
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             people, columns = len(table.rows), {"": "one each"} | {name: name for name in table.headings}
@@ -46,7 +46,10 @@ def committee_settings(data: PageData) -> tuple[Document, int, bool]:
                 "Groups", "groups", table.headings, table.likely_groups(table.likely_votes)
             )
         document = pool_document(table.pool(groups, votes, notes), size, notes)
-    about = "It needs no more groups than seats, and loses a share of π."
+    about = (
+        "The paper's own construction, for comparison. It needs no more groups than seats, may lose a share "
+        "of π, and does not balance the seats."
+    )
     theorem = settings.toggle("Use the transformation of Theorem 0.A.2", "theorem", help=about)
     file_notes(data, notes)
     return document, size, theorem

@@ -14,12 +14,12 @@ from decomp.applications.game_setup import attacked_families, game_document
 from decomp.core.budget import Budget
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.core.exact import ONE, as_decimal, parse_number
+from decomp.core.exact import ONE, as_decimal, as_fractions, is_number, parse_number
 from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.core.system import Member, loads
 from decomp.documents.json_text import naming_lines
-from decomp.documents.records import Document, changed, has_sets, node_names, numbers_of, without
+from decomp.documents.records import Document, Numbers, changed, has_sets, node_names, numbers_of, without
 from decomp.families import build_if_finished, family_of
 from decomp.formats.offers import MERGE, offers_in
 from decomp.formats.read_context import Options, ReadContext
@@ -40,6 +40,10 @@ SAMPLES = {
     "applications/grid.json": "An energy network",
     "triangle.json": "A listed system: the triangle",
 }
+_RULES = (
+    "An attack earns a reward, and costs the penalty β if the day's patrol catches it. Each inspection "
+    "costs 1, unless the data gives costs."
+)
 _NO_MU = "(none)"
 _FEW_LINKS = 26
 _MOST_VIEWS = 500
@@ -50,8 +54,7 @@ def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     files, options, settings = data.files, data.options, data.settings
     reading = computed(data, "game-file", (files, options), partial(_read, files, options), "Reading")
     reading = replace(reading, columns=data.columns | reading.columns)
-    if description := reading.document.get("description"):
-        line(description)
+    line(reading.document.get("description") or _RULES)
     if reading.notes:
         with st.expander("Notes on the file", expanded=MERGE in offers_in(reading.notes)):
             file_notes(data, reading.notes)
@@ -101,7 +104,22 @@ def _with_chosen_mu(document: Document, reading: Reading, settings: Settings) ->
         return document
     if column not in reading.columns:
         return without(document, "mu")
-    return changed(document, mu=reading.columns[column])
+    return changed(document, mu=_as_shares(column, reading.columns[column], settings))
+
+
+def _as_shares(column: str, texts: Numbers, settings: Settings) -> Numbers:
+    """A column that goes above 1 is in a unit of its own, so the reward has to be given in that unit."""
+    tolls = {e: parse_number(text) for e, text in texts.items() if is_number(text)}
+    if (largest := max(tolls.values(), default=ONE)) <= 1:
+        return texts
+    text = settings.text("Reward", "reward", "")
+    if not is_number(text) or (reward := parse_number(text)) <= 0:
+        cause = (
+            f"the column {quoted(column)} goes up to {amount(largest)}, so type what an attack earns in the "
+            "same unit. μ and β then count in shares of that"
+        )
+        raise InputError(Problem("Reward", cause))
+    return {**texts, **as_fractions({e: min(ONE, toll / reward) for e, toll in tolls.items()})}
 
 
 def _read(files: Files, options: Options, budget: Budget) -> Reading:

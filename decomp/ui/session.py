@@ -1,6 +1,8 @@
 """One visitor's work. It outlives page switches, and their browser keeps a copy."""
 
+import json
 import threading
+import zlib
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
@@ -8,7 +10,7 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 from decomp.core.result import Result
-from decomp.documents.records import Document
+from decomp.documents.records import Document, without
 from decomp.formats.samples import FIRST, sample
 from decomp.solving.methods import METHODS
 from decomp.ui.analysis import Analysis
@@ -77,6 +79,12 @@ class Work:
     def owner(self) -> str:
         """The ids of the records that belong to the open instance begin with this."""
         return SAMPLE_PREFIX + self.sample if self.sample else self.slot
+
+    @property
+    def fingerprint(self) -> int:
+        """It changes with the open instance, but not with its name or its drawing."""
+        essentials = without(self.document, "title", "description", "positions")
+        return zlib.crc32(json.dumps(essentials, sort_keys=True).encode())
 
     def open_sample(self, name: str) -> None:
         self._replace(sample(name))

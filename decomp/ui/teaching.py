@@ -1,8 +1,6 @@
 """The tour and the exercises: the learner's moves go to ``decomp.teaching``, and its board comes back."""
 
-import json
 import uuid
-import zlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypedDict
@@ -12,7 +10,6 @@ import streamlit as st
 
 from decomp.core.budget import Budget
 from decomp.core.errors import quoted
-from decomp.documents.records import without
 from decomp.families import family_of
 from decomp.teaching.board import Board, Remark
 from decomp.teaching.exercises import FAMILIES, SIZES, exercise
@@ -147,17 +144,11 @@ class _Attempt:
     marking: Job[Turn] | None = None
 
 
-def _fingerprint(work: Work) -> int:
-    """Moves are worthless once the instance is changed, unless only its name or its drawing is."""
-    essentials = without(work.document, "title", "description", "positions")
-    return zlib.crc32(json.dumps(essentials, sort_keys=True).encode())
-
-
 def _attempt(work: Work, analysis: Analysis, line: _Line) -> _Attempt:
     """A new board repeats the moves of the address, or else those in the workspace."""
     record = work.saved.get(record_id := f"{work.owner}/turn")
     data = loaded(work, record).data if record else {}
-    kept = str(data.get("moves", "")) if data.get("instance") == _fingerprint(work) else ""
+    kept = str(data.get("moves", "")) if data.get("instance") == work.fingerprint else ""
     attempt: _Attempt | None = st.session_state.get("attempt")
     if attempt and (attempt.analysis, attempt.record_id, attempt.kept) == (analysis, record_id, kept):
         return attempt
@@ -171,7 +162,7 @@ def _attempt(work: Work, analysis: Analysis, line: _Line) -> _Attempt:
 def _keep_moves(work: Work, attempt: _Attempt) -> None:
     turn, moves = attempt.turn, moves_text(attempt.turn)
     if moves != attempt.shown:
-        content = as_content({"instance": _fingerprint(work), "moves": moves}) if moves else ""
+        content = as_content({"instance": work.fingerprint, "moves": moves}) if moves else ""
         about = "finished" if turn.is_over else f"in iteration {len(turn.steps) + 1}"
         work.saved.put(Record(attempt.record_id, "exercise", work.document.get("title", ""), content, about))
         attempt.kept = attempt.shown = moves

@@ -14,6 +14,7 @@ from decomp.core.check import count
 from decomp.core.exact import as_decimal, as_fraction, as_fractions
 from decomp.core.lottery import Stretches
 from decomp.core.system import Member, braces, few
+from decomp.documents.names import Names
 from decomp.documents.records import VERSION, has_edges
 from decomp.families.coverage import Coverage
 from decomp.formats.result_file import result_json
@@ -65,8 +66,8 @@ def game_lines(game: Game) -> Iterator[str]:
             f"{_attack(game, other)}.{worst}"
         )
     elif other:
-        which = "every attack" if game.tried_all else "the attacks that were tried"
-        yield f"Inspecting independently with the same marginals would deter {which} too."
+        extent = "" if game.tried_all else ", as far as was tested: there are too many attacks to test all"
+        yield f"Inspecting independently with the same marginals would deter too{extent}."
 
 
 def proof_lines(game: Game) -> Iterator[str]:
@@ -164,9 +165,20 @@ def hedge_lines(problem: Coverage, found: Hedge) -> Iterator[str]:
         )
     if found.value < found.bound:
         yield (
-            f"(LP1) would promise {amount(found.bound)}, but that is only a bound: the system is not "
-            "balanced."
+            f"The paper's linear program (LP1) would promise {amount(found.bound)}, but that is only a "
+            "bound: the system is not balanced."
         )
+
+
+def scenario_table(problem: Coverage) -> dict[str, list[str]]:
+    """By columns, one for each scenario."""
+    names = Names()
+    rows = [*(f"reward for {u}" for u in problem.items), *(f"cost of {e}" for e in problem.elements)]
+    table = {names.fresh("in the scenario"): rows}
+    for scenario in problem.scenarios:
+        rewards = [amount(scenario.reward[u]) for u in problem.items]
+        table[names.fresh(scenario.name)] = rewards + [amount(scenario.cost[e]) for e in problem.elements]
+    return table
 
 
 def hedge_json(problem: Coverage, found: Hedge) -> dict[str, object]:
@@ -190,13 +202,26 @@ def committee_lines(found: Committee) -> Iterator[str]:
         "chance of a seat."
     )
     if found.fraction == 1:
-        yield "Every group is represented as often as it asks, with no loss."
+        yield "Every group has at least one seat as often as it asks, with no loss."
     else:
         best = "No lottery over committees does better." if found.optimal else "A better lottery may exist."
-        yield (
-            f"Every group is represented at least {amount(found.fraction)} times as often as it asks. {best}"
-        )
+        yield f"Every group has a seat at least {amount(found.fraction)} times as often as it asks. {best}"
     yield f"It was found {method_phrase(result)}."
+
+
+def seats_table(found: Committee) -> dict[str, list[str]]:
+    """By columns: how many seats each group has on average, and in the lottery's extreme committees."""
+    system, rho = found.instance.system, found.instance.rho
+    groups, committees = list(system.members()), list(map(system.mask, found.result.lottery))
+    masks = (system.mask(p.elements) for p in groups)
+    seats = [[(group & committee).bit_count() for committee in committees] for group in masks]
+    averages = [p.load(rho) for p in groups]
+    return {
+        "group": [p.name or few(p.elements) for p in groups],
+        "on average": list(map(one_style(averages), averages)),
+        "fewest": [str(min(counts)) for counts in seats],
+        "most": [str(max(counts)) for counts in seats],
+    }
 
 
 def committee_json(found: Committee) -> dict[str, object]:

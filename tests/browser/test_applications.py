@@ -64,4 +64,25 @@ def test_a_committee_opens_in_the_player_with_its_own_lottery(app):
     app.click("Open in the player")
     expect(app.player).to_be_visible()
     app.press("End")
-    assert app.strip() == [("{" + ", ".join(row["set"]) + "}", row["p"]) for row in saved]
+    committees = [("{" + ", ".join(row["set"]) + "}", row["p"]) for row in saved]
+    assert app.strip() == committees
+    app.settle()
+    app.page.reload()
+    expect(app.page.get_by_role("combobox", name="Method")).to_have_value("The lottery that you brought")
+    expect(app.player).to_be_visible()
+    app.press("End")
+    assert app.strip() == committees
+
+
+def test_settings_come_back_with_their_values_after_the_page_has_stopped_before_them(app):
+    app.open("/game", ready="[data-still]")
+    upload(app, {"roads.csv": "from,to,minutes\ns,a,2\na,t,3\n"})
+    expect(answer(app)).to_contain_text("costs 1 a day")
+    app.enter("Penalty β", "2")
+    expect(answer(app)).to_contain_text("costs 1/2 a day")
+    app.choose("Column for μ", "minutes")
+    expect(answer(app)).to_contain_text("goes up to 3")
+    app.enter("Reward", "10")
+    expect(answer(app)).to_contain_text("costs 1/4 a day")
+    expect(app.input("Penalty β")).to_have_value("2")
+    expect(app.input("Days")).to_have_value("7")
