@@ -221,7 +221,7 @@ def test_names_stay_text(export):
     page = export("odd", "html").read_text("utf-8")
     assert page.count("</script>") == 2 and "<b>x" not in page
     assert json.loads(re.search('id="data">(.*)</script>', page)[1])["trace"]["elements"] == NAMES
-    for name, form in product(OWN, ("tex", "tikz", "slides")):
+    for name, form in product(("odd", "odd-sets"), ("tex", "tikz", "slides")):
         text = export(name, "tex", f"--to={form}", "--step=2").read_text("utf-8")
         assert r"\input" not in text and r"\textbackslash{}input\{/x\}\%" in text
     assert "<b>x" not in export("odd-sets", "html").read_text("utf-8")

@@ -78,6 +78,7 @@ def test_settings_come_back_with_their_values_after_the_page_has_stopped_before_
     app.open("/game", ready="[data-still]")
     upload(app, {"roads.csv": "from,to,minutes\ns,a,2\na,t,3\n"})
     expect(answer(app)).to_contain_text("costs 1 a day")
+    app.settle()
     app.enter("Penalty β", "2")
     expect(answer(app)).to_contain_text("costs 1/2 a day")
     app.choose("Column for μ", "minutes")

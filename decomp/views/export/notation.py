@@ -79,6 +79,7 @@ def _html(part: Part) -> str:
 
 def latex(words: Iterable[Part]) -> str:
     r"""
+    >>> from decomp.views.player.words import Element
     >>> print(latex(["So ρ̄(", Element("P2"), ") = ", Fraction(4, 5), " in step 2, unlike ", Element("50%")]))
     So $\bar\rho(P_{2}) = 4/5$ in step 2, unlike 50\%
     """
