@@ -13,6 +13,8 @@ Picks = tuple[tuple[str, ...], ...]
 def headline(instance: Instance, result: Result) -> tuple[str, str, str]:
     """A tone, a headline and a sentence. The three ways in which things can go wrong are kept apart."""
     words = verdict(instance, result)
+    if result.certificate:
+        words = f"the proof gives a score to whatever could be drawn: {words}"
     sentence = f"{words[0].upper()}{words[1:]}." if not result.violated else f"{words}."
     if result.status is Status.FEASIBLE and instance.system.largest_requirement <= 0:
         return "open", "There is a lottery, but nothing was asked of it.", sentence
