@@ -3,9 +3,7 @@
 from functools import cache
 
 from decomp.formats.samples import sample
-from decomp.views.export.sketch import thumbnail
-from decomp.views.export.svg import as_svg
-from decomp.views.still_pictures import document_still
+from decomp.views.export.svg import thumbnail_svg
 
 GROUPS = {
     "Algorithm 1, step by step": {
@@ -62,11 +60,10 @@ def gallery() -> list[dict[str, object]]:
 
 def _card(name: str, place: str) -> dict[str, object]:
     document = sample(name)
-    drawing = as_svg(thumbnail(document_still(document)))
     return {
         "name": name,
         "place": place,
-        "svg": drawing,
+        "svg": thumbnail_svg(document),
         "title": document["title"],
         "description": document["description"],
     }

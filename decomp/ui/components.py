@@ -18,9 +18,8 @@ from decomp.ui.what_if import take_requests
 from decomp.views.diagnosis import diagnose
 from decomp.views.draft import forms, from_draft, to_draft
 from decomp.views.editor_actions import apply_action
-from decomp.views.export.sketch import thumbnail
-from decomp.views.export.svg import as_svg
-from decomp.views.still_pictures import Still, document_still
+from decomp.views.export.svg import thumbnail_svg
+from decomp.views.still_pictures import Still
 from decomp.web import script, sheets
 
 
@@ -48,7 +47,7 @@ def still(key: str, shown: Still, height: int = 25) -> None:
 
 
 def small_picture(document: Document) -> None:
-    source = f"data:image/svg+xml,{quote(as_svg(thumbnail(document_still(document))))}"
+    source = f"data:image/svg+xml,{quote(thumbnail_svg(document))}"
     st.html(f'<img class="dc-small-picture" alt="" src="{source}">', width="content")
 
 

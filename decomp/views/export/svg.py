@@ -3,6 +3,7 @@
 import textwrap
 from html import escape
 
+from decomp.documents.records import Document
 from decomp.views.export.notation import plain
 from decomp.views.export.primitives import (
     COLOURS,
@@ -17,6 +18,8 @@ from decomp.views.export.primitives import (
     Text,
     box,
 )
+from decomp.views.export.sketch import thumbnail
+from decomp.views.still_pictures import document_still
 
 
 def as_svg(sketch: Sketch, heading: str = "", sentence: str = "") -> str:
@@ -37,6 +40,10 @@ def as_svg(sketch: Sketch, heading: str = "", sentence: str = "") -> str:
         "</svg>\n",
     ]
     return "\n".join(parts)
+
+
+def thumbnail_svg(document: Document) -> str:
+    return as_svg(thumbnail(document_still(document)))
 
 
 def _text(text: str) -> str:
