@@ -50,11 +50,13 @@ def test_names_stay_text(app):
     for page in ("Your turn", "Which theorem?", "Lab"):
         app.go(page)
         literal(app)
-    for section in ("All the ASCs", "Is (⋆) sufficient?", "Shrink"):
+    for section, said in [
+        ("All the ASCs", "There is no ASC"),
+        ("Is (⋆) sufficient?", "is not (⋆)-suff"),
+        ("Shrink", "No single step makes it simpler."),
+    ]:
         app.page.get_by_role("radio", name=section).click()
-        expect(
-            app.page.get_by_text({"A": "There is no ASC", "I": "is not (⋆)-suff", "S": "single"}[section[0]])
-        ).to_be_visible()
+        expect(app.page.get_by_text(said)).to_be_visible()
         literal(app)
     for page, content in [
         ("game", json.dumps(SYSTEM)),

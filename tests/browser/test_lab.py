@@ -27,8 +27,11 @@ def test_the_three_ways_to_go_wrong_are_kept_apart(app):
     app.choose("Instance", "No ASC, yet")
     shows(app, "Algorithm 1 is stuck, although a lottery exists.")
     app.choose("Instance", "The triangle: (⋆) is not enough")
-    shows(app, "(⋆) holds, and still there is no lottery. The proof gives a score")
-    shows(app, "every set scores at most 1, but these marginals need 3/2.")
+    shows(
+        app,
+        "(⋆) holds, and still there is no lottery. The proof gives a score to whatever could be drawn: "
+        "every set scores at most 1, but these marginals need 3/2.",
+    )
     shows(app, "can meet is 5/6")
     app.click("Raise them")
     shows(app, "There is a lottery.")
