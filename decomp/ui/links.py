@@ -60,7 +60,8 @@ def follow_address(work: Work) -> None:
     finally:
         st.session_state["address"] = name
         # In the editor a sample may be changed without the server's knowledge.
-        for key in given.keys() & {*_ONCE, *(["sample"] if work.page == "edit" else [])}:
+        is_outdated = name != work.sample or work.page == "edit"
+        for key in given.keys() & {*_ONCE, *(["sample"] if is_outdated else [])}:
             del st.query_params[key]
 
 

@@ -470,3 +470,23 @@ def test_a_reload_keeps_the_passed_lessons_and_the_frame_but_a_link_begins_afres
     app.page.goto("about:blank")
     app.open("/?sample=bridge")
     expect(app.player).to_have_attribute("data-step", "0")
+
+
+@pytest.mark.parametrize(
+    ("path", "ready"),
+    [
+        ("/lab", ".st-key-section"),
+        ("/theorems", ".st-key-theorem-perfect"),
+        ("/distribution", "[data-answer]"),
+    ],
+)
+def test_a_reload_keeps_the_instance_that_was_chosen_after_a_link_to_a_sample(app, path, ready):
+    app.open(f"{path}?sample=bridge", ready)
+    app.choose("Instance", TRIANGLE)
+    shows_chosen(app, "Instance", TRIANGLE)
+    expect(app.page).not_to_have_url(re.compile("sample=bridge"))
+    app.settle()
+    app.page.reload()
+    app.page.wait_for_selector(ready)
+    app.settle()
+    shows_chosen(app, "Instance", TRIANGLE)
