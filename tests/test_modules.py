@@ -25,8 +25,8 @@ LOOK_ALIKES = [
 
 
 def write_modules(folder, monkeypatch, **sources):
-    for file in [web.WEB / "loader.js", *web.WEB.glob("*.css")]:
-        shutil.copy(file, folder)
+    shutil.copytree(web.WEB, folder, ignore=shutil.ignore_patterns("*.js"), dirs_exist_ok=True)
+    shutil.copy(web.WEB / "loader.js", folder)
     for name, text in sources.items():
         (folder / f"{name}.js").write_text(text, "utf-8")
     monkeypatch.setattr(web, "WEB", folder)
@@ -36,7 +36,7 @@ def write_modules(folder, monkeypatch, **sources):
     "code",
     [
         'import a from "library";',
-        'import a from "../a.js";',
+        'import a from "/a.js";',
         'import a from "./a.js" with { type: "json" };',
         'import a from "./a.js"',
         'import { /* why */ a } from "./a.js";',
@@ -67,6 +67,7 @@ def test_a_look_alike_is_no_import_and_hides_none(code, tmp_path, monkeypatch):
     ("name", "message"),
     [
         ("gone", "a.js:2: there is no gone.js"),
+        ("../outside", "a.js:2: there is no ../outside.js"),
         ("main", "a.js:2: a cycle of imports: main.js → a.js → main.js"),
         ("a", "a.js:2: a cycle of imports: main.js → a.js → a.js"),
     ],
@@ -78,8 +79,8 @@ def test_missing_files_and_cycles_are_refused(name, message, tmp_path, monkeypat
 
 
 def test_every_module_can_be_bundled_into_a_script_element():
-    for file in set(web.WEB.glob("*.js")) - {web.WEB / "loader.js"}:
-        assert not re.search("</script|<!--", web.script(file.name), re.IGNORECASE)
+    for file in set(web.WEB.rglob("*.js")) - {web.WEB / "loader.js"}:
+        assert not re.search("</script|<!--", web.script(file.relative_to(web.WEB).as_posix()), re.IGNORECASE)
 
 
 def test_only_the_old_files_are_excluded_from_the_checks():

@@ -34,7 +34,10 @@ def component(name: str, *borrowed: str) -> ComponentRenderer:
     entry = f"{name}.js"
     # No shadow root, so that a plain querySelector finds [data-player].
     return st.components.v2.component(
-        f"decomp_{name}", js=script(entry), css=sheets(entry, *borrowed), isolate_styles=False
+        f"decomp_{name.replace('/', '_')}",
+        js=script(entry),
+        css=sheets(entry, *borrowed),
+        isolate_styles=False,
     )
 
 

@@ -1,6 +1,7 @@
 """The JavaScript modules here as one script, since Streamlit and an exported page take code inline."""
 
 import json
+import posixpath
 import re
 from pathlib import Path
 
@@ -8,7 +9,7 @@ WEB = Path(__file__).parent
 
 _COMMENT = r"//.*|/\*[\s\S]*?\*/"
 _OPENING_IMPORT = re.compile(
-    rf"""(?:\s|{_COMMENT})*+import\b(?:[\w$\s,*{{}}]+\bfrom)?\s*(["'])\./(?P<name>[\w.-]+\.js)\1\s*;"""
+    rf"""(?:\s|{_COMMENT})*+import\b(?:[\w$\s,*{{}}]+\bfrom)?\s*(["'])(?P<path>\.\.?/[\w./-]+\.js)\1\s*;"""
 )
 _TOKEN = re.compile(rf"""{_COMMENT}|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|[\w$#]+|\.+|\+\+|--|\S""")
 _TEMPLATE_TEXT = re.compile(r"(?:\\[\s\S]|[^\\])*?(`|\$\{)")
@@ -30,7 +31,7 @@ export default async (component) => (await loaded).default(component);
 def sheets(entry: str, *borrowed: str) -> str:
     """The styles of ``entry``: each module ``x.js`` that it needs brings ``x.css`` and ``x.*.css``."""
     own = [
-        file.name
+        file.relative_to(WEB).as_posix()
         for module in _modules(entry)
         for pattern in (".css", ".*.css")
         for file in sorted(WEB.glob(module.removesuffix(".js") + pattern))
@@ -50,17 +51,18 @@ def _modules(entry: str) -> dict[str, list[str]]:
         text = _read(name)
         parts, start, end = [], 0, 0
         while found := _OPENING_IMPORT.match(text, end):
-            imported, place = found["name"], _place(name, text, found.start("name"))
+            imported = posixpath.normpath(posixpath.join(posixpath.dirname(name), found["path"]))
+            place = _place(name, text, found.start("path"))
             if imported in (*importers, name):
                 raise ValueError(f"{place}: a cycle of imports: {' → '.join((*importers, name, imported))}")
-            if not (WEB / imported).is_file():
+            if imported.startswith("../") or not (WEB / imported).is_file():
                 raise ValueError(f"{place}: there is no {imported}")
             if imported not in modules:
                 add(imported, (*importers, name))
             parts += [text[start : found.end(1)], imported]
-            start, end = found.end("name"), found.end()
+            start, end = found.end("path"), found.end()
         if (position := _other_import(text, end)) is not None:
-            advice = 'only `import … from "./name.js";` at the top of the file can be bundled'
+            advice = 'only `import … from "./path.js";` at the top of the file can be bundled'
             raise ValueError(f"{_place(name, text, position)}: {advice}")
         modules[name] = [*parts, text[start:]]
 

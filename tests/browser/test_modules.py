@@ -23,9 +23,9 @@ def page(context):
 
 def test_every_file_is_a_module_whose_imports_resolve(page):
     page.route("**/", lambda route: route.fulfill(content_type="text/html", body=""))
-    page.route("**/*.js", lambda route: route.fulfill(path=WEB / route.request.url.rpartition("/")[2]))
+    page.route("**/*.js", lambda route: route.fulfill(path=WEB / route.request.url.split("/", 3)[3]))
     page.goto("http://127.0.0.1/")
-    names = [file.name for file in WEB.glob("*.js")]
+    names = [file.relative_to(WEB).as_posix() for file in WEB.rglob("*.js")]
     assert {name: page.evaluate(LINK, name) for name in names} == dict.fromkeys(names, "linked")
 
 
