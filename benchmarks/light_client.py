@@ -14,7 +14,7 @@ from websockets.sync.client import connect
 
 #: As many as a browser opens to one host.
 CONNECTIONS = 6
-#: As in ``web/what_if_line.js``.
+#: As in ``web/player/what_if/line.js``.
 BUSY_SECONDS = 0.1
 
 

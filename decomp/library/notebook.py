@@ -76,7 +76,7 @@ def player_html(document: Document, instance: Instance, result: Result, lines: I
     from decomp.views.player.playback import playback
 
     trace = playback(document, instance, result, budget=Budget(_SECONDS)).data
-    page = as_page(document, trace).replace("</style>", styles("notebook.css") + "</style>", 1)
+    page = as_page(document, trace).replace("</style>", styles("page/notebook.css") + "</style>", 1)
     return (
         f'{text_html(lines)}<style>{_THEME}</style><iframe class="decomp-player" '
         'title="The run, step by step" sandbox="allow-scripts" allow="fullscreen" '

@@ -196,7 +196,7 @@ class Board:
 
 
 def _limits(limits: Sequence[Limit], found: bool) -> dict[str, object] | None:
-    """For ``web/board_limits.js``."""
+    """For ``web/board/limits.js``."""
     if not limits:
         return None
     return {

@@ -1,4 +1,4 @@
-"""What a first visit shows: coins against the right lottery. ``web/opening.js`` paints it."""
+"""What a first visit shows: coins against the right lottery. ``web/page/opening.js`` paints it."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""The messages to and from ``web/workspace.js``, which keeps the visitor's work in their browser."""
+"""The messages to and from ``web/workspace/keeper.js``, which keeps the visitor's work in their browser."""
 
 from dataclasses import fields
 from typing import Any, TypedDict
@@ -105,12 +105,12 @@ def keeper_data(work: Work) -> dict[str, object]:
 
 
 def keeper(work: Work) -> None:
-    component("workspace")(key="keeper", data=keeper_data(work), on_told_change=lambda: None)
+    component("workspace/keeper")(key="keeper", data=keeper_data(work), on_told_change=lambda: None)
 
 
 def keep_now(work: Work, key: str) -> None:
     """The keeper is drawn before the page. So a page or fragment calls this after changing a record."""
-    component("workspace_relay")(key=f"keeper-{key}", data=keeper_data(work))
+    component("workspace/relay")(key=f"keeper-{key}", data=keeper_data(work))
 
 
 def loaded(work: Work, record: Record) -> Record:

@@ -170,7 +170,7 @@ def _own_set(work: Work, state: Residual, system: Listed, name: str) -> None:
         "selected": asked["selected"],
         "marking": marking_data(marking, plain_words),
     }
-    box = component("own_set_lab")(
+    box = component("board/own_set_lab")(
         key="lab-set", data=data, on_set_change=lambda: None, on_take_change=lambda: None
     )
     if box.get("take") == name and marking.tone == "good":

@@ -62,7 +62,9 @@ def answer(work: Work, analysis: Analysis) -> Set[str] | None:
     trace, lottery = analysis.playback().data, list(analysis.result.lottery)
     shown = f"{analysis.id}-{analysis.result.status}"
     data = {"trace": {"id": shown, **trace}, "style": work.style}
-    picked = component("distribution")(key="answer", data=data, on_picked_change=lambda: None).get("picked")
+    picked = component("answer/distribution")(key="answer", data=data, on_picked_change=lambda: None).get(
+        "picked"
+    )
     if not picked or picked["id"] != shown or picked["position"] is None:
         return None
     return lottery[int(picked["position"])]

@@ -35,7 +35,7 @@ _FRAMED = "framed"
 
 
 def run_app() -> None:
-    logo = str(WEB / "logo.svg")
+    logo = str(WEB / "page/logo.svg")
     st.set_page_config(page_title="marginal-decomp", page_icon=logo, layout="wide")
     st.logo(logo)
     sections = {
@@ -44,7 +44,7 @@ def run_app() -> None:
     }
     page = st.navigation(sections, position="top")
     begin_run(page.url_path)
-    st.html(f"<style>{css_variables()}{styles('page.css')}</style>")
+    st.html(f"<style>{css_variables()}{styles('page/page.css')}</style>")
     work = current_work()
     work.page = page.url_path
     action = courier(work)

@@ -20,7 +20,7 @@ def opening_above_player(work: Work) -> None:
 
 
 def show_opening(work: Work, *, above_player: bool = False) -> None:
-    said = component("opening", "answer.css")(
+    said = component("page/opening", "answer/answer.css")(
         key="opening" if above_player else "welcome",
         data={**opening(), "abovePlayer": above_player},
         on_onward_change=lambda: None,

@@ -157,7 +157,7 @@ def _link(work: Work, query: dict[str, str]) -> None:
         note("open", "This data is too large for a link.", ["Send its file instead."])
         return
     st.markdown("**A link to this page**, with its data and settings")
-    component("sharing")(
+    component("page/sharing")(
         key="page-link", data={"link": f"{st.context.url or ''}?{urlencode(query | source)}"}
     )
 

@@ -44,7 +44,7 @@ def player(work: Work, analysis: Analysis, bar: DeltaGenerator) -> int | None:
         _await_run(work, analysis, bar, progress)
     with st.container(key="relay-place"):
         _relay(work, None if pending else choices_on_offer(work, analysis), pending)
-    said = component("what_if_player", "player.css")(
+    said = component("player/what_if/player", "player/marks.css")(
         key="player", on_style_change=remember_style, on_share_change=lambda: None
     )
     with st.container(key="side-answers"):
@@ -96,7 +96,7 @@ def _relay(work: Work, offered: object, pending: bool) -> None:
             "dials": dial_data(analysis.document, analysis.instance, analysis.dials),
         },
     }
-    component("what_if_relay")(key="relay", data=data, on_requests_change=lambda: None)
+    component("player/what_if/relay")(key="relay", data=data, on_requests_change=lambda: None)
 
 
 def _trace(work: Work, shown: Playback) -> dict[str, object]:
@@ -119,7 +119,7 @@ def _side_answers(work: Work, pending: bool) -> None:
         "trial": _trial(work, question["trial"]) if question.get("trial") and not pending else None,
         "part": _part(work, question["part"], pending) if question.get("part") else None,
     }
-    component("what_if_answers")(key="answers", data=data, on_question_change=lambda: None)
+    component("player/what_if/answers")(key="answers", data=data, on_question_change=lambda: None)
 
 
 def _part(work: Work, wanted: WantedPart, pending: bool) -> dict[str, object] | None:

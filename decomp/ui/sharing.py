@@ -36,7 +36,7 @@ def _link_and_files(work: Work, analysis: Analysis, step: int, focus: int) -> No
     link = link_to(work, step, focus)
     if link and len(link) > LONGEST_LINK:
         link = None
-    component("sharing")(key="sharing", data={"link": link})
+    component("page/sharing")(key="sharing", data={"link": link})
     if link is None:
         note("open", "This instance is too large for a link.", ["Send its file instead."])
         download_button(work, "Download the instance")

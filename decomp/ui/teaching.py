@@ -68,7 +68,7 @@ class _Line:
     def show(self, board: Board, selected: Sequence[str], dials: Sequence[int] = ()) -> None:
         own = {"selected": [board.system.index[e] for e in selected], "setting": list(dials)}
         data = board.as_json() | own | {"epoch": self.epoch, "answered": self.answered}
-        component("board", "player.css")(key=self.key, data=data, on_moves_change=lambda: None)
+        component("board", "player/marks.css")(key=self.key, data=data, on_moves_change=lambda: None)
 
 
 def _line(key: str) -> _Line:
@@ -117,7 +117,7 @@ def exercise_chooser(work: Work) -> None:
         if query := instance_query(work):
             st.markdown("**A link to this exercise**, without your moves")
             link = f"{st.context.url or ''}?{urlencode(query)}"
-            component("sharing")(key="exercise-link", data={"link": link})
+            component("page/sharing")(key="exercise-link", data={"link": link})
             st.caption("The browser's address has your moves too, so you can hand that in.")
         else:
             note("open", "This instance is too large for a link.", ["Send its file instead."])

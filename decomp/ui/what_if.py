@@ -28,7 +28,7 @@ class TriedSet(TypedDict):
 
 
 class Request(TypedDict, total=False):
-    """As ``web/what_if_line.js`` sends it."""
+    """As ``web/player/what_if/line.js`` sends it."""
 
     number: int
     epoch: str

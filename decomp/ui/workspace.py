@@ -1,4 +1,4 @@
-"""The session's copy of the workspace. The browser has the original: see ``web/workspace_records.js``."""
+"""The session's copy of the workspace. The browser has the original: see ``web/workspace/records.js``."""
 
 import json
 import time

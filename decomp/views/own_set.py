@@ -88,7 +88,7 @@ def breach_words(state: Residual, fault: Breach) -> Words:
 
 
 def marking_data(marking: Marking, words: Callable[[Words], list[Word]]) -> MarkingData:
-    """For ``web/own_set.js``."""
+    """For ``web/board/own_set.js``."""
     return {
         "tone": marking.tone,
         "verdict": words(marking.verdict),

@@ -1,9 +1,9 @@
 // The board of the tour and of the exercises. It owns the clicked elements and the dials; Python says the rest.
-import { boardLimits } from "./board_limits.js";
-import { conditionsList } from "./conditions.js";
+import { boardLimits } from "./board/limits.js";
+import { conditionsList } from "./board/conditions.js";
 import { h, mounted, notation, reveal, setClass, setText } from "./dom.js";
-import { Drawing } from "./drawing.js";
-import { paintToggles, plainWords, toggle, toggles as setToggles } from "./own_set.js";
+import { Drawing } from "./drawing/drawing.js";
+import { paintToggles, plainWords, toggle, toggles as setToggles } from "./board/own_set.js";
 import still from "./still.js";
 
 const share = (size) => `${size * 100}%`;

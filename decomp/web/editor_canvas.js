@@ -3,7 +3,7 @@ import { button, h, iconButton, svg } from "./dom.js";
 import { addEdge, addNode, addReward, connect, joins, removeElement, removeNode, removeReward, renameNode, setRole } from "./editor_edits.js";
 import { field } from "./editor_grid.js";
 import { arrowHead } from "./geometry.js";
-import { GraphView } from "./graph_view.js";
+import { GraphView } from "./drawing/graph_view.js";
 
 const MOST_REWARDS_DRAWN = 15; // With more, only the selected one is drawn.
 

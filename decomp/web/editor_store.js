@@ -1,6 +1,6 @@
 // The draft, with undo and redo. The browser owns it: Python's copy is taken only when its epoch changes.
 import { memory } from "./dom.js";
-import { advanced, merged } from "./workspace_records.js";
+import { advanced, merged } from "./workspace/records.js";
 
 const MOST_UNDONE = 200;
 

@@ -1,6 +1,6 @@
 // The visitor's own work and the samples, as cards.
 import { h, memory, mounted, notation } from "./dom.js";
-import { WorkList } from "./workspace_list.js";
+import { WorkList } from "./workspace/list.js";
 
 export default function gallery({ parentElement, data, setTriggerValue }) {
   const card = ({ name, title, description, place, svg }) =>

@@ -1,6 +1,6 @@
 // Starts the player in an exported page.
 import { explainSymbols, largeTypeButton } from "./aids.js";
-import showPlayer from "./player_shell.js";
+import showPlayer from "./player/shell.js";
 
 const saved = JSON.parse(document.getElementById("data").textContent);
 if (document.querySelector(".printed")) {

@@ -1,7 +1,7 @@
 // Looks things up in the data that Python sent, and writes out what that gives only as differences.
 import { h } from "./dom.js";
 import { exactNumber, gcd } from "./numbers.js";
-import { withTerms } from "./terms.js";
+import { withTerms } from "./player/terms.js";
 
 const CHECKPOINT = 32; // ρ̄ is kept for one state in so many.
 const MOST_REMEMBERED = 5000;

@@ -1,6 +1,6 @@
 // A picture that does not step: an instance with a set marked on it, or the witness against a hypothesis.
 import { h, mounted } from "./dom.js";
-import { Drawing } from "./drawing.js";
+import { Drawing } from "./drawing/drawing.js";
 
 export default function still({ parentElement, data }) {
   const self = mounted(parentElement, () => ({ root: h("div", { class: "dc still card", "data-still": true }) }));

@@ -43,7 +43,7 @@ def run(app, button, day):
 
 def test_the_browser_draws_what_python_draws(app):
     offline_answer(app, sample("tenths"))
-    module = exports(app.page, "draws.js")
+    module = exports(app.page, "answer/draws.js")
     weights = [Random(i).randrange(1, 10**30) for i in range(50)]
     shares = [Fraction(weight, sum(weights)) for weight in weights]
     code = """({drawer}, [shares, seed]) => {

@@ -107,10 +107,10 @@ def play(page, document):
 @pytest.fixture
 def draw(page):
     page.set_content(
-        f"<style>{css_variables()}{sheets('drawing.js')}</style>"
+        f"<style>{css_variables()}{sheets('drawing/drawing.js')}</style>"
         '<div class="dc" style="display: grid; width: 660px; height: 440px"></div>'
     )
-    module = exports(page, "drawing.js")
+    module = exports(page, "drawing/drawing.js")
 
     def call(document, members=(), weights=None, left=None, added=None):
         system = build(document).system
@@ -243,7 +243,7 @@ def test_a_miniature_stays_small_and_marks_just_its_set(page):
         const marked = query => edges(query).map(edge => edges(".unmarked").indexOf(edge));
         return [copy.children.length, marked(".all-chosen"), marked(".all-added")];
     }"""
-    assert page.evaluate(copy, [exports(page, "miniature.js"), pictured]) == [7, [3, 50], [200]]
+    assert page.evaluate(copy, [exports(page, "drawing/miniature.js"), pictured]) == [7, [3, 50], [200]]
 
 
 @pytest.mark.parametrize("make", [generate.network, generate.cuts, generate.poset, generate.smuggling])

@@ -210,7 +210,7 @@ def test_the_first_releases_records_are_taken_over_although_that_is_cut_off(app)
         };
     }""")
     assert (
-        exports(app.page, "workspace_store.js").evaluate("({ Store }) => new Store().ready.catch(String)")
+        exports(app.page, "workspace/store.js").evaluate("({ Store }) => new Store().ready.catch(String)")
         == "gone"
     )
     assert len(app.stored()) == 10

@@ -49,7 +49,7 @@ def as_page(document: Document, trace: PlayerData, on_paper: Sequence[Section] =
 <title>{title}</title>
 <style>{_typeface()}
 {css_variables()}
-{sheets("handout.js", "player.css", "printed.css")}</style>
+{sheets("handout.js", "player/marks.css", "page/printed.css")}</style>
 <header class="dc"><h1>{title}</h1><p class="muted">{escape(document.get("description", ""))}</p></header>
 <main></main>
 {paper}

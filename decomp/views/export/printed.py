@@ -23,7 +23,7 @@ def as_printable(title: str, sections: Iterable[Section]) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{escape(title)}</title>
-<style>{styles("printed.css")}</style>
+<style>{styles("page/printed.css")}</style>
 {printed("", sections)}
 </html>
 """

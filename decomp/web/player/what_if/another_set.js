@@ -1,0 +1,181 @@
+// Another S in the player: the visitor clicks it together, Python marks it, and the run can go on from it.
+import { conditionsList } from "../../board/conditions.js";
+import { button, h, listenWhile, setText } from "../../dom.js";
+import { exactNumber } from "../../numbers.js";
+import { paintToggles, toggle, toggles } from "../../board/own_set.js";
+import { lineOf } from "./line.js";
+
+/** @import { Host, Panel, Scene, Takeover, Word } from "../types.js" */
+/** @import { Trial, TrialWord } from "./types.js" */
+
+/** With more elements, the picture and the marginals are the only places to click. */
+const MOST_TOGGLES = 200;
+const INSTRUCTION = "Click an element to put it into S or take it out.";
+
+/**
+ * @param {TrialWord} part
+ * @returns {Word}
+ */
+function traceWord(part) {
+  if (typeof part === "string" || !("ratio" in part)) return part;
+  const [top, bottom] = part.ratio.split("/").map(BigInt);
+  return { number: exactNumber(top, bottom) };
+}
+
+/** @implements {Panel} */
+export class AnotherSet {
+  /** @type {HTMLElement} */
+  root = h("div", { class: "own-set in-player" });
+  /** @type {HTMLElement} */
+  toggles = h("div", { class: "toggles" });
+  /** @type {HTMLElement} */
+  verdicts = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Conditions" });
+  /** @type {HTMLElement} */
+  outlook = h("p", { class: "outlook" });
+  /** @type {Set<number> | null} Null unless a set is being put together. */
+  selected = null;
+  /** @type {Trial | null} The latest marking, which may be of the set one click ago. */
+  marking = null;
+  /** Until the first click, the sentence says what to do, and gives no verdict. */
+  touched = false;
+  /** Whether the set is a guess at one that is still hidden. */
+  guessing = false;
+  shown = "";
+
+  /** @param {Host} host */
+  constructor(host) {
+    this.host = host;
+    this.line = lineOf(host);
+    this.line.listeners.push(() => this.receive());
+    this.opener = button("", () => (this.selected ? this.close() : this.open()));
+    this.goOn = button("Go on from this S", () => this.proceed());
+    this.goOn.classList.add("primary");
+    const clear = button("Clear", () => this.change((selected) => selected.clear()));
+    this.root.append(
+      h("p", { class: "muted" }, INSTRUCTION),
+      this.toggles,
+      this.verdicts,
+      h("div", { class: "actions" }, this.outlook, clear, this.goOn),
+    );
+    host.tools.append(h("b", { class: "while-picking" }, "Is this S allowed?"), this.opener);
+    listenWhile(host.root, "keydown", (/** @type {KeyboardEvent} */ { key }) => {
+      if (key === "Escape" && this.selected && !document.querySelector("[role=dialog]")) this.close();
+    });
+  }
+
+  open() {
+    const { host } = this;
+    const { frames, elements, first } = host.trace;
+    const { chapter } = host.scene.frame;
+    this.touched = false;
+    this.guessing = host.scene.veiled;
+    if (!this.guessing)
+      host.go(first + frames.findIndex((frame) => frame.chapter === chapter && frame.kind === "choose"));
+    this.selected = new Set(host.trace.set(host.scene.frame.chosen));
+    const click = (/** @type {number} */ e) => this.change((selected) => toggle(selected, e));
+    this.toggles.replaceChildren(...(elements.length <= MOST_TOGGLES ? toggles(elements, click) : []));
+    /** @type {Takeover} */
+    const takeover = {
+      panel: { root: this.root, paint: () => this.paintMarking() },
+      click: ({ element }) => element !== undefined && click(element),
+      scene: (scene) => this.sceneOf(scene),
+      ended: () => this.forget(),
+    };
+    this.ask();
+    host.takeOver(takeover);
+  }
+
+  forget() {
+    this.selected = this.marking = this.line.trial = null;
+  }
+
+  close() {
+    if (!this.guessing) return this.host.go(this.host.position);
+    this.forget();
+    this.host.takeOver(null);
+  }
+
+  /** @param {(selected: Set<number>) => void} edit */
+  change(edit) {
+    if (!this.selected) return;
+    edit(this.selected);
+    this.touched = true;
+    this.ask();
+    this.host.repaint();
+  }
+
+  ask() {
+    const [position, elements] = [this.host.position, [...(this.selected ?? [])]];
+    const { run, span } = this.host.trace;
+    this.line.trial = {
+      run,
+      position,
+      thorough: Boolean(span?.thorough),
+      elements,
+      number: this.line.nextNumber(),
+    };
+    this.line.ask();
+  }
+
+  receive() {
+    const marking = this.line.answers?.trial;
+    if (!marking || marking.number !== this.line.trial?.number) return;
+    this.marking = marking;
+    Object.assign(this.host.trace.members, marking.members);
+    this.host.repaint();
+  }
+
+  get isMarked() {
+    return Boolean(this.marking) && this.marking?.number === this.line.trial?.number;
+  }
+
+  proceed() {
+    if (!this.isMarked || !this.marking?.canGoOn || this.line.waiting.length) return;
+    this.line.send({ action: "pick", trial: this.line.trial }, (refusal) => {
+      if (refusal) setText(this.outlook, refusal);
+      else if (this.selected) this.close();
+    });
+  }
+
+  /**
+   * @param {Scene} scene
+   * @returns {Scene}
+   */
+  sceneOf(scene) {
+    const { marking, selected } = this;
+    const drawn = (marking?.drawn ?? []).map((look) => ({ ...this.host.trace.members[look.id], ...look }));
+    const verdict = this.touched ? marking : null;
+    const start = this.guessing ? "S is empty so far." : "This is the set that the run took.";
+    const words = verdict?.verdict.map(traceWord) ?? [`${INSTRUCTION} ${start}`];
+    return {
+      ...scene,
+      drawn,
+      veiled: false,
+      told: { phase: this.touched ? "Your own S" : "Try another S", tone: verdict?.tone ?? "", words },
+      marks: (e) => `${selected?.has(e) ? "chosen" : ""} ${scene.rho[e] ? "" : "exhausted"}`,
+      memberMarks: (m) => (m === scene.frame.violated ? "" : scene.memberMarks(m)),
+    };
+  }
+
+  /** @param {Scene} scene */
+  paint({ frame, veiled }) {
+    this.opener.hidden =
+      !this.line.data?.hasChoices || frame.iteration === null || (veiled && frame.kind !== "choose");
+    setText(this.opener, this.selected ? "Back to the run" : veiled ? "Test a guess" : "Try another S");
+    this.host.root.classList.toggle("picking", Boolean(this.selected));
+  }
+
+  paintMarking() {
+    const { marking, host } = this;
+    paintToggles(this.toggles, this.selected ?? new Set());
+    this.root.ariaBusy = String(!this.isMarked);
+    this.goOn.ariaDisabled = String(!this.isMarked || !marking?.canGoOn);
+    this.goOn.title = marking?.tone === "bad" ? "Algorithm 1 goes on only from an allowed set" : "";
+    const shown = `${marking?.number} ${host.trace.style}`;
+    if (this.shown === shown) return;
+    this.shown = shown;
+    const say = (/** @type {TrialWord[]} */ words) => host.trace.words(words.map(traceWord));
+    this.verdicts.replaceChildren(conditionsList(marking?.conditions ?? [], say));
+    this.outlook.replaceChildren(...say(marking?.outlook ?? []));
+  }
+}
