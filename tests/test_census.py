@@ -11,9 +11,9 @@ import decomp
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
 from decomp.families import build
-from decomp.lab.census import Census, census_states
-from decomp.lab.circle_lotteries import surely_meets
-from decomp.lab.classes import CLASSES
+from decomp.lab.hunting.census import Census, census_states
+from decomp.lab.hunting.circle_lotteries import surely_meets
+from decomp.lab.hunting.classes import CLASSES
 from tests import brute
 
 

@@ -20,11 +20,11 @@ from decomp.cli import main
 from decomp.core.budget import Budget
 from decomp.core.locations import HOME
 from decomp.families import build
-from decomp.lab import workers
-from decomp.lab.census import Census
-from decomp.lab.hunt_spec import Spec, hunt_words
-from decomp.lab.hunt_state import Hunt
-from decomp.lab.search_space import _posets, stream
+from decomp.lab.hunting import workers
+from decomp.lab.hunting.census import Census
+from decomp.lab.hunting.search_space import _posets, stream
+from decomp.lab.hunting.spec import Spec, hunt_words
+from decomp.lab.hunting.state import Hunt
 from decomp.library.budgets import within
 from decomp.pool.task import POOL
 from decomp.ui.search import Search

@@ -12,8 +12,8 @@ import decomp
 from decomp import hunt
 from decomp.core.budget import Budget
 from decomp.families import build
-from decomp.lab.lattice_numbers import KEPT
-from decomp.lab.lattices import Lattice, random_lattice
+from decomp.lab.hunting.lattice_numbers import KEPT
+from decomp.lab.hunting.lattices import Lattice, random_lattice
 from decomp.lab.properties import meets
 from decomp.structure.ideal import lowest_vertices
 from tests import brute, generate

@@ -16,8 +16,8 @@ from decomp.core.listed import Listed
 from decomp.core.system import Member
 from decomp.families import build
 from decomp.formats.samples import sample
+from decomp.lab.fewest_sets.support import smallest_support
 from decomp.lab.sufficiency import Scope, by_vertices, sufficiency
-from decomp.lab.support import smallest_support
 from decomp.lab.worst import worst_fraction
 from decomp.structure.ideal import fractional_vertices, idealness
 from tests import brute, generate
@@ -198,7 +198,7 @@ def test_a_lottery_that_highs_proposes_is_exact_but_not_called_the_smallest(monk
     instance = build(sample("planar-paths"))
     start = decomp.solve(instance)
     exact = smallest_support(instance, start, Budget())
-    monkeypatch.setattr("decomp.lab.support._MOST_SETS", 0)
+    monkeypatch.setattr("decomp.lab.fewest_sets.support._MOST_SETS", 0)
     proposed = smallest_support(instance, start, Budget())
     brute.assert_decomposes(proposed.result.distribution, table_of(instance.system), instance.rho)
     assert (proposed.size, proposed.proved, exact.proved) == (exact.size, False, True)

@@ -9,11 +9,11 @@ from typing import TypeVar
 
 from decomp.cli.common import positive, show
 from decomp.cli.progress import progress_line
-from decomp.lab.census import SECONDS as CENSUS_SECONDS
-from decomp.lab.classes import CLASSES
-from decomp.lab.hunt import FINDS
-from decomp.lab.hunt import SECONDS as HUNT_SECONDS
-from decomp.lab.hunt_spec import ALL, HUNTED_CLASSES, HUNTED_GOALS, Spec
+from decomp.lab.hunting.census import SECONDS as CENSUS_SECONDS
+from decomp.lab.hunting.classes import CLASSES
+from decomp.lab.hunting.hunt import FINDS
+from decomp.lab.hunting.hunt import SECONDS as HUNT_SECONDS
+from decomp.lab.hunting.spec import ALL, HUNTED_CLASSES, HUNTED_GOALS, Spec
 from decomp.lab.properties import HYPOTHESES
 from decomp.library import Census, Hunt, census, hunt
 

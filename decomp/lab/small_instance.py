@@ -10,7 +10,7 @@ from decomp.core.listed import Listed, with_names
 from decomp.core.system import Member
 from decomp.documents.listing import listed_document
 from decomp.documents.records import VERSION, SetsDocument
-from decomp.lab.isomorphism import Masks, Structure
+from decomp.lab.hunting.isomorphism import Masks, Structure
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ZERO, as_fraction
 from decomp.lab import gap as lab_gap
-from decomp.lab import support as lab_support
+from decomp.lab.fewest_sets import support as lab_support
 from decomp.library.budgets import budget_of, sharing
 from decomp.library.instance import Instance
 from decomp.library.record import Record, Table, Tables

@@ -10,16 +10,16 @@ from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_decimal, as_fraction
 from decomp.core.system import braces
-from decomp.lab import census as lab_census
-from decomp.lab import find as lab_find
-from decomp.lab import hunt as lab_hunt
-from decomp.lab import hunt_state
-from decomp.lab.classes import system_class
-from decomp.lab.hunt_folder import open_hunt, save_hunt
-from decomp.lab.hunt_spec import ALL, HUNTED_GOALS, OWN, Spec, check_spec
-from decomp.lab.own_systems import OwnSystem
+from decomp.lab.hunting import census as lab_census
+from decomp.lab.hunting import find as lab_find
+from decomp.lab.hunting import hunt as lab_hunt
+from decomp.lab.hunting import state as hunt_state
+from decomp.lab.hunting.classes import system_class
+from decomp.lab.hunting.folder import open_hunt, save_hunt
+from decomp.lab.hunting.own_systems import OwnSystem
+from decomp.lab.hunting.spec import ALL, HUNTED_GOALS, OWN, Spec, check_spec
+from decomp.lab.hunting.watching import watched
 from decomp.lab.properties import check_hypotheses
-from decomp.lab.watching import watched
 from decomp.library.arguments import FileName, as_path, one_of, require_function, whole
 from decomp.library.budgets import budget_of
 from decomp.library.instance import Instance, built, public_instance, unchanged

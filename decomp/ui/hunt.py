@@ -16,11 +16,11 @@ from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction
 from decomp.formats.instance_file import write_document
 from decomp.formats.link import link_text
-from decomp.lab.census import Census
-from decomp.lab.find import Find
-from decomp.lab.hunt_folder import STATE
-from decomp.lab.hunt_spec import check_spec, hunt_words
-from decomp.lab.hunt_state import Hunt
+from decomp.lab.hunting.census import Census
+from decomp.lab.hunting.find import Find
+from decomp.lab.hunting.folder import STATE
+from decomp.lab.hunting.spec import check_spec, hunt_words
+from decomp.lab.hunting.state import Hunt
 from decomp.ui.archive import zipped
 from decomp.ui.browser_storage import keep_now
 from decomp.ui.components import small_picture

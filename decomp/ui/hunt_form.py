@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from decomp.lab.census import Census
-from decomp.lab.classes import CLASSES
-from decomp.lab.hunt_spec import (
+from decomp.lab.hunting.census import Census
+from decomp.lab.hunting.classes import CLASSES
+from decomp.lab.hunting.spec import (
     ALL,
     EXHAUSTIVE,
     HUNTED_CLASSES,

@@ -7,9 +7,9 @@ import streamlit as st
 
 from decomp.core.check import count
 from decomp.core.errors import InputError
-from decomp.lab.census import Census
-from decomp.lab.hunt_spec import HUNTED_GOALS
-from decomp.lab.hunt_state import Hunt
+from decomp.lab.hunting.census import Census
+from decomp.lab.hunting.spec import HUNTED_GOALS
+from decomp.lab.hunting.state import Hunt
 from decomp.ui.browser_storage import loaded
 from decomp.ui.search import Search
 from decomp.ui.session import Work

@@ -8,8 +8,8 @@ from functools import partial
 
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem
-from decomp.lab.census import Census
-from decomp.lab.hunt_state import Hunt
+from decomp.lab.hunting.census import Census
+from decomp.lab.hunting.state import Hunt
 from decomp.library import Census as CensusRecord
 from decomp.library import Hunt as HuntRecord
 from decomp.library import census, hunt

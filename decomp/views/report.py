@@ -11,8 +11,8 @@ from decomp.core.result import Certificate, Result, Status
 from decomp.core.system import braces
 from decomp.documents.records import Document, has_edges, has_sets, node_names
 from decomp.families import family_of
+from decomp.lab.fewest_sets.support import SMALLEST
 from decomp.lab.gap import Gap
-from decomp.lab.support import SMALLEST
 from decomp.methods.rule_wrappers import Picked
 from decomp.solving.methods import METHODS
 from decomp.solving.own_rule import OWN_RULE

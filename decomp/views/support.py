@@ -2,7 +2,7 @@
 
 from decomp.core.check import count
 from decomp.core.result import Result
-from decomp.lab.support import SmallestSupport
+from decomp.lab.fewest_sets.support import SmallestSupport
 from decomp.views.report import method_phrase
 
 SUPPORT_MEANING = (

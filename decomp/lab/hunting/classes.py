@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 from decomp.core.bits import bits
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.lab.isomorphism import Masks, one_of_each, orbits
+from decomp.lab.hunting.isomorphism import Masks, one_of_each, orbits
 
 
 @dataclass(frozen=True)

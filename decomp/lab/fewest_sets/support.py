@@ -11,8 +11,8 @@ from decomp.core.instance import Instance
 from decomp.core.listed import Listed, all_members
 from decomp.core.lottery import Piece
 from decomp.core.result import Result, Status
-from decomp.lab.support_program import is_small_enough, proposed_lottery
-from decomp.lab.support_search import PatternSearch
+from decomp.lab.fewest_sets.program import is_small_enough, proposed_lottery
+from decomp.lab.fewest_sets.search import PatternSearch
 from decomp.lab.witness import FractionalPart
 from decomp.structure.survey import MOST_LISTED
 

@@ -12,12 +12,12 @@ from string import ascii_lowercase
 import networkx as nx
 
 from decomp.core.budget import Budget
-from decomp.lab.classes import CLASSES
-from decomp.lab.hunt_spec import ALL, LATTICES, Spec
-from decomp.lab.lattices import random_lattice
+from decomp.lab.hunting.classes import CLASSES
+from decomp.lab.hunting.lattices import random_lattice
+from decomp.lab.hunting.spec import ALL, LATTICES, Spec
+from decomp.lab.hunting.workers import skipping
 from decomp.lab.properties import WITHOUT_PI, meets
 from decomp.lab.small_instance import SmallInstance
-from decomp.lab.workers import skipping
 
 Order = tuple[tuple[int, int], ...]
 Permutation = tuple[int, ...]

@@ -16,7 +16,7 @@ from random import Random
 import numpy as np
 
 from decomp.core.budget import Budget, OutOfBudget
-from decomp.lab.lattices import Lattice
+from decomp.lab.hunting.lattices import Lattice
 from decomp.lab.properties import meets, shows
 from decomp.lab.small_instance import SmallInstance
 from decomp.optimise.highs import Floats, RoughOptimum, linear_program

@@ -10,7 +10,7 @@ from decomp.core.check import count
 from decomp.core.exact import as_fraction, parse_number
 from decomp.documents.records import SetsDocument, has_sets
 from decomp.formats.instance_file import read_instance_file
-from decomp.lab.isomorphism import Structure
+from decomp.lab.hunting.isomorphism import Structure
 
 
 @dataclass(frozen=True)

@@ -14,14 +14,14 @@ from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ONE, Vector, as_fraction
 from decomp.core.listed import Listed
 from decomp.documents.records import VERSION
-from decomp.lab.circle_lotteries import surely_meets
-from decomp.lab.classes import CLASSES, system_class
-from decomp.lab.find import Find
-from decomp.lab.hunt_spec import OWN
-from decomp.lab.isomorphism import Masks
-from decomp.lab.own_systems import OwnSystem, Where, belongs, own_systems
+from decomp.lab.hunting.circle_lotteries import surely_meets
+from decomp.lab.hunting.classes import CLASSES, system_class
+from decomp.lab.hunting.find import Find
+from decomp.lab.hunting.isomorphism import Masks
+from decomp.lab.hunting.own_systems import OwnSystem, Where, belongs, own_systems
+from decomp.lab.hunting.spec import OWN
+from decomp.lab.hunting.workers import in_order
 from decomp.lab.small_instance import SmallInstance
-from decomp.lab.workers import in_order
 from decomp.lab.worst import worst_fraction
 from decomp.methods.largest_fraction import largest_fraction
 from decomp.structure.balanced import balancedness

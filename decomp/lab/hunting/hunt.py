@@ -7,13 +7,13 @@ from functools import partial
 
 from decomp.core.budget import Budget
 from decomp.core.check import count
-from decomp.lab.extremes import EXTREMES
-from decomp.lab.hunt_spec import OWN
-from decomp.lab.hunt_state import Hunt
-from decomp.lab.hunt_step import Predicate, examine
-from decomp.lab.own_systems import OwnSystem, Where, belongs, own_systems
-from decomp.lab.search_space import Place, stream
-from decomp.lab.workers import in_order, skipping
+from decomp.lab.hunting.extremes import EXTREMES
+from decomp.lab.hunting.own_systems import OwnSystem, Where, belongs, own_systems
+from decomp.lab.hunting.search_space import Place, stream
+from decomp.lab.hunting.spec import OWN
+from decomp.lab.hunting.state import Hunt
+from decomp.lab.hunting.step import Predicate, examine
+from decomp.lab.hunting.workers import in_order, skipping
 
 FINDS, SECONDS = 5, 600
 

@@ -8,11 +8,11 @@ from typing import Any
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.documents.records import VERSION
-from decomp.lab.classes import CLASSES
-from decomp.lab.extremes import EXTREMES
-from decomp.lab.find import Find
-from decomp.lab.hunt_spec import ALL, HUNTED_CLASSES, LATTICES, OWN, Spec, check_spec
-from decomp.lab.hunt_step import RANDOM_MARGINALS, Outcome
+from decomp.lab.hunting.classes import CLASSES
+from decomp.lab.hunting.extremes import EXTREMES
+from decomp.lab.hunting.find import Find
+from decomp.lab.hunting.spec import ALL, HUNTED_CLASSES, LATTICES, OWN, Spec, check_spec
+from decomp.lab.hunting.step import RANDOM_MARGINALS, Outcome
 
 _COUNTS = ("position", "examined", "sizes_done", "numbered", "sightings")
 

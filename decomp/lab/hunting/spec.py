@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields
 from itertools import product
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.lab.classes import CLASSES
-from decomp.lab.extremes import EXTREMES
+from decomp.lab.hunting.classes import CLASSES
+from decomp.lab.hunting.extremes import EXTREMES
 from decomp.lab.properties import GOALS, NEED_ORDER, NEED_SEQUENCES, check_hypotheses
 
 #: The classes beside those of a census. OWN stands for the user's generator, and as a goal for a predicate.

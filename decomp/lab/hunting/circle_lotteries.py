@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.core.exact import common_denominator, scaled
-from decomp.lab.isomorphism import Masks
+from decomp.lab.hunting.isomorphism import Masks
 
 _MOST_ELEMENTS, _LARGEST_DENOMINATOR = 7, 60
 _ROUNDS = 40

@@ -10,12 +10,12 @@ from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import ONE
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
-from decomp.lab.extremes import EXTREMES, Sighting, most_iterations
-from decomp.lab.hunt_spec import LATTICES, Spec
-from decomp.lab.isomorphism import Structure
-from decomp.lab.lattice_numbers import against_theorem
+from decomp.lab.hunting.extremes import EXTREMES, Sighting, most_iterations
+from decomp.lab.hunting.isomorphism import Structure
+from decomp.lab.hunting.lattice_numbers import against_theorem
+from decomp.lab.hunting.search_space import Place
+from decomp.lab.hunting.spec import LATTICES, Spec
 from decomp.lab.properties import GOALS, meets, shows
-from decomp.lab.search_space import Place
 from decomp.lab.shrink import core
 from decomp.lab.small_instance import SmallInstance
 from decomp.lab.sufficiency import by_vertices

@@ -5,7 +5,7 @@ import numpy as np
 from decomp.core.budget import Budget
 from decomp.core.check import count
 from decomp.core.lottery import Piece
-from decomp.lab.support_search import PatternSearch
+from decomp.lab.fewest_sets.search import PatternSearch
 from decomp.lab.witness import FractionalPart
 from decomp.optimise.highs import integer_program
 

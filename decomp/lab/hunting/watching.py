@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, TypeVar
 from decomp.core.budget import OutOfBudget
 
 if TYPE_CHECKING:
-    from decomp.lab.census import Census
-    from decomp.lab.hunt_state import Hunt
+    from decomp.lab.hunting.census import Census
+    from decomp.lab.hunting.state import Hunt
 
 State = TypeVar("State", "Hunt", "Census")
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from decomp.core.errors import InputError, Problem
 from decomp.formats.instance_file import write_document
-from decomp.lab.find import Find
-from decomp.lab.hunt_state import Hunt
+from decomp.lab.hunting.find import Find
+from decomp.lab.hunting.state import Hunt
 
 STATE = "hunt.json"
 

@@ -1,0 +1,1 @@
+"""The lottery with the fewest sets."""
