@@ -6,12 +6,12 @@ from decomp.documents.records import has_edges, has_sets
 from decomp.library import committee
 from decomp.library.budgets import within
 from decomp.library.instance import unchanged
-from decomp.ui.applications import answer, attempt, computed, outputs, seeded_draws
-from decomp.ui.charts import chart
-from decomp.ui.committee import SAMPLES, committee_settings, group_targets
+from decomp.ui.controls.charts import chart
+from decomp.ui.controls.text import note, question
 from decomp.ui.navigation import ensure_frame
-from decomp.ui.page_data import page_data
-from decomp.ui.text import note, question
+from decomp.ui.sections.applications.committee import SAMPLES, committee_settings, group_targets
+from decomp.ui.sections.applications.common import answer, attempt, computed, outputs, seeded_draws
+from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.applications import amount, committee_json, committee_lines, seats_table
 from decomp.views.figures import target_figure
 

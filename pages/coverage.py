@@ -11,7 +11,11 @@ from decomp.formats.read_context import ReadContext
 from decomp.formats.reading import read_together
 from decomp.library import coverage
 from decomp.library.budgets import within
-from decomp.ui.applications import (
+from decomp.ui.bridge.components import still
+from decomp.ui.controls.charts import chart
+from decomp.ui.controls.text import line, note, question
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.sections.applications.common import (
     answer,
     attempt,
     computed,
@@ -19,11 +23,7 @@ from decomp.ui.applications import (
     outputs,
     seeded_draws,
 )
-from decomp.ui.charts import chart
-from decomp.ui.components import still
-from decomp.ui.navigation import ensure_frame
-from decomp.ui.page_data import page_data
-from decomp.ui.text import line, note, question
+from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.application_figures import profit_figure
 from decomp.views.applications import amount, hedge_lines, one_style, scenario_table
 from decomp.views.picture import MATRIX

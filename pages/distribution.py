@@ -3,8 +3,10 @@
 import streamlit as st
 
 from decomp.core.result import Status
-from decomp.ui.chooser import analysis_or_stop, instance_chooser, retry_button
-from decomp.ui.distribution import (
+from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.page_paths import STEP
+from decomp.ui.sections.distribution import (
     answer,
     exact_table,
     result_download,
@@ -12,8 +14,6 @@ from decomp.ui.distribution import (
     style_switch,
     summary,
 )
-from decomp.ui.navigation import ensure_frame
-from decomp.ui.page_paths import STEP
 from decomp.ui.session import current_work
 
 ensure_frame()

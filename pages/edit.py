@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import instance_chooser
-from decomp.ui.components import editor
-from decomp.ui.download import download_button, more_menu
+from decomp.ui.bridge.components import editor
+from decomp.ui.controls.chooser import instance_chooser
+from decomp.ui.controls.download import download_button, more_menu
+from decomp.ui.controls.text import note
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP
+from decomp.ui.sections.upload import new_menu, reading_notes, upload_button
 from decomp.ui.session import current_work
-from decomp.ui.text import note
-from decomp.ui.upload import new_menu, reading_notes, upload_button
 from decomp.views.draft import why_not_editable
 
 ensure_frame()

@@ -4,7 +4,7 @@ import streamlit as st
 
 from decomp.formats.samples import sample_titles
 from decomp.teaching.gallery import gallery
-from decomp.ui.components import component
+from decomp.ui.bridge.components import component
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP
 from decomp.ui.session import current_work

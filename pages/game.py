@@ -6,12 +6,12 @@ from decomp.applications.game import cost_curve
 from decomp.library import game as plan
 from decomp.library.budgets import within
 from decomp.library.instance import unchanged
-from decomp.ui.applications import answer, attempt, computed, outputs, seeded_draws
-from decomp.ui.charts import chart
-from decomp.ui.game import SAMPLES, attackers_side, game_settings, plan_picture
+from decomp.ui.controls.charts import chart
+from decomp.ui.controls.text import question
 from decomp.ui.navigation import ensure_frame
-from decomp.ui.page_data import page_data
-from decomp.ui.text import question
+from decomp.ui.sections.applications.common import answer, attempt, computed, outputs, seeded_draws
+from decomp.ui.sections.applications.game import SAMPLES, attackers_side, game_settings, plan_picture
+from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.application_figures import cost_figure
 from decomp.views.applications import game_json, game_lines
 

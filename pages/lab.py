@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from decomp.ui.browser_storage import LAB_SECTION, keep_now
-from decomp.ui.choices import choices_section
-from decomp.ui.chooser import analysis_or_stop, instance_chooser, retry_button
-from decomp.ui.hunt import hunt_section
-from decomp.ui.lab import orders_section, support_section, verdict_section
+from decomp.ui.bridge.browser_storage import LAB_SECTION, keep_now
+from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
+from decomp.ui.controls.text import question
 from decomp.ui.navigation import ensure_frame
+from decomp.ui.sections.lab.choices import choices_section
+from decomp.ui.sections.lab.hunt import hunt_section
+from decomp.ui.sections.lab.questions import orders_section, support_section, verdict_section
+from decomp.ui.sections.lab.shrink import shrink_section
+from decomp.ui.sections.lab.sufficiency import sufficiency_section
 from decomp.ui.session import current_work
-from decomp.ui.shrink import shrink_section
-from decomp.ui.sufficiency import sufficiency_section
-from decomp.ui.text import question
 
 SECTIONS = {
     "Verdict": verdict_section,

@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import (
+from decomp.ui.controls.chooser import (
     analysis_or_stop,
     instance_chooser,
 )
+from decomp.ui.controls.text import line
 from decomp.ui.links import show_address
 from decomp.ui.navigation import ensure_frame
-from decomp.ui.opening import opening_above_player
-from decomp.ui.player import player
+from decomp.ui.sections.opening import opening_above_player
+from decomp.ui.sections.player import player
+from decomp.ui.sections.sharing import share_dialog
 from decomp.ui.session import current_work
-from decomp.ui.sharing import share_dialog
-from decomp.ui.text import line
 from decomp.views.report import contents_phrase
 
 ensure_frame()

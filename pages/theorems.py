@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import analysis_or_stop, instance_chooser, retry_button
+from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
+from decomp.ui.controls.text import line, question
 from decomp.ui.navigation import ensure_frame
+from decomp.ui.sections.theorems import tested_hypotheses, theorem_cards, witnesses
 from decomp.ui.session import current_work
-from decomp.ui.text import line, question
-from decomp.ui.theorems import tested_hypotheses, theorem_cards, witnesses
 
 ensure_frame()
 work = current_work()

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from decomp.ui.chooser import analysis_or_stop, instance_chooser
-from decomp.ui.course_pack import course_pack_button
+from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser
+from decomp.ui.controls.text import line
 from decomp.ui.navigation import ensure_frame
+from decomp.ui.sections.course_pack import course_pack_button
+from decomp.ui.sections.teaching import exercise_chooser, solution_button, turn_board
 from decomp.ui.session import current_work
-from decomp.ui.teaching import exercise_chooser, solution_button, turn_board
-from decomp.ui.text import line
 
 ensure_frame()
 work = current_work()

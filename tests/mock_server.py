@@ -29,7 +29,7 @@ def mock_server(monkeypatch):
     for name in ("get_external_ip", "get_internal_ip"):
         monkeypatch.setattr(net_util, name, getattr(net_util, name))
     monkeypatch.setattr("streamlit.App", Server)
-    monkeypatch.setattr("decomp.cli.launcher.show_in_browser", browser)
+    monkeypatch.setattr("decomp.ui.server.launcher.show_in_browser", browser)
     monkeypatch.setattr("signal.signal", Mock())
     monkeypatch.setattr("sys.argv", ["decomp"])
     return starts

@@ -9,7 +9,8 @@ from streamlit import net_util
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 from streamlit.web.server.starlette import starlette_server
 
-from decomp.cli import hosting, launcher, main
+from decomp.cli import main
+from decomp.ui.server import hosting, launcher
 from tests.mock_server import mock_server
 
 

@@ -27,7 +27,7 @@ from decomp.lab.hunting.spec import Spec, hunt_words
 from decomp.lab.hunting.state import Hunt
 from decomp.library.budgets import within
 from decomp.pool.task import POOL
-from decomp.ui.search import Search
+from decomp.ui.sections.lab.search import Search
 from tests import brute
 
 RANDOM = {"elements": 5, "sets": 6, "seed": 2, "samples": 100}

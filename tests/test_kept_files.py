@@ -2,7 +2,7 @@ import asyncio
 
 from starlette.responses import Response
 
-from decomp.cli.kept_files import KeptFiles
+from decomp.ui.server.kept_files import KeptFiles
 
 
 def test_only_whole_responses_that_never_change_are_repeated():

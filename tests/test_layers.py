@@ -12,7 +12,7 @@ from decomp.families import families
 #: A part may import only from the parts before it.
 LAYERS = [
     *("core", "pool", "optimise", "methods", "structure", "checks", "documents", "families", "solving"),
-    *("formats", "lab", "applications", "web", "views", "teaching", "library", "cli", "ui", "__main__"),
+    *("formats", "lab", "applications", "web", "views", "teaching", "library", "ui", "cli", "__main__"),
 ]
 
 
@@ -31,11 +31,7 @@ def test_imports_point_one_way():
         for name in imported(file):
             top, part, *_ = [*name.split("."), ""]
             upwards = top == "decomp" and part not in LAYERS[: LAYERS.index(own) + 1]
-            if (
-                upwards
-                or (top == "streamlit" and own != "ui" and file.name not in ("launcher.py", "hosting.py"))
-                or (own, part) == ("ui", "cli")
-            ):
+            if upwards or (top == "streamlit" and own != "ui"):
                 faults.append(f"{file.relative_to(HOME)}: {name}")
     assert faults == []
 

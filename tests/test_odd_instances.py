@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 from decomp.cli import main
 from decomp.core.locations import HOME, SCRIPT
 from decomp.formats.reading import read
-from decomp.ui.page_data import keep_files
+from decomp.ui.sections.applications.page_data import keep_files
 from decomp.ui.session import Work
 from tests.generate import new_document
 

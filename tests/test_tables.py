@@ -21,7 +21,7 @@ from decomp.formats.candidates import read_candidates
 from decomp.formats.offers import offers_in, without_flags
 from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import read, read_together
-from decomp.ui.offers import accepted
+from decomp.ui.controls.offers import accepted
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 

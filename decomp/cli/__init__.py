@@ -13,10 +13,10 @@ from decomp.cli.common import printing_notes
 from decomp.cli.files import add_file_commands
 from decomp.cli.hunt import add_census, add_hunt
 from decomp.cli.instances import add_instance_commands
-from decomp.cli.launcher import launch
 from decomp.cli.watching import INTERRUPTED, watched
 from decomp.cli.worksheet import add_worksheet
 from decomp.core.errors import InputError
+from decomp.ui.server.launcher import launch
 
 BAD_INPUT = 2
 MOST_PROBLEMS_SHOWN = 50

@@ -18,7 +18,7 @@ from decomp.core.errors import InputError, Problem
 from decomp.library.budgets import sharing
 from decomp.pool.task import Place, Request, Task, task_for
 from decomp.pool.worker import Lost
-from decomp.ui.text import note
+from decomp.ui.controls.text import note
 
 Value = TypeVar("Value")
 

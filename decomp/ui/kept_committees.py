@@ -12,7 +12,7 @@ from decomp.core.exact import as_fraction, parse_number, total
 from decomp.core.lottery import Piece
 from decomp.core.result import Result
 from decomp.ui.analysis import Analysis
-from decomp.ui.browser_storage import loaded
+from decomp.ui.bridge.browser_storage import loaded
 from decomp.ui.session import Work
 from decomp.ui.workspace import Record, as_content
 

@@ -19,9 +19,9 @@ from decomp.formats.samples import sample_titles
 from decomp.formats.text.integers import is_whole
 from decomp.methods.mixture import NoMixture, mixture
 from decomp.solving.methods import METHODS, rule_names
+from decomp.ui.controls.text import note, problems
 from decomp.ui.page_paths import APPLICATIONS
 from decomp.ui.session import Work
-from decomp.ui.text import note, problems
 
 _ONCE = ("instance", "step", "method", "run", "picks")
 

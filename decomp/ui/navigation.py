@@ -3,12 +3,12 @@
 import streamlit as st
 
 from decomp.core.locations import HOME
-from decomp.ui.browser_storage import hear_browser, keeper, unreadable_note
-from decomp.ui.components import carry_out, component, courier
+from decomp.ui.bridge.browser_storage import hear_browser, keeper, unreadable_note
+from decomp.ui.bridge.components import carry_out, component, courier
 from decomp.ui.jobs import begin_run
-from decomp.ui.kept_search import keep_searches
 from decomp.ui.links import follow_address
 from decomp.ui.page_paths import DISTRIBUTION, EDIT, STEP, TOUR, TURN
+from decomp.ui.sections.lab.kept_search import keep_searches
 from decomp.ui.session import current_work
 from decomp.views.glossary import GLOSSARY
 from decomp.views.palette import css_variables

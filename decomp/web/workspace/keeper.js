@@ -14,7 +14,7 @@ import { Store } from "./store.js";
 /**
  * @typedef {Place & Record<string, string | undefined>} Shown What is open, also on the other pages.
  * @typedef {Place & {record?: string}} Wish What to open. With `record`, its page is opened too.
- * @typedef {object} Data See `keeper_data` in ui/browser_storage.py.
+ * @typedef {object} Data See `keeper_data` in ui/bridge/browser_storage.py.
  * @property {string} session
  * @property {boolean} restored
  * @property {number} heard

@@ -1,4 +1,4 @@
-// What ui/player.py sends, from what_if.py and another_set.py in views/player.
+// What ui/sections/player.py sends, from what_if.py and another_set.py in views/player.
 // A `Ratio` is an exact fraction as text.
 
 /** @import { Marking } from "../../board/own_set.js" */

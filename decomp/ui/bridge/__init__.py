@@ -1,0 +1,1 @@
+"""Between Streamlit and our own code: the channel, the components, and waiting for long work."""

@@ -1,0 +1,1 @@
+"""Inputs, buttons and text that several pages use."""

@@ -1,0 +1,72 @@
+"""A button for a file that the library writes, which for a large instance takes a while."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from decomp.core.errors import InputError
+from decomp.library import Written
+from decomp.ui.controls.text import problems
+from decomp.ui.jobs import Job, refusable
+
+#: The time that writing one file may take.
+SECONDS = 120.0
+_ORDER = "file-order"
+
+
+@dataclass(frozen=True)
+class OfferedFile:
+    name: str
+    media: str
+    write: Callable[[], Written]
+    #: It changes with the file's content. None if the instance is so small that the file comes at once.
+    subject: str | None
+
+    def job(self) -> Job[Written | InputError]:
+        return refusable(self.write, self.name, SECONDS)
+
+
+def file_button(label: str, file: OfferedFile, why_not: str | None = None) -> None:
+    """A large file is only ordered, and ``ordered_file`` then has its progress and its download."""
+    if file.subject is None or why_not:
+        content = partial(_at_the_click, file)
+        st.download_button(
+            label, content, file.name, file.media, help=why_not, disabled=bool(why_not), on_click="ignore"
+        )
+    else:
+        st.button(label, on_click=_order, args=[file])
+
+
+def _at_the_click(file: OfferedFile) -> bytes:
+    if isinstance(written := file.job().value(), InputError):
+        raise written
+    return content_of(written)
+
+
+def _order(file: OfferedFile) -> None:
+    st.session_state[_ORDER] = file, file.job()
+
+
+def ordered_file(subject: str | None) -> None:
+    """The last large file that was ordered, if it is about this."""
+    order: tuple[OfferedFile, Job[Written | InputError]] | None = st.session_state.get(_ORDER)
+    if order is None or order[0].subject != subject:
+        return
+    file, job = order
+    written = job.value_in_dialog("Writing the file")
+    if isinstance(written, InputError):
+        problems("This file was not written.", written)
+    else:
+        label, content = "Save the file", content_of(written)
+        st.download_button(label, content, file.name, file.media, on_click="ignore", type="primary")
+
+
+def forget_ordered_file() -> None:
+    st.session_state.pop(_ORDER, None)
+
+
+def content_of(written: Written) -> bytes:
+    (content,) = written.contents.values()
+    return content

@@ -1,0 +1,102 @@
+"""Inputs whose values are kept in the workspace, with the data that they are about."""
+
+import json
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from decomp.core.errors import quoted
+from decomp.formats.text.integers import is_whole
+from decomp.ui.controls.text import note
+from decomp.ui.workspace import Record, Workspace, as_content
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Those of one page for one set of data. Each is a text, as in an address, and a default is left out."""
+
+    saved: Workspace
+    record_id: str
+
+    @property
+    def values(self) -> dict[str, str]:
+        record = self.saved.get(self.record_id)
+        return {name: text for name, text in (record.data if record else {}).items() if isinstance(text, str)}
+
+    def replace(self, values: Mapping[str, str]) -> None:
+        if values != self.values:
+            self.saved.put(Record(self.record_id, "settings", "", as_content(values)))
+
+    def set(self, name: str, text: str | None) -> None:
+        others = {key: value for key, value in self.values.items() if key != name}
+        self.replace(others if text is None else others | {name: text})
+
+    def choice(self, label: str, name: str, titles: Mapping[str, str], default: str, **look: Any) -> str:
+        def read(text: str) -> str | None:
+            return text if text in titles else None
+
+        kept, bound = self._bound(label, name, default, read, str, titles)
+        index = list(titles).index(kept)
+        chosen: str = st.selectbox(label, titles, index, lambda k: titles.get(k, k), **bound, **look)
+        return chosen
+
+    def several(self, label: str, name: str, options: Sequence[str], default: list[str]) -> list[str]:
+        def read(text: str) -> list[str] | None:
+            with suppress(ValueError, RecursionError):
+                if isinstance(names := json.loads(text), list) and all(n in options for n in names):
+                    return list(dict.fromkeys(names))
+            return None
+
+        kept, bound = self._bound(label, name, default, read, as_content, options)
+        chosen: list[str] = st.multiselect(label, options, kept, wrap=True, **bound)
+        return chosen
+
+    def number(self, label: str, name: str, allowed: range, default: int, **look: Any) -> int:
+        def read(text: str) -> int | None:
+            return int(text) if is_whole(text) and int(text) in allowed else None
+
+        kept, bound = self._bound(label, name, default, read, str, allowed)
+        return int(st.number_input(label, allowed[0], allowed[-1], kept, **bound, **look))
+
+    def text(self, label: str, name: str, default: str) -> str:
+        kept, bound = self._bound(label, name, default, str, str)
+        return str(st.text_input(label, kept, **bound))
+
+    def toggle(self, label: str, name: str, **look: Any) -> bool:
+        kept, bound = self._bound(label, name, False, {"yes": True}.get, lambda _: "yes")
+        return st.toggle(label, kept, **bound, **look)
+
+    def _bound(
+        self,
+        label: str,
+        name: str,
+        default: Value,
+        read: Callable[[str], Value | None],
+        write: Callable[[Value], str],
+        options: object = None,
+    ) -> tuple[Value, dict[str, Any]]:
+        """The kept value, and the key and callback of its widget. ``read`` gives None for a misfit.
+
+        The widget needs the value as its default too: after a run that stopped before it, the session still
+        has its state, and the browser does not.
+        """
+        key = f"setting-{name}-{zlib.crc32(repr((self.record_id, default, options)).encode())}"
+        text = self.values.get(name)
+        value = default if text is None else read(text)
+        if value is None:
+            note("open", f"{label}: {quoted(text or '')} does not fit this data, and is not used.")
+            value = default
+        if st.session_state.get(key, value) != value:
+            st.session_state[key] = value
+
+        def keep() -> None:
+            if key in st.session_state:
+                self.set(name, None if st.session_state[key] == default else write(st.session_state[key]))
+
+        return value, {"key": key, "on_change": keep}

@@ -1,0 +1,189 @@
+"""The settings and the picture of the security game."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+from math import floor
+
+import streamlit as st
+
+from decomp.applications.game import DETERS_ALL, Game, with_penalty
+from decomp.applications.game_setup import attacked_families, game_document
+from decomp.core.budget import Budget
+from decomp.core.check import count
+from decomp.core.errors import InputError, Problem, quoted
+from decomp.core.exact import ONE, as_decimal, as_fractions, is_number, parse_number
+from decomp.core.instance import Instance
+from decomp.core.result import Result
+from decomp.core.system import Member, loads
+from decomp.documents.json_text import naming_lines
+from decomp.documents.records import Document, Numbers, changed, has_sets, node_names, numbers_of, without
+from decomp.families import build_if_finished, family_of
+from decomp.formats.offers import MERGE, offers_in
+from decomp.formats.read_context import Options, ReadContext
+from decomp.formats.reading import Reading, read_together
+from decomp.ui.bridge.components import still
+from decomp.ui.controls.settings import Settings
+from decomp.ui.controls.text import line
+from decomp.ui.sections.applications.common import computed, file_notes
+from decomp.ui.sections.applications.page_data import Files, PageData
+from decomp.views.applications import amount, proof_lines, proof_table
+from decomp.views.picture import is_graph, picture, with_positions
+from decomp.views.player.script import MOST_ROWS
+from decomp.views.still_pictures import set_still, with_member
+
+SAMPLES = {
+    "applications/border.json": "Routes across a border",
+    "applications/smuggling.json": "Smuggling on a tree",
+    "applications/grid.json": "An energy network",
+    "triangle.json": "A listed system: the triangle",
+}
+_RULES = (
+    "An attack earns a reward, and costs the penalty β if the day's patrol catches it. Each inspection "
+    "costs 1, unless the data gives costs."
+)
+_NO_MU = "(none)"
+_FEW_LINKS = 26
+_MOST_VIEWS = 500
+
+
+def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
+    """Raises InputError."""
+    files, options, settings = data.files, data.options, data.settings
+    reading = computed(data, "game-file", (files, options), partial(_read, files, options), "Reading")
+    reading = replace(reading, columns=data.columns | reading.columns)
+    line(reading.document.get("description") or _RULES)
+    if reading.notes:
+        with st.expander("Notes on the file", expanded=MERGE in offers_in(reading.notes)):
+            file_notes(data, reading.notes)
+    upper, lower = (st.container(horizontal=True, wrap=False, gap="xsmall") for _ in range(2))
+    with upper:
+        roles = _attackers_roles(reading.document, settings)
+    columns = {name: name for name in reading.columns}
+    with lower:
+        own = "as given" if "cost" in reading.document else "1 each"
+        if columns and (column := settings.choice("Costs", "cost", {"": own} | columns, "")):
+            roles["cost"] = column
+        document = game_document(reading, **roles)
+        if "mu" in family_of(document).shape().fields and not has_sets(document):
+            document = _with_chosen_mu(document, reading, settings)
+        text = settings.text("Penalty β", "beta", str(document.get("beta", "1")))
+    for setting, otherwise in (("cost", 1), ("mu", 0)):
+        name, links = settings.values.get(setting, ""), len(family_of(document).elements)
+        if name in data.columns and (new := links - len(data.columns[name])):
+            line(f"The column {quoted(name)} has no value for {count(new, 'link')}, so {otherwise} is taken.")
+    try:
+        return document, parse_number(text)
+    except ValueError as error:
+        raise InputError(Problem("β", str(error))) from None
+
+
+def _attackers_roles(document: Document, settings: Settings) -> dict[str, str]:
+    family, targets, nodes = family_of(document), attacked_families(), node_names(document)
+    if family.kind not in targets or has_sets(document) or not nodes:
+        return {}
+    attacks = {kind: cls.attack for kind, cls in targets.items()}
+    target = targets[settings.choice("The attacker", "attack", attacks, family.kind)]
+    far = {} if target.roles[-1] in document else target.suggested_roles(family)
+    roles, titles = {}, {node: node for node in nodes}
+    for role in target.roles:
+        first = str(document.get(role) or far.get(role, ""))
+        roles[role] = settings.choice(role.capitalize(), role, titles, first if first in titles else nodes[0])
+    return roles
+
+
+def _with_chosen_mu(document: Document, reading: Reading, settings: Settings) -> Document:
+    titles = {"": "as given", _NO_MU: "0 each"} if "mu" in document else {"": "0 each"}
+    titles |= {name: name for name in reading.columns}
+    if len(titles) == 1:
+        return document
+    about = "What using each link costs the attacker, as a share of the reward."
+    if not (column := settings.choice("Column for μ", "mu", titles, "", help=about)):
+        return document
+    if column not in reading.columns:
+        return without(document, "mu")
+    return changed(document, mu=_as_shares(column, reading.columns[column], settings))
+
+
+def _as_shares(column: str, texts: Numbers, settings: Settings) -> Numbers:
+    """A column that goes above 1 is in a unit of its own, so the reward has to be given in that unit."""
+    tolls = {e: parse_number(text) for e, text in texts.items() if is_number(text)}
+    if (largest := max(tolls.values(), default=ONE)) <= 1:
+        return texts
+    text = settings.text("Reward", "reward", "")
+    if not is_number(text) or (reward := parse_number(text)) <= 0:
+        cause = (
+            f"the column {quoted(column)} goes up to {amount(largest)}, so type what an attack earns in the "
+            "same unit. μ and β then count in shares of that"
+        )
+        raise InputError(Problem("Reward", cause))
+    return {**texts, **as_fractions({e: min(ONE, toll / reward) for e, toll in tolls.items()})}
+
+
+def _read(files: Files, options: Options, budget: Budget) -> Reading:
+    with budget.in_force():
+        reading, notes = read_together(files, ReadContext(options), validate=False), list[str]()
+        document = with_positions(reading.document, notes, declutter=reading.format != "json")
+    with naming_lines(reading.json_text):
+        build_if_finished(with_penalty(reading.document, DETERS_ALL))
+    return replace(reading, document=document, notes=(*reading.notes, *notes))
+
+
+def plan_picture(game: Game, document: Document, instance: Instance, result: Result) -> None:
+    system, rho, prices = instance.system, instance.rho, instance.prices
+    write = amount if len(rho) <= _FEW_LINKS else as_decimal
+    plan = {e: write(value) for e, value in rho.items() if value}
+    # For each view: the numbers to write, how strongly each element is drawn, and the attack.
+    views: dict[str, tuple[dict[str, str], Mapping[str, Fraction], Member | None]] = {
+        "The plan: how often each is inspected": (plan, rho, None),
+        "The cost of inspecting each": ({e: amount(cost) for e, cost in prices.items()}, rho, None),
+    }
+    tolls = {e: parse_number(text) for e, text in numbers_of(document, "mu").items()}
+    if any(tolls.values()):
+        paid = {e: write(toll) for e, toll in tolls.items() if toll}
+        views["The tolls μ that the attacker pays"] = (paid, rho, None)
+    if game.response:
+        views["The attacker's best try against the plan"] = (plan, rho, game.response.member)
+    if carried := loads(game.weights):
+        shares = {e: _share_of_cost(load, prices[e], len(rho)) for e, load in carried.items()}
+        views["The attacker's side: the weight on each, against its cost"] = (shares, rho, None)
+    for i, (p, weight) in enumerate(game.weights[:_MOST_VIEWS], 1):
+        views[f"Attack {i}, of weight {amount(weight)}"] = (plan, rho, p)
+    for i, (chosen, share) in enumerate(islice(result.lottery.items(), _MOST_VIEWS), 1):
+        title = f"Patrol {i}, on {amount(share)} of the days" + ("" if chosen else ": stay in")
+        views[title] = ({}, dict.fromkeys(chosen, ONE), None)
+    numbers, chances, attack = views[st.selectbox("Show", views, label_visibility="collapsed")]
+    rows = () if is_graph(document) else islice(system.members(), MOST_ROWS)
+    members = {p.name or f"P{i}": p for i, p in enumerate(rows, 1)}
+    drawing = replace(
+        set_still(picture(document), system, members, chosen=filter(chances.get, chances)),
+        values=[numbers.get(e, "") for e in system.elements],
+        weights=[float(chances.get(e, 0)) for e in system.elements],
+    )
+    if attack:
+        drawing = with_member(drawing, attack.name or "attack", attack, "violated")
+    still("plan", drawing, 40)
+
+
+def _share_of_cost(load: Fraction, cost: Fraction, links: int) -> str:
+    if links <= _FEW_LINKS:
+        return f"{amount(load)} of {amount(cost)}"
+    return "full" if load == cost else f"{floor(100 * load / cost)}%"
+
+
+def attackers_side(game: Game) -> None:
+    if not game.weights:
+        return
+    st.subheader("Why no plan is cheaper", anchor=False)
+    for sentence in proof_lines(game):
+        line(sentence)
+    table = proof_table(game)
+    widths = {name: st.column_config.Column(width=_width(cells)) for name, cells in table.items()}
+    st.dataframe(table, hide_index=True, column_config=widths)
+
+
+def _width(cells: list[str]) -> int:
+    """In pixels, so that the longest cell is not cut off."""
+    return max(80, 20 + 7 * max(map(len, cells)))

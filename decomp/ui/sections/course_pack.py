@@ -1,0 +1,87 @@
+"""Worksheets and slides, for a teacher to download."""
+
+from functools import partial
+
+import streamlit as st
+
+from decomp.core.errors import InputError
+from decomp.library import Written, worksheet
+from decomp.teaching.exercises import FAMILIES
+from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
+from decomp.teaching.worksheet import usual_size, what_it_exercises
+from decomp.ui.analysis import Analysis
+from decomp.ui.controls.archive import zipped
+from decomp.ui.controls.download import exported
+from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
+from decomp.ui.controls.text import line, problems
+from decomp.ui.jobs import Job, refusable
+from decomp.ui.sections.applications.common import KEEP
+
+#: The time that making one worksheet may take.
+SECONDS = 120.0
+#: A family, a size, a seed and the number of variants.
+_Order = tuple[str, int, int, int]
+_ASKED = "course-pack-asked"
+
+
+def ask_for_course_pack() -> None:
+    """The page Your turn then shows the dialog until it is closed."""
+    st.session_state[_ASKED] = True
+
+
+def _closed() -> None:
+    st.session_state.pop(_ASKED, None)
+    forget_ordered_file()
+
+
+def course_pack_button(analysis: Analysis) -> None:
+    if st.button("Worksheets and slides") or _ASKED in st.session_state:
+        _course_pack(analysis)
+
+
+@st.dialog("Worksheets and slides", width="medium", on_dismiss=_closed)
+def _course_pack(analysis: Analysis) -> None:
+    st.markdown("**For the lecture**")
+    slides = exported(analysis, "slides", "text/x-tex")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        line("The run on the open instance, from the problem to the lottery")
+        file_button("Slides (need LaTeX)", slides)
+    ordered_file(slides.subject)
+    st.markdown("**For homework**")
+    worksheet_form()
+
+
+def worksheet_form() -> None:
+    line(
+        "Different, equally hard exercises to do by hand, two pages each. The worked solutions are separate."
+    )
+    first, second = st.columns(2), st.columns(2)
+    family = first[0].selectbox("Family", list(FAMILIES), key="worksheet-family", **KEEP)
+    sizes = list(sizes_of(family))
+    size = first[1].select_slider("Elements", sizes, usual_size(family), key=f"worksheet-{family}", **KEEP)
+    number = second[0].number_input("Variants", 1, MOST_VARIANTS, 4, key="worksheet-variants", **KEEP)
+    about = "The same seed gives the same worksheet."
+    seed = second[1].number_input("Seed", 0, 10**9, 1, key="worksheet-seed", help=about, **KEEP)
+    kind = family.lower().replace(" ", "-")
+    order: _Order = kind, size, seed, number
+    made: tuple[_Order, Job[Written | InputError]] | None = st.session_state.get("worksheet-job")
+    line(what_it_exercises(usual_difficulty(family, size)))
+    # The downloads appear beside the button, since what comes below it may be off the screen.
+    news, buttons = st.container(), st.container(horizontal=True)
+    if buttons.button("Make the worksheet", type="primary"):
+        if made:
+            made[1].cancel()
+        # The form is on the page Your turn, or on the player's, which is the app's root.
+        app = (st.context.url or "").rstrip("/").removesuffix("/turn")
+        making = partial(worksheet, None, family=kind, size=size, seed=seed, variants=number, app=app)
+        made = st.session_state["worksheet-job"] = order, refusable(making, "worksheet", SECONDS)
+    with news:
+        written = made[1].value_in_dialog("Making the worksheet") if made and made[0] == order else None
+        if isinstance(written, InputError):
+            problems("This worksheet was not made.", written)
+    if isinstance(written, Written):
+        files, stem = written.contents, f"worksheet-{kind}-{size}-{seed}"
+        button = partial(buttons.download_button, on_click="ignore")
+        button("Sheet to print", files["sheet.html"], f"{stem}.html", "text/html")
+        button("Solutions to print", files["solutions.html"], f"{stem}-solutions.html", "text/html")
+        button("All, with LaTeX (zip)", partial(zipped, files), f"{stem}.zip", "application/zip")

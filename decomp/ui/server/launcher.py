@@ -1,0 +1,63 @@
+"""Start the Streamlit server."""
+
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+
+import psutil
+
+from decomp.core.locations import SCRIPT
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def launch(host: str, port: int | None, open_browser: bool) -> None:
+    """Serve until interrupted. The settings come from ``.streamlit/config.toml`` beside the script."""
+    import streamlit as st
+    from starlette.middleware import Middleware
+
+    from decomp.ui.server.hosting import ask_no_outside_host, page_routes, send_without_delay
+    from decomp.ui.server.kept_files import KeptFiles
+
+    @asynccontextmanager
+    async def announce(_: st.App) -> AsyncIterator[None]:
+        own, *others = addresses(host, st.get_option("server.port"), st.get_option("server.baseUrlPath"))
+        print(f"marginal-decomp runs at {own} until you press Ctrl+C.", flush=True)
+        if others:
+            print(f"Other machines reach it at {' or '.join(others)}.", flush=True)
+        if open_browser:
+            show_in_browser(own)
+        yield
+
+    ask_no_outside_host()
+    send_without_delay()
+    # Streamlit looks for its settings beside the program that was started.
+    sys.argv = [str(SCRIPT)]
+    options = {"server.address": host, "server.headless": True, "logger.hideWelcomeMessage": True}
+    if port is not None:
+        options["server.port"] = port
+    # The server shuts down at either signal and then raises it again. Being told to stop is no failure.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        st.App(SCRIPT, routes=page_routes(), middleware=[Middleware(KeptFiles)], lifespan=announce).run(
+            config=options
+        )
+
+
+def show_in_browser(address: str) -> None:
+    """In a thread, because some browsers return only when they are closed."""
+    threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+
+def addresses(host: str, port: int, folder: str = "") -> list[str]:
+    """The address to open on this machine, and then any at which other machines reach the app."""
+    hosts = [f"[{host}]" if ":" in host else host]
+    if host in _EVERY_ADDRESS:
+        found = (entry for entries in psutil.net_if_addrs().values() for entry in entries)
+        own = [entry.address for entry in found if entry.family == socket.AF_INET]
+        hosts = ["localhost", *(address for address in own if not address.startswith(("127.", "169.254.")))]
+    return [f"http://{name}:{port}/{folder.strip('/')}".rstrip("/") for name in hosts]
