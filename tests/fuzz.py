@@ -15,9 +15,9 @@ from pathlib import Path
 def seeds():
     from decomp.formats.samples import sample, sample_titles
     from decomp.formats.writing import write
-    from tests import test_formats as formats
-    from tests import test_reading as reading
-    from tests import test_specifications as specifications
+    from tests.formats import test_formats as formats
+    from tests.formats import test_reading as reading
+    from tests.formats import test_specifications as specifications
 
     texts = [*formats.NETWORKS.values(), *formats.SYSTEMS.values(), reading.CSV, reading.GRAPHML]
     texts += [

@@ -32,7 +32,7 @@ def test_the_example_files_are_instances():
 
 
 def test_the_map_of_the_paper_names_what_exists():
-    tests = "".join(path.read_text("utf-8") for path in (HOME / "tests").glob("test_*.py"))
+    tests = "".join(path.read_text("utf-8") for path in (HOME / "tests").rglob("test_*.py"))
     rows = re.findall(r"\| `(.+)` \| (.+) \| `(.+)` \|", (HOME / "docs/paper.md").read_text("utf-8"))
     assert len(rows) > 15
     for code, sample, test in rows:

@@ -6,7 +6,7 @@ from playwright.sync_api import Error, expect
 from decomp.views.export.page import as_page
 from decomp.web import WEB, script
 from tests.browser.modules import IMPORT, exports
-from tests.test_modules import LOOK_ALIKES, write_modules
+from tests.web.test_modules import LOOK_ALIKES, write_modules
 
 #: All imports are resolved before any module runs, so one that throws first keeps the file from running.
 LINK = """name => {

@@ -11,7 +11,7 @@ from decomp.formats.instance_file import write_document
 from decomp.formats.link import link_text
 from tests import generate
 from tests.browser.server import server_process
-from tests.test_pool import wait_for
+from tests.pool.test_pool import wait_for
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from tests.test_formats import reading
+from tests.formats.test_formats import reading
 
 WESTERN = "Köln Besançon Logroño Tromsø Forlì Guimarães Århus Sète Côte-d’Or Gießen Liège Cádiz 5€ Œuilly"
 

@@ -21,7 +21,7 @@ from decomp.formats.instance_file import write_document
 from decomp.formats.read_context import Options
 from decomp.formats.reading import read
 from tests import fuzz
-from tests.test_formats import workbook
+from tests.formats.test_formats import workbook
 
 
 def instance(**fields):
@@ -86,7 +86,7 @@ import json, resource, time, psutil
 from decomp import InputError
 from decomp.formats.link import read_link
 from decomp.formats.reading import read
-from tests.test_limits import TOO_MUCH
+from tests.formats.test_limits import TOO_MUCH
 resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 10**9, -1))
 for name, (make, _) in TOO_MUCH.items():
     content = make()

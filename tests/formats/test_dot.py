@@ -8,7 +8,7 @@ import pytest
 
 from decomp import InputError
 from decomp.formats.graphs.dot_language import Graph
-from tests.test_formats import reading
+from tests.formats.test_formats import reading
 
 NAMES = [
     "a",

@@ -21,7 +21,7 @@ from decomp.lab.sufficiency import Scope, by_vertices, sufficiency
 from decomp.lab.worst import worst_fraction
 from decomp.structure.ideal import fractional_vertices, idealness
 from tests import brute, generate
-from tests.test_lab import corners
+from tests.lab.test_lab import corners
 
 HALF = Fraction(1, 2)
 K4_TRIANGLES = ["abc", "ade", "bdf", "cef"]

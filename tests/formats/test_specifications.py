@@ -8,7 +8,7 @@ import pytest
 
 from decomp import InputError
 from decomp.formats.reading import read_together
-from tests.test_formats import reading
+from tests.formats.test_formats import reading
 
 
 def ends(found):

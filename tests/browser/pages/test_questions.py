@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from decomp.formats.instance_file import write_document
-from tests.browser.test_lab import lab, shows
+from tests.browser.pages.test_lab import lab, shows
 from tests.generate import new_document
 
 

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 from playwright.sync_api import expect
 
-from tests.test_reading import TNTP
+from tests.formats.test_reading import TNTP
 
 
 def answer(app):

@@ -9,7 +9,7 @@ from openpyxl import Workbook
 
 from decomp import InputError
 from decomp.formats.text.decoding import decode
-from tests.test_formats import reading, workbook
+from tests.formats.test_formats import reading, workbook
 
 HEADER = ["from", "to", "rho", "remark"]
 DAY = date(2026, 1, 3)

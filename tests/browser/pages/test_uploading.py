@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_applications import upload
+from tests.browser.pages.test_applications import upload
 
 
 def test_the_dialog_asks_and_offers_to_merge_and_to_snap(app):

@@ -13,9 +13,9 @@ from decomp.formats.instance_file import write_document
 from decomp.formats.samples import sample
 from tests import generate
 from tests.browser.modules import exports
+from tests.browser.pages.test_applications import answer, upload
+from tests.browser.pages.test_lab import lab, shows, start_a_long_hunt
 from tests.browser.server import running_app
-from tests.browser.test_applications import answer, upload
-from tests.browser.test_lab import lab, shows, start_a_long_hunt
 from tests.browser.visitor import Visitor
 from tests.release.saved import V1, read
 

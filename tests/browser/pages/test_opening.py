@@ -3,7 +3,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.test_small_screen import assert_fits
+from tests.browser.pages.test_small_screen import assert_fits
 
 
 def test_a_first_visit_plays_the_opening_and_an_arrow_key_leads_into_the_run(app):

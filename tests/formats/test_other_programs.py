@@ -17,7 +17,7 @@ from decomp.families import build
 from decomp.formats.reading import read
 from decomp.formats.samples import sample, sample_titles
 from decomp.formats.writing import write
-from tests.test_round_trips import meaning
+from tests.formats.test_round_trips import meaning
 
 ROADS = {
     **{"version": 1, "kind": "paths", "title": "Roads, für 東京", "source": "1", "sink": "t", "beta": "2"},

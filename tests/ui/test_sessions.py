@@ -14,7 +14,7 @@ from decomp.ui import analysis, jobs
 from decomp.ui.analysis import Analysis
 from decomp.ui.jobs import Job
 from decomp.ui.session import Work
-from tests.test_pool import until_stopped
+from tests.pool.test_pool import until_stopped
 
 
 def session(**query):

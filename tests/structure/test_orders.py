@@ -17,7 +17,7 @@ from decomp.structure.network_order import NetworkSearch
 from decomp.structure.order_search import LATTICE_GOAL, NETWORK_GOAL, find_order
 from decomp.structure.survey import Survey
 from tests import brute, generate
-from tests.test_questions import K4_TRIANGLES, system_of
+from tests.lab.test_questions import K4_TRIANGLES, system_of
 
 network_order, lattice_order = partial(find_order, NETWORK_GOAL), partial(find_order, LATTICE_GOAL)
 
