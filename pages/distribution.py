@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from decomp.app.session import current_session
 from decomp.core.result import Status
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.navigation import ensure_frame
@@ -14,23 +15,22 @@ from decomp.ui.sections.distribution import (
     style_switch,
     summary,
 )
-from decomp.ui.session import current_work
 
 ensure_frame()
-work = current_work()
+session = current_session()
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
-    instance_chooser(work)
-    style_switch(work)
-analysis = analysis_or_stop(work)
+    instance_chooser(session)
+    style_switch(session)
+analysis = analysis_or_stop(session)
 result = analysis.result
 with bar:
     result_download(analysis, result)
     retry_button(analysis)
 summary(analysis)
-framed = answer(work, analysis)
+framed = answer(session, analysis)
 if result.status is Status.FEASIBLE:
-    strip_by_element(work, analysis, framed)
+    strip_by_element(session, analysis, framed)
     exact_table(analysis)
 else:
     st.page_link(STEP, label="See the steps in the player →")

@@ -2,17 +2,17 @@
 
 import streamlit as st
 
+from decomp.app.session import current_session
 from decomp.formats.samples import sample_titles
 from decomp.teaching.gallery import gallery
 from decomp.ui.bridge.components import component
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP
-from decomp.ui.session import current_work
 
 ensure_frame()
 name = component("gallery")(key="gallery", data={"groups": gallery()}, on_open_change=lambda: None).get(
     "open"
 )
 if name in sample_titles():
-    current_work().open_sample(name)
+    current_session().open_sample(name)
     st.switch_page(STEP)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from decomp.app.session import current_session
 from decomp.ui.bridge.browser_storage import LAB_SECTION, keep_now
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.controls.text import question
@@ -11,7 +12,6 @@ from decomp.ui.sections.lab.hunt import hunt_section
 from decomp.ui.sections.lab.questions import orders_section, support_section, verdict_section
 from decomp.ui.sections.lab.shrink import shrink_section
 from decomp.ui.sections.lab.sufficiency import sufficiency_section
-from decomp.ui.session import current_work
 
 SECTIONS = {
     "Verdict": verdict_section,
@@ -23,8 +23,8 @@ SECTIONS = {
 }
 
 ensure_frame()
-work = current_work()
-names, last = [*SECTIONS, "Hunt"], work.saved.shown.get(LAB_SECTION)
+session = current_session()
+names, last = [*SECTIONS, "Hunt"], session.saved.shown.get(LAB_SECTION)
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
     chooser = st.container(width="content")
@@ -38,16 +38,16 @@ with bar:
         persist_state="session",
         label_visibility="collapsed",
     )
-work.saved.show(LAB_SECTION, section)
-keep_now(work, "section")
+session.saved.show(LAB_SECTION, section)
+keep_now(session, "section")
 # Choosing an instance reruns the page, which would drop a click on a section that has not been read yet.
 with chooser:
-    instance_chooser(work)
+    instance_chooser(session)
 if section in SECTIONS:
-    analysis = analysis_or_stop(work)
+    analysis = analysis_or_stop(session)
     question(analysis.instance)
-    SECTIONS[section](work, analysis)
+    SECTIONS[section](session, analysis)
     with bar:
         retry_button(analysis)
 else:
-    hunt_section(work)
+    hunt_section(session)

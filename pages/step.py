@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from decomp.app.session import current_session
 from decomp.ui.controls.chooser import (
     analysis_or_stop,
     instance_chooser,
@@ -12,17 +13,16 @@ from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.opening import opening_above_player
 from decomp.ui.sections.player import player
 from decomp.ui.sections.sharing import share_dialog
-from decomp.ui.session import current_work
 from decomp.views.report import contents_phrase
 
 ensure_frame()
-work = current_work()
-show_address(work)
-opening_above_player(work)
+session = current_session()
+show_address(session)
+opening_above_player(session)
 bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
-    instance_chooser(work)
-    line(work.document.get("description") or contents_phrase(work.document), clamped=True)
-analysis = analysis_or_stop(work)
-if (step := player(work, analysis, bar)) is not None:
-    share_dialog(work, analysis, step, work.focus)
+    instance_chooser(session)
+    line(session.document.get("description") or contents_phrase(session.document), clamped=True)
+analysis = analysis_or_stop(session)
+if (step := player(session, analysis, bar)) is not None:
+    share_dialog(session, analysis, step, session.focus)

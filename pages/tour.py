@@ -1,8 +1,8 @@
 """The guided tour."""
 
+from decomp.app.session import current_session
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.teaching import tour_page
-from decomp.ui.session import current_work
 
 ensure_frame()
-tour_page(current_work())
+tour_page(current_session())

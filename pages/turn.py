@@ -2,22 +2,22 @@
 
 import streamlit as st
 
+from decomp.app.session import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser
 from decomp.ui.controls.text import line
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.course_pack import course_pack_button
 from decomp.ui.sections.teaching import exercise_chooser, solution_button, turn_board
-from decomp.ui.session import current_work
 
 ensure_frame()
-work = current_work()
+session = current_session()
 bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
-    instance_chooser(work)
-    exercise_chooser(work)
+    instance_chooser(session)
+    exercise_chooser(session)
     line("You are Algorithm 1: choose each set, and say how much probability it gets.", clamped=True)
-analysis = analysis_or_stop(work)
+analysis = analysis_or_stop(session)
 with bar:
-    solution_button(work, analysis)
+    solution_button(session, analysis)
     course_pack_button(analysis)
-turn_board(work, analysis)
+turn_board(session, analysis)

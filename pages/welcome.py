@@ -1,8 +1,8 @@
 """The opening, for those who want to see it again."""
 
+from decomp.app.session import current_session
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.opening import show_opening
-from decomp.ui.session import current_work
 
 ensure_frame()
-show_opening(current_work())
+show_opening(current_session())

@@ -12,7 +12,19 @@ from decomp.families import families
 #: A part may import only from the parts before it.
 LAYERS = [
     *("core", "pool", "optimise", "methods", "structure", "checks", "documents", "families", "solving"),
-    *("formats", "lab", "applications", "web", "views", "teaching", "library", "ui", "cli", "__main__"),
+    *(
+        "formats",
+        "lab",
+        "applications",
+        "web",
+        "views",
+        "teaching",
+        "library",
+        "app",
+        "ui",
+        "cli",
+        "__main__",
+    ),
 ]
 
 

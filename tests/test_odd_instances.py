@@ -5,11 +5,11 @@ import json
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from decomp.app.session import Session
 from decomp.cli import main
 from decomp.core.locations import HOME, SCRIPT
 from decomp.formats.reading import read
 from decomp.ui.sections.applications.page_data import keep_files
-from decomp.ui.session import Work
 from tests.generate import new_document
 
 LOOP = {"id": "x", "from": "s", "to": "s"}
@@ -60,12 +60,12 @@ def test_commands(name, tmp_path, capsys):
 
 @pytest.mark.parametrize("name", ODD)
 def test_pages(name):
-    app, work = AppTest.from_file(str(SCRIPT), default_timeout=60), Work()
+    app, session = AppTest.from_file(str(SCRIPT), default_timeout=60), Session()
     content = json.dumps(ODD[name]).encode()
-    work.open_own(read(content).document)
-    app.session_state["work"] = work
+    session.open_own(read(content).document)
+    app.session_state["session"] = session
     for page in ("game", "coverage", "committee"):
-        work.saved.show(page, keep_files(work, page, (("odd.json", content),)))
+        session.saved.show(page, keep_files(session, page, (("odd.json", content),)))
     app.run()
     for page in sorted((HOME / "pages").glob("*.py")):
         for section in SECTIONS if page.stem == "lab" else SECTIONS[:1]:

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from decomp.app.session import Session
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.check import Refuted, require
@@ -21,7 +22,6 @@ from decomp.methods.mixture import NoMixture, mixture
 from decomp.solving.methods import METHODS, rule_names
 from decomp.ui.controls.text import note, problems
 from decomp.ui.page_paths import APPLICATIONS
-from decomp.ui.session import Work
 
 _ONCE = ("instance", "step", "method", "run", "picks")
 
@@ -30,7 +30,7 @@ class _Picks(TypedDict):
     picks: list[list[Name]]
 
 
-def follow_address(work: Work) -> None:
+def follow_address(session: Session) -> None:
     """Open what the address names, unless we put that name there ourselves.
 
     What only opens a view is then taken out, so that a reload does not undo what was done since.
@@ -44,40 +44,40 @@ def follow_address(work: Work) -> None:
             document = read_link(given["instance"])
             require_instance(document)
             build_if_finished(document)
-            work.open_own(document)
+            session.open_own(document)
         # Just after a sample was changed in the player, the browser may still send its name.
-        elif name is not None and name not in (st.session_state.get("address"), work.history.sample):
+        elif name is not None and name not in (st.session_state.get("address"), session.history.sample):
             if name not in sample_titles():
                 note("bad", f"There is no sample {quoted(name)}.", ["Pick one from the list."])
                 return
-            work.open_sample(name)
-        _follow_view(work, given)
+            session.open_sample(name)
+        _follow_view(session, given)
         if "address" not in st.session_state:
-            work.moves = given.get("moves", "")
-            work.linked = given if work.page in APPLICATIONS else {}
+            session.moves = given.get("moves", "")
+            session.linked = given if session.page in APPLICATIONS else {}
     except InputError as error:
         problems("This link cannot be followed. Your own work is unchanged.", error)
     finally:
         st.session_state["address"] = name
         # In the editor a sample may be changed without the server's knowledge.
-        is_outdated = name != work.sample or work.page == "edit"
+        is_outdated = name != session.sample or session.page == "edit"
         for key in given.keys() & {*_ONCE, *(["sample"] if is_outdated else [])}:
             del st.query_params[key]
 
 
-def show_address(work: Work) -> None:
-    if work.sample is None:
+def show_address(session: Session) -> None:
+    if session.sample is None:
         st.query_params.pop("sample", None)
-    elif "sample" in st.query_params or work.epoch:
-        st.query_params["sample"] = work.sample
+    elif "sample" in st.query_params or session.epoch:
+        st.query_params["sample"] = session.sample
     st.session_state["address"] = st.query_params.get("sample")
 
 
-def instance_query(work: Work) -> dict[str, str]:
+def instance_query(session: Session) -> dict[str, str]:
     """What names the open instance in an address. Nothing, if it is too large for one."""
-    if work.sample:
-        return {"sample": work.sample}
-    text = link_text(work.document)
+    if session.sample:
+        return {"sample": session.sample}
+    text = link_text(session.document)
     return {"instance": text} if text and len(text) <= LONGEST_LINK else {}
 
 
@@ -91,44 +91,48 @@ def show_moves(instance: dict[str, str], moves: str) -> None:
         st.query_params.from_dict(query)
 
 
-def link_to(work: Work, step: int, focus: int) -> str | None:
+def link_to(session: Session, step: int, focus: int) -> str | None:
     """None if the instance is too large for any link."""
-    text = work.sample or link_text(work.document)
-    query = {"sample" if work.sample else "instance": text, "step": step, "run": focus + 1 if focus else None}
-    if work.way == "picks":
-        query["picks"] = json.dumps(work.picks, ensure_ascii=False, separators=(",", ":"))
-        query["method"] = None if work.picks_rule == "search" else work.picks_rule
-    elif work.way in METHODS:
-        query["method"] = work.way
-    elif work.way == "given":
+    text = session.sample or link_text(session.document)
+    query = {
+        "sample" if session.sample else "instance": text,
+        "step": step,
+        "run": focus + 1 if focus else None,
+    }
+    if session.way == "picks":
+        query["picks"] = json.dumps(session.picks, ensure_ascii=False, separators=(",", ":"))
+        query["method"] = None if session.picks_rule == "search" else session.picks_rule
+    elif session.way in METHODS:
+        query["method"] = session.way
+    elif session.way == "given":
         query["step"] = None
     words = urlencode({key: value for key, value in query.items() if value})
     return text and f"{(st.context.url or '').rstrip('/')}/?{words}"
 
 
-def _follow_view(work: Work, given: dict[str, str]) -> None:
+def _follow_view(session: Session, given: dict[str, str]) -> None:
     for key in ("step", "run"):
         if not is_whole(given.get(key, "0")):
             raise InputError(Problem(key, f"{quoted(given[key])} is not a whole number"))
     if way := given.get("method"):
         if (
-            reason := METHODS[way].why_impossible(work.analysis().survey)
+            reason := METHODS[way].why_impossible(session.analysis().survey)
             if way in METHODS
             else "there is none"
         ):
             raise InputError(Problem(f"method {quoted(way)}", reason))
-        work.way = way
+        session.way = way
     if "picks" in given:
-        _follow_picks(work, given["picks"], way if way in rule_names() else "search")
+        _follow_picks(session, given["picks"], way if way in rule_names() else "search")
     if "step" in given:
-        work.start = int(given["step"])
+        session.start = int(given["step"])
     if "run" in given:
-        work.focus = max(0, int(given["run"]) - 1)
+        session.focus = max(0, int(given["run"]) - 1)
 
 
-def _follow_picks(work: Work, text: str, rule: str) -> None:
+def _follow_picks(session: Session, text: str, rule: str) -> None:
     listed = conform(parse_json(f'{{"picks": {text}}}', "picks"), _Picks)["picks"]
-    picks, analysis = [tuple(dict.fromkeys(chosen)) for chosen in listed], work.analysis()
+    picks, analysis = [tuple(dict.fromkeys(chosen)) for chosen in listed], session.analysis()
     system, rho = analysis.instance.system, analysis.instance.rho
 
     def fault_in_picks(budget: Budget) -> str:
@@ -144,4 +148,4 @@ def _follow_picks(work: Work, text: str, rule: str) -> None:
 
     if fault := analysis.jobs.named(f"picks {rule} {picks}", fault_in_picks, undecided=str).value():
         raise InputError(Problem("picks", fault))
-    work.way, work.picks, work.picks_rule = "picks", tuple(map(system.ordered, picks)), rule
+    session.way, session.picks, session.picks_rule = "picks", tuple(map(system.ordered, picks)), rule

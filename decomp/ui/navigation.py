@@ -2,14 +2,14 @@
 
 import streamlit as st
 
+from decomp.app.jobs import begin_run
+from decomp.app.session import current_session
 from decomp.core.locations import HOME
 from decomp.ui.bridge.browser_storage import hear_browser, keeper, unreadable_note
 from decomp.ui.bridge.components import carry_out, component, courier
-from decomp.ui.jobs import begin_run
 from decomp.ui.links import follow_address
 from decomp.ui.page_paths import DISTRIBUTION, EDIT, STEP, TOUR, TURN
 from decomp.ui.sections.lab.kept_search import keep_searches
-from decomp.ui.session import current_work
 from decomp.views.glossary import GLOSSARY
 from decomp.views.palette import css_variables
 from decomp.web import WEB, styles
@@ -45,25 +45,25 @@ def run_app() -> None:
     page = st.navigation(sections, position="top")
     begin_run(page.url_path)
     st.html(f"<style>{css_variables()}{styles('page/page.css')}</style>")
-    work = current_work()
-    work.page = page.url_path
-    action = courier(work)
+    session = current_session()
+    session.page = page.url_path
+    action = courier(session)
     component("aids")(key="aids", data={"glossary": GLOSSARY}, on_type_change=lambda: None)
     # A container of its own, so that a message does not shift the parts below it and have them built anew.
     with st.container(key="messages"):
         if action:
-            carry_out(work, action)
-        if asked_for := hear_browser(work):
+            carry_out(session, action)
+        if asked_for := hear_browser(session):
             st.switch_page(asked_for)
-        unreadable_note(work)
-        if work.restored:
-            follow_address(work)
-    keep_searches(work)
-    keeper(work)
+        unreadable_note(session)
+        if session.restored:
+            follow_address(session)
+    keep_searches(session)
+    keeper(session)
     if page.url_path:
-        work.is_new_visitor = False
+        session.is_new_visitor = False
     st.session_state[_FRAMED] = True
-    if work.restored and not work.saved.wanted:
+    if session.restored and not session.saved.wanted:
         page.run()
 
 

@@ -6,6 +6,8 @@ from random import Random
 
 import pytest
 
+from decomp.app.session import Session
+from decomp.app.what_if import marked, take_requests
 from decomp.checks import candidate
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget
@@ -15,8 +17,6 @@ from decomp.formats.samples import sample, sample_titles
 from decomp.lab.dials import dials_of, turned
 from decomp.lab.thresholds import Thresholds
 from decomp.pool.trial import Trial
-from decomp.ui.session import Work
-from decomp.ui.what_if import marked, take_requests
 from decomp.views.player.what_if import dial_data, player_dials, threshold_data
 from tests import brute, generate
 
@@ -80,39 +80,46 @@ def test_every_number_of_a_sample_has_a_slider_with_a_mark(name):
 
 
 def opened(name):
-    work = Work()
-    work.open_sample(name)
-    return work
+    session = Session()
+    session.open_sample(name)
+    return session
 
 
-def ask(work, action, gesture=None, **details):
+def ask(session, action, gesture=None, **details):
     """Returns why it was refused."""
-    number = work.history.answered + 1
-    request = {"number": number, "gesture": gesture or number, "epoch": work.history.epoch, "action": action}
-    take_requests(work, [request | details] * 2)
-    assert work.history.answered == number
-    return work.history.refused.get(number)
+    number = session.history.answered + 1
+    request = {
+        "number": number,
+        "gesture": gesture or number,
+        "epoch": session.history.epoch,
+        "action": action,
+    }
+    take_requests(session, [request | details] * 2)
+    assert session.history.answered == number
+    return session.history.refused.get(number)
 
 
-def turn(work, key, name, text, gesture=None):
-    position = [(dial.key, dial.name) for dial in work.analysis().dials].index((key, name))
-    return ask(work, "turn", gesture, dial=position, text=text)
+def turn(session, key, name, text, gesture=None):
+    position = [(dial.key, dial.name) for dial in session.analysis().dials].index((key, name))
+    return ask(session, "turn", gesture, dial=position, text=text)
 
 
 def test_a_changed_sample_is_a_copy_until_the_last_undo():
-    work = opened("bridge")
-    original, work.way = work.document, "lp"
-    assert turn(work, "rho", "sa", original["rho"]["sa"]) is None and work.sample == "bridge"
+    session = opened("bridge")
+    original, session.way = session.document, "lp"
+    assert turn(session, "rho", "sa", original["rho"]["sa"]) is None and session.sample == "bridge"
     for text in ("0.6", "0.7", "4/5"):
-        turn(work, "rho", "sa", text, gesture=100)
-    turn(work, "mu", "bt", "5%")
-    assert (work.sample, work.way, "description" in work.document) == (None, "lp", False)
-    assert work.saved.get(work.slot).document == work.document and original == opened("bridge").document
-    ask(work, "undo")
-    assert (work.document["rho"]["sa"], work.document.get("mu")) == ("4/5", original.get("mu"))
+        turn(session, "rho", "sa", text, gesture=100)
+    turn(session, "mu", "bt", "5%")
+    assert (session.sample, session.way, "description" in session.document) == (None, "lp", False)
+    assert (
+        session.saved.get(session.slot).document == session.document and original == opened("bridge").document
+    )
+    ask(session, "undo")
+    assert (session.document["rho"]["sa"], session.document.get("mu")) == ("4/5", original.get("mu"))
     for _ in range(2):
-        ask(work, "undo")
-        assert (work.sample, work.document, work.saved.titles()) == ("bridge", original, {})
+        ask(session, "undo")
+        assert (session.sample, session.document, session.saved.titles()) == ("bridge", original, {})
 
 
 @pytest.mark.parametrize(
@@ -126,40 +133,49 @@ def test_a_changed_sample_is_a_copy_until_the_last_undo():
     ],
 )
 def test_bad_text_is_refused_and_changes_nothing(name, key, text, cause):
-    work = opened(name)
-    dial = next(dial for dial in work.analysis().dials if dial.key == key)
-    assert cause in turn(work, key, dial.name, text)
-    assert (work.sample, work.document, work.history.versions) == (name, opened(name).document, [])
+    session = opened(name)
+    dial = next(dial for dial in session.analysis().dials if dial.key == key)
+    assert cause in turn(session, key, dial.name, text)
+    assert (session.sample, session.document, session.history.versions) == (name, opened(name).document, [])
 
 
 def test_a_requirement_follows_the_marginals_until_it_is_set_and_again_once_it_is_emptied():
-    work = Work()
-    work.open_own(generate.new_document("explicit", rho={"a": "1/4"}, sets=[{"elements": ["a"]}]))
+    session = Session()
+    session.open_own(generate.new_document("explicit", rho={"a": "1/4"}, sets=[{"elements": ["a"]}]))
     changes = [("rho", "a", "1/2"), ("pi", "P1", "1/2"), ("rho", "a", "3/4"), ("pi", "P1", " ")]
     for change, pi in zip(changes, ["1/2", "1/2", "1/2", "3/4"], strict=True):
-        turn(work, *change)
-        assert work.analysis().instance.system.largest_requirement == Fraction(pi)
+        turn(session, *change)
+        assert session.analysis().instance.system.largest_requirement == Fraction(pi)
 
 
 def test_a_request_for_an_instance_that_is_no_longer_open_is_dropped():
-    work = opened("bridge")
-    late = {"number": 1, "gesture": 1, "epoch": work.history.epoch, "action": "turn", "dial": 0, "text": "1"}
-    work.open_sample("triangle")
-    take_requests(work, [late])
-    assert work.sample == "triangle"
+    session = opened("bridge")
+    late = {
+        "number": 1,
+        "gesture": 1,
+        "epoch": session.history.epoch,
+        "action": "turn",
+        "dial": 0,
+        "text": "1",
+    }
+    session.open_sample("triangle")
+    take_requests(session, [late])
+    assert session.sample == "triangle"
 
 
-def choosing_frames(work):
-    frames = work.analysis().playback(work.focus).data["frames"] if work.analysis().result.runs else []
+def choosing_frames(session):
+    frames = (
+        session.analysis().playback(session.focus).data["frames"] if session.analysis().result.runs else []
+    )
     return [
         i for i, frame in enumerate(frames) if frame["kind"] == "choose" and frame["iteration"] is not None
     ]
 
 
-def tried(work, position, chosen):
-    analysis = work.analysis()
+def tried(session, position, chosen):
+    analysis = session.analysis()
     elements = [analysis.instance.system.index[e] for e in chosen]
-    return {"run": analysis.run_id(work.focus), "position": position, "elements": elements, "number": 0}
+    return {"run": analysis.run_id(session.focus), "position": position, "elements": elements, "number": 0}
 
 
 def sets_of(result):
@@ -170,24 +186,24 @@ def test_a_run_goes_on_from_any_asc_in_any_iteration_and_from_no_other_set():
     makers = (generate.network, generate.poset, generate.smuggling, generate.cuts, generate.demanding)
     rules = set()
     for make, seed in product(makers, range(8)):
-        rng, work = Random(seed), Work()
+        rng, session = Random(seed), Session()
         document, instance = generate.within_star(make(rng))
-        work.open_own(document)
+        session.open_own(document)
         for _ in range(2):
-            if len(instance.elements) > 7 or not (positions := choosing_frames(work)):
+            if len(instance.elements) > 7 or not (positions := choosing_frames(session)):
                 break
-            earlier, position = sets_of(work.analysis().result), rng.choice(positions)
-            iteration, _ = marked(work, tried(work, position, ()))
+            earlier, position = sets_of(session.analysis().result), rng.choice(positions)
+            iteration, _ = marked(session, tried(session, position, ()))
             state = iteration.state
             table = {p: pi - state.spent for p, pi in brute.table_of(document).items()}
             ascs = brute.all_ascs(table, dict(state.rho))
             wrong = rng.choice([s for s in brute.powerset(instance.elements) if s not in ascs])
-            assert "fails" in ask(work, "pick", trial=tried(work, position, wrong))
+            assert "fails" in ask(session, "pick", trial=tried(session, position, wrong))
             if not ascs:
                 break
             chosen = rng.choice(ascs)
-            assert ask(work, "pick", trial=tried(work, position, chosen)) is None
-            result, done = work.analysis().result, positions.index(position)
+            assert ask(session, "pick", trial=tried(session, position, chosen)) is None
+            result, done = session.analysis().result, positions.index(position)
             assert sets_of(result)[: done + 1] == [*earlier[:done], chosen]
             assert result.status == "feasible" or (
                 result.status == "stuck" and result.rule in ("search", "lattice")
@@ -196,9 +212,10 @@ def test_a_run_goes_on_from_any_asc_in_any_iteration_and_from_no_other_set():
                 brute.follow(brute.table_of(document), run)
             if result.status == "feasible":
                 brute.assert_decomposes(result.distribution, brute.table_of(document), instance.rho)
-            check_picks(instance.system, [run.rho for run in result.runs], work.picks, Budget())
+            check_picks(instance.system, [run.rho for run in result.runs], session.picks, Budget())
             assert (
-                work.analysis().playback(work.focus).data["frames"][position]["iteration"] == iteration.number
+                session.analysis().playback(session.focus).data["frames"][position]["iteration"]
+                == iteration.number
             )
             rules.add(result.rule)
     assert rules == {"network", "supermodular", "lattice", "search"}
@@ -217,19 +234,19 @@ def test_on_too_many_members_what_is_not_decided_is_said_and_the_lottery_is_stil
     terms = [{"elements": [e], "weight": "1/20"} for e in elements[:2]] + [
         {"elements": elements, "weight": "1/2"}
     ]
-    work = Work()
-    work.open_own(generate.new_document("supermodular", rho=dict.fromkeys(elements, "1/10"), terms=terms))
-    trial = tried(work, choosing_frames(work)[0], ["e1"])
-    _, marking = marked(work, trial)
+    session = Session()
+    session.open_own(generate.new_document("supermodular", rho=dict.fromkeys(elements, "1/10"), terms=terms))
+    trial = tried(session, choosing_frames(session)[0], ["e1"])
+    _, marking = marked(session, trial)
     assert [condition.holds for condition in marking.conditions] == [True, True, None]
-    assert ask(work, "pick", trial=trial) is None
-    assert work.analysis().result.check.holds
-    conditions = work.analysis().playback(0).data["steps"][0]["conditions"]
+    assert ask(session, "pick", trial=trial) is None
+    assert session.analysis().result.check.holds
+    conditions = session.analysis().playback(0).data["steps"][0]["conditions"]
     assert [condition["holds"] for condition in conditions] == [True, True, None]
 
 
 def test_a_set_that_is_no_asc_after_all_ends_in_a_message():
-    work = opened("tenths")
-    work.pick((("a",), ("a",)), "search", "S", 1)
-    assert "one of your sets turns out to be no ASC" in work.analysis().result.reason
-    assert work.analysis().playback(0).data["frames"][-1]["tone"] == "open"
+    session = opened("tenths")
+    session.pick((("a",), ("a",)), "search", "S", 1)
+    assert "one of your sets turns out to be no ASC" in session.analysis().result.reason
+    assert session.analysis().playback(0).data["frames"][-1]["tone"] == "open"

@@ -8,23 +8,23 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import decomp
+from decomp.app.session import Session
+from decomp.app.workspace import INSTANCE, Record, as_content
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import packed
 from decomp.formats.samples import FIRST, sample
 from decomp.ui.kept_committees import keep_committees, restore_committees
-from decomp.ui.session import Work
-from decomp.ui.workspace import INSTANCE, Record, as_content
 
 
 def titled(title):
     return sample("triangle") | {"title": title}
 
 
-def from_another_tab(work, **changes):
-    record = work.saved.records[work.slot]
+def from_another_tab(session, **changes):
+    record = session.saved.records[session.slot]
     revision = {**record.revision, "tab": record.revision.get("tab", 0) + 1}
-    work.saved.hear([replace(record, revision=revision, **changes)], work.saved.changes, [])
-    work.catch_up()
+    session.saved.hear([replace(record, revision=revision, **changes)], session.saved.changes, [])
+    session.catch_up()
 
 
 def test_a_draft_comes_before_the_content_and_the_title_before_both():
@@ -42,44 +42,50 @@ def test_a_draft_comes_before_the_content_and_the_title_before_both():
 
 
 def test_no_number_of_instances_pushes_one_out_and_none_is_added_twice():
-    work = Work()
+    session = Session()
     for number in [*range(120), 7]:
-        work.open_own(titled(str(number)))
-    assert sorted(map(int, work.saved.titles().values())) == list(range(120))
-    assert not any(record.deleted for _, record in work.saved.outbox.values())
+        session.open_own(titled(str(number)))
+    assert sorted(map(int, session.saved.titles().values())) == list(range(120))
+    assert not any(record.deleted for _, record in session.saved.outbox.values())
 
 
 def test_the_open_instance_follows_another_tab():
-    work = Work()
-    work.open_own(titled("Mine"))
-    epoch = work.epoch
-    from_another_tab(work)
-    assert work.epoch == epoch and "tab" in work.stamp and not work.saved.outbox
-    from_another_tab(work, title="Renamed")
-    assert work.document["title"] == "Renamed" and work.epoch > epoch
-    from_another_tab(work, deleted=True)
-    assert (work.sample, work.saved.titles()) == (FIRST, {})
+    session = Session()
+    session.open_own(titled("Mine"))
+    epoch = session.epoch
+    from_another_tab(session)
+    assert session.epoch == epoch and "tab" in session.stamp and not session.saved.outbox
+    from_another_tab(session, title="Renamed")
+    assert session.document["title"] == "Renamed" and session.epoch > epoch
+    from_another_tab(session, deleted=True)
+    assert (session.sample, session.saved.titles()) == (FIRST, {})
 
 
 def test_news_that_lacks_a_change_of_the_session_does_not_undo_it():
-    work = Work()
-    work.open_own(titled("First"))
-    stale = replace(work.saved.records[work.slot], title="Elsewhere", revision={**work.stamp, "tab": 1})
-    work.revise(titled("Second"))
-    work.saved.hear([stale], 1, [])
-    work.catch_up()
-    assert work.document["title"] == work.saved.outbox[work.slot][1].title == "Second"
+    session = Session()
+    session.open_own(titled("First"))
+    stale = replace(
+        session.saved.records[session.slot], title="Elsewhere", revision={**session.stamp, "tab": 1}
+    )
+    session.revise(titled("Second"))
+    session.saved.hear([stale], 1, [])
+    session.catch_up()
+    assert session.document["title"] == session.saved.outbox[session.slot][1].title == "Second"
 
 
 def test_a_large_instance_is_opened_when_its_content_has_come():
-    work, head = Work(), Record("big", INSTANCE, "Big", None, revision={"tab": 1})
-    work.saved.hear([head, replace(head, id="gone")], 0, [])
-    work.open_kept("gone")
-    work.open_kept("big")
-    assert (work.sample, work.saved.wanted) == (FIRST, {"big", "gone"})
-    work.saved.hear([replace(head, content=as_content(titled("Big")))], 0, ["big", "gone"])
-    work.catch_up()
-    assert (work.document["title"], work.saved.wanted, work.saved.titles()) == ("Big", set(), {"big": "Big"})
+    session, head = Session(), Record("big", INSTANCE, "Big", None, revision={"tab": 1})
+    session.saved.hear([head, replace(head, id="gone")], 0, [])
+    session.open_kept("gone")
+    session.open_kept("big")
+    assert (session.sample, session.saved.wanted) == (FIRST, {"big", "gone"})
+    session.saved.hear([replace(head, content=as_content(titled("Big")))], 0, ["big", "gone"])
+    session.catch_up()
+    assert (session.document["title"], session.saved.wanted, session.saved.titles()) == (
+        "Big",
+        set(),
+        {"big": "Big"},
+    )
 
 
 def table(text):
@@ -108,7 +114,7 @@ ROADS = table("from,to,toll,length\ns,a,0.25,2\na,t,0.25,3\n")
 )
 def test_an_applications_address_is_followed_or_its_fault_is_named(page, query, said):
     app = AppTest.from_file(str(SCRIPT), default_timeout=60)
-    app.session_state["work"] = Work()
+    app.session_state["session"] = Session()
     app.switch_page(f"pages/{page}.py").query_params.update(query)
     shown = " ".join(html.proto.body for html in app.run().get("html") if "<style>" not in html.proto.body)
     assert not app.exception and said in shown
@@ -119,13 +125,13 @@ def test_kept_committees_come_back_only_if_they_pass_their_check():
     found = decomp.committee(pool, 2).internal.result
 
     def restored(change):
-        work = Work()
-        work.open_own(pool.document)
-        keep_committees(work, found)
-        record = work.saved.get(f"{work.slot}/committees")
-        work.saved.put(replace(record, content=json.dumps(record.data | change)))
-        restore_committees(work, work.analysis())
-        return work.way, work.analysis().given and work.analysis().given.lottery
+        session = Session()
+        session.open_own(pool.document)
+        keep_committees(session, found)
+        record = session.saved.get(f"{session.slot}/committees")
+        session.saved.put(replace(record, content=json.dumps(record.data | change)))
+        restore_committees(session, session.analysis())
+        return session.way, session.analysis().given and session.analysis().given.lottery
 
     assert restored({}) == ("given", found.lottery)
     unequal = [[["a", "b", "c"], "1/2"], [["d"], "1/2"]]

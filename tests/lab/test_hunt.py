@@ -16,6 +16,7 @@ import pytest
 from distributed import LocalCluster
 
 import decomp
+from decomp.app.search import Search
 from decomp.cli import main
 from decomp.core.budget import Budget
 from decomp.core.locations import HOME
@@ -27,7 +28,6 @@ from decomp.lab.hunting.spec import Spec, hunt_words
 from decomp.lab.hunting.state import Hunt
 from decomp.library.budgets import within
 from decomp.pool.task import POOL
-from decomp.ui.sections.lab.search import Search
 from tests import brute
 
 RANDOM = {"elements": 5, "sets": 6, "seed": 2, "samples": 100}

@@ -6,20 +6,20 @@ import time
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from decomp.app import analysis, jobs
+from decomp.app.analysis import Analysis
+from decomp.app.jobs import Job
+from decomp.app.session import Session
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import link_text
 from decomp.formats.samples import sample
 from decomp.pool import task
-from decomp.ui import analysis, jobs
-from decomp.ui.analysis import Analysis
-from decomp.ui.jobs import Job
-from decomp.ui.session import Work
 from tests.pool.test_pool import until_stopped
 
 
-def session(**query):
+def visit(**query):
     app = AppTest.from_file(str(SCRIPT), default_timeout=60)
-    app.session_state["work"] = Work()
+    app.session_state["session"] = Session()
     app.query_params.update(query)
     return app.run()
 
@@ -28,10 +28,10 @@ def test_a_display_option_never_solves_again(monkeypatch):
     calls, solve = [], analysis.solve
     monkeypatch.setattr(analysis, "solve", lambda *given, **named: calls.append(1) or solve(*given, **named))
     monkeypatch.setattr(task, "_SHARED", {})
-    app = session().switch_page("pages/distribution.py").run()
+    app = visit().switch_page("pages/distribution.py").run()
     app.button_group(key="style").set_value("decimal").run()
     app.switch_page("pages/lab.py").run().switch_page("pages/step.py").run()
-    assert not app.exception and app.session_state["work"].style == "decimal" and len(calls) == 1
+    assert not app.exception and app.session_state["session"].style == "decimal" and len(calls) == 1
 
 
 @pytest.mark.parametrize(
@@ -50,9 +50,9 @@ def test_a_display_option_never_solves_again(monkeypatch):
     ],
 )
 def test_what_a_link_asks_for_is_checked(query, way, fault):
-    app = session(**query)
+    app = visit(**query)
     alerts = [html.proto.body for html in app.get("html") if 'role="alert" ' in html.proto.body]
-    assert not app.exception and app.session_state["work"].way == way
+    assert not app.exception and app.session_state["session"].way == way
     assert [fault in alert for alert in alerts] == [True] * bool(fault)
 
 
@@ -96,14 +96,17 @@ def test_a_solve_whose_worker_dies_is_not_decided_and_can_be_tried_again(monkeyp
         patch.setattr(task, "QUICK_SECONDS", 0)
         patch.setattr(task, "_SHARED", {})
         patch.setattr(task.POOL, "run", lambda _, *rest, run=task.POOL.run: run(lambda _: os._exit(1), *rest))
-        work = Work()
-        assert work.analysis().result.status == "unknown" and "has stopped" in work.analysis().result.reason
+        session = Session()
+        assert (
+            session.analysis().result.status == "unknown"
+            and "has stopped" in session.analysis().result.reason
+        )
     app = AppTest.from_file(str(SCRIPT), default_timeout=60)
-    app.session_state["work"] = work
+    app.session_state["session"] = session
     for page in ("pages/lab.py", "pages/distribution.py", "pages/step.py"):
         assert not app.switch_page(page).run().exception
     next(button for button in app.button if button.label == "Try again").click().run()
-    assert not app.exception and work.analysis().result.status == "feasible"
+    assert not app.exception and session.analysis().result.status == "feasible"
 
 
 def test_moves_and_picks_can_be_marked_by_a_worker(monkeypatch):
@@ -111,9 +114,9 @@ def test_moves_and_picks_can_be_marked_by_a_worker(monkeypatch):
     monkeypatch.setattr(task, "QUICK_SECONDS", 0)
     monkeypatch.setattr(task, "_SHARED", {})
     monkeypatch.setattr(task.POOL, "run", lambda work, *rest: sent.append(work.__name__) or run(work, *rest))
-    app = session(sample="tenths", picks='[["a"]]')
-    assert app.session_state["work"].way == "picks" and "fault_in_picks" in sent
-    app.session_state["work"].moves = "0_1_2_"
+    app = visit(sample="tenths", picks='[["a"]]')
+    assert app.session_state["session"].way == "picks" and "fault_in_picks" in sent
+    app.session_state["session"].moves = "0_1_2_"
     assert not app.switch_page("pages/turn.py").run().exception and "played" in sent
     assert len(app.session_state["attempt"].turn.result.lottery) == 3
 
@@ -123,7 +126,7 @@ def test_every_page_can_have_its_work_done_by_a_worker(monkeypatch):
     monkeypatch.setattr(task, "QUICK_SECONDS", 0)
     monkeypatch.setattr(task, "_SHARED", {})
     monkeypatch.setattr(task.POOL, "run", lambda *arguments: sent.append(1) or run(*arguments))
-    app = session(sample="triangle")
+    app = visit(sample="triangle")
     for page in ("theorems", "game", "coverage", "committee", "lab"):
         before = len(sent)
         assert not app.switch_page(f"pages/{page}.py").run().exception and len(sent) > before, page

@@ -7,11 +7,11 @@ from random import Random
 import pytest
 
 import decomp
+from decomp.app.analysis import Analysis
 from decomp.core.budget import Budget
 from decomp.families import build
 from decomp.families.paths import system as paths
 from decomp.formats.samples import sample
-from decomp.ui.analysis import Analysis
 from decomp.views.export.frame import rho_of, set_of_trace, told
 from decomp.views.player import parts
 from decomp.views.player.playback import playback

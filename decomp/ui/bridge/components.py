@@ -10,11 +10,11 @@ from urllib.parse import quote
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
+from decomp.app.jobs import refusable
+from decomp.app.session import Session
+from decomp.app.what_if import take_requests
 from decomp.core.errors import InputError
 from decomp.documents.records import Document, without
-from decomp.ui.jobs import refusable
-from decomp.ui.session import Work
-from decomp.ui.what_if import take_requests
 from decomp.views.diagnosis import diagnose
 from decomp.views.draft import forms, from_draft, to_draft
 from decomp.views.editor_actions import apply_action
@@ -62,22 +62,22 @@ def region_picker(data: Mapping[str, object]) -> dict[str, list[str]] | None:
     return point
 
 
-def editor(work: Work) -> None:
+def editor(session: Session) -> None:
     data = {
-        "session": work.session,
-        "epoch": work.epoch,
-        "revision": work.revision,
-        "slot": work.slot,
-        "stamp": work.stamp,
+        "session": session.id,
+        "epoch": session.epoch,
+        "revision": session.revision,
+        "slot": session.slot,
+        "stamp": session.stamp,
         # What a sample says about itself need not be true once it is changed.
-        "draft": to_draft(without(work.document, "description") if work.sample else work.document),
+        "draft": to_draft(without(session.document, "description") if session.sample else session.document),
         "forms": forms(),
-        "status": asdict(diagnose(work.document)) | {"notice": work.notice},
+        "status": asdict(diagnose(session.document)) | {"notice": session.notice},
     }
     component("editor")(key="editor", data=data)
 
 
-def courier(work: Work) -> EditorAction | None:
+def courier(session: Session) -> EditorAction | None:
     """Take in what the player and the editor have sent. Returns the editor's button that was pressed.
 
     The editor's message holds the whole draft, so earlier ones may be skipped.
@@ -87,20 +87,20 @@ def courier(work: Work) -> EditorAction | None:
         on_message_change=lambda: None,
         on_player_change=lambda: None,
     )
-    take_requests(work, said["player"]["requests"] if said.get("player") else [])
+    take_requests(session, said["player"]["requests"] if said.get("player") else [])
     message = said.get("message")
-    if not message or (message["session"], message["epoch"]) != (work.session, work.epoch):
+    if not message or (message["session"], message["epoch"]) != (session.id, session.epoch):
         return None
-    if message["revision"] <= work.revision:
+    if message["revision"] <= session.revision:
         return None
-    work.edit(from_draft(message["draft"]), message["revision"], message["stamp"])
+    session.edit(from_draft(message["draft"]), message["revision"], message["stamp"])
     action: EditorAction | None = message["action"]
     return action
 
 
-def carry_out(work: Work, action: EditorAction) -> None:
+def carry_out(session: Session, action: EditorAction) -> None:
     """A further edit in the meantime reruns the page, and so takes the action's place."""
-    before = work.document
+    before = session.document
 
     def changed() -> tuple[Document, list[str]]:
         notes: list[str] = []
@@ -108,7 +108,7 @@ def carry_out(work: Work, action: EditorAction) -> None:
 
     outcome = refusable(changed, "").value("Working")
     if isinstance(outcome, InputError):
-        work.notice = str(outcome.problems[0])
+        session.notice = str(outcome.problems[0])
     else:
-        work.revise(outcome[0])
-        work.notice = " ".join(outcome[1])
+        session.revise(outcome[0])
+        session.notice = " ".join(outcome[1])

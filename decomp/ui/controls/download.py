@@ -6,6 +6,9 @@ from functools import partial
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.jobs import refusable
+from decomp.app.session import Session
 from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError
 from decomp.documents.records import Document
@@ -13,11 +16,8 @@ from decomp.families import family_of
 from decomp.formats.instance_file import write_document
 from decomp.library import Note, Written, export, save
 from decomp.library.instance import unchanged
-from decomp.ui.analysis import Analysis
 from decomp.ui.controls.file_button import OfferedFile, content_of
 from decomp.ui.controls.text import line, problems
-from decomp.ui.jobs import refusable
-from decomp.ui.session import Work
 
 _ELEMENTS_A_SECOND = 5000
 _DELETE = "Delete this instance"
@@ -46,22 +46,22 @@ def exported(analysis: Analysis, form: str, media: str, step: int = 0, focus: in
     return OfferedFile(file_name(analysis.document, form), media, write, analysis.file_subject(step, focus))
 
 
-def download_button(work: Work, label: str = "Download") -> None:
+def download_button(session: Session, label: str = "Download") -> None:
     # A callable is run at the click, so the file has even an edit that was made just before it.
-    name = f"{file_stem(work.document)}.json"
+    name = f"{file_stem(session.document)}.json"
     st.download_button(
-        label, lambda: write_document(work.document), name, "application/json", on_click="ignore"
+        label, lambda: write_document(session.document), name, "application/json", on_click="ignore"
     )
 
 
-def more_menu(work: Work) -> None:
+def more_menu(session: Session) -> None:
     choices = [f"Download as {name}" for name in _OTHER]
-    choice = st.menu_button("More", choices if work.sample else [*choices, _DELETE])
+    choice = st.menu_button("More", choices if session.sample else [*choices, _DELETE])
     if choice == _DELETE:
-        work.delete()
+        session.delete()
         st.rerun()
     elif choice:
-        _download_as(work.document, choice.removeprefix("Download as "))
+        _download_as(session.document, choice.removeprefix("Download as "))
 
 
 @st.dialog("Download")

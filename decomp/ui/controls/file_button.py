@@ -6,10 +6,10 @@ from functools import partial
 
 import streamlit as st
 
+from decomp.app.jobs import Job, refusable
 from decomp.core.errors import InputError
 from decomp.library import Written
 from decomp.ui.controls.text import problems
-from decomp.ui.jobs import Job, refusable
 
 #: The time that writing one file may take.
 SECONDS = 120.0

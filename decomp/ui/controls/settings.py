@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from decomp.app.workspace import Record, Workspace, as_content
 from decomp.core.errors import quoted
 from decomp.formats.text.integers import is_whole
 from decomp.ui.controls.text import note
-from decomp.ui.workspace import Record, Workspace, as_content
 
 Value = TypeVar("Value")
 

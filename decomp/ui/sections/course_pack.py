@@ -4,17 +4,17 @@ from functools import partial
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.jobs import Job, refusable
 from decomp.core.errors import InputError
 from decomp.library import Written, worksheet
 from decomp.teaching.exercises import FAMILIES
 from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
 from decomp.teaching.worksheet import usual_size, what_it_exercises
-from decomp.ui.analysis import Analysis
 from decomp.ui.controls.archive import zipped
 from decomp.ui.controls.download import exported
 from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
 from decomp.ui.controls.text import line, problems
-from decomp.ui.jobs import Job, refusable
 from decomp.ui.sections.applications.common import KEEP
 
 #: The time that making one worksheet may take.

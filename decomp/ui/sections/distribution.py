@@ -5,17 +5,17 @@ from functools import partial
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.check import count
 from decomp.core.exact import as_decimal, as_fraction
 from decomp.core.result import Result
 from decomp.core.system import few
 from decomp.library import save
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import component
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.file_button import OfferedFile, file_button, ordered_file
 from decomp.ui.controls.text import note, question
-from decomp.ui.session import Work
 from decomp.views.figures import short_fraction, strip_figure
 from decomp.views.lab import headline
 from decomp.views.report import method_phrase
@@ -23,11 +23,11 @@ from decomp.views.report import method_phrase
 _STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
 
 
-def style_switch(work: Work) -> None:
+def style_switch(session: Session) -> None:
     def choose() -> None:
-        work.style = st.session_state["style"]
+        session.style = st.session_state["style"]
 
-    st.session_state["style"] = work.style
+    st.session_state["style"] = session.style
     st.segmented_control(
         "Numbers",
         list(_STYLES),
@@ -57,11 +57,11 @@ def summary(analysis: Analysis) -> None:
     question(instance)
 
 
-def answer(work: Work, analysis: Analysis) -> Set[str] | None:
+def answer(session: Session, analysis: Analysis) -> Set[str] | None:
     """The player's last frame. Returns the set that is enlarged there, or else the one drawn last."""
     trace, lottery = analysis.playback().data, list(analysis.result.lottery)
     shown = f"{analysis.id}-{analysis.result.status}"
-    data = {"trace": {"id": shown, **trace}, "style": work.style}
+    data = {"trace": {"id": shown, **trace}, "style": session.style}
     picked = component("answer/distribution")(key="answer", data=data, on_picked_change=lambda: None).get(
         "picked"
     )
@@ -70,13 +70,13 @@ def answer(work: Work, analysis: Analysis) -> Set[str] | None:
     return lottery[int(picked["position"])]
 
 
-def strip_by_element(work: Work, analysis: Analysis, framed: Set[str] | None) -> None:
+def strip_by_element(session: Session, analysis: Analysis, framed: Set[str] | None) -> None:
     st.subheader("Along [0, 1], by element", anchor=False)
     st.caption(
         "Throw a dart at [0, 1]: the elements whose bars cover that point are drawn. "
         "The set that you enlarge above, or else today's, is framed."
     )
-    show = as_decimal if work.style == "decimal" else short_fraction
+    show = as_decimal if session.style == "decimal" else short_fraction
     chart(strip_figure(analysis.instance.system.elements, analysis.result.strip, framed, show), "strip", 1200)
 
 

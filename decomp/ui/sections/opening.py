@@ -2,24 +2,24 @@
 
 import streamlit as st
 
+from decomp.app.session import Session
 from decomp.teaching.opening import opening
 from decomp.teaching.plans import BRIDGE
 from decomp.ui.bridge.components import component
 from decomp.ui.page_paths import EDIT, STEP, TOUR, TURN
 from decomp.ui.sections.course_pack import ask_for_course_pack
-from decomp.ui.session import Work
 
 _PAGES = {"run": STEP, "tour": TOUR, "edit": EDIT, "teach": TURN}
 
 
-def opening_above_player(work: Work) -> None:
+def opening_above_player(session: Session) -> None:
     """The browser closes it without a word to the server, so no rerun meets the player's first step."""
     with st.container(key="opening-place"):
-        if work.is_new_visitor and not work.epoch:
-            show_opening(work, above_player=True)
+        if session.is_new_visitor and not session.epoch:
+            show_opening(session, above_player=True)
 
 
-def show_opening(work: Work, *, above_player: bool = False) -> None:
+def show_opening(session: Session, *, above_player: bool = False) -> None:
     said = component("page/opening", "answer/answer.css")(
         key="opening" if above_player else "welcome",
         data={**opening(), "abovePlayer": above_player},
@@ -28,8 +28,8 @@ def show_opening(work: Work, *, above_player: bool = False) -> None:
     if (page := _PAGES.get(said.get("onward") or "")) is None:
         return
     if page == STEP:
-        work.open_sample(BRIDGE)
-        work.start = 0
+        session.open_sample(BRIDGE)
+        session.start = 0
     if page == TURN:
         ask_for_course_pack()
     st.switch_page(page)

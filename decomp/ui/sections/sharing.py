@@ -2,15 +2,15 @@
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.formats.link import LONGEST_LINK
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import component
 from decomp.ui.controls.download import download_button, exported
 from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
 from decomp.ui.controls.text import line, note
 from decomp.ui.links import link_to
 from decomp.ui.sections.course_pack import worksheet_form
-from decomp.ui.session import Work
 
 _FILES = {
     "The whole run, to open offline or to print": {"html": ("HTML page", "text/html")},
@@ -22,25 +22,25 @@ _FILES = {
 
 
 @st.dialog("Share and export", width="medium", on_dismiss=forget_ordered_file)
-def share_dialog(work: Work, analysis: Analysis, step: int, focus: int) -> None:
+def share_dialog(session: Session, analysis: Analysis, step: int, focus: int) -> None:
     # As tabs, since below the files the worksheet's buttons would be off a small screen.
     run, homework = st.tabs(["This run", "Worksheets for homework"])
     with run:
-        _link_and_files(work, analysis, step, focus)
+        _link_and_files(session, analysis, step, focus)
     with homework:
         worksheet_form()
 
 
-def _link_and_files(work: Work, analysis: Analysis, step: int, focus: int) -> None:
+def _link_and_files(session: Session, analysis: Analysis, step: int, focus: int) -> None:
     st.markdown("**A link to this step**")
-    link = link_to(work, step, focus)
+    link = link_to(session, step, focus)
     if link and len(link) > LONGEST_LINK:
         link = None
     component("page/sharing")(key="sharing", data={"link": link})
     if link is None:
         note("open", "This instance is too large for a link.", ["Send its file instead."])
-        download_button(work, "Download the instance")
-    elif work.way == "given":
+        download_button(session, "Download the instance")
+    elif session.way == "given":
         line("The link holds the instance, which is then solved afresh, and not this very lottery.")
     subject = analysis.file_subject(step, focus)
     for about, forms in _FILES.items():

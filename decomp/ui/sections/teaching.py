@@ -8,6 +8,10 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.jobs import Job
+from decomp.app.session import SAMPLE_PREFIX, Session
+from decomp.app.workspace import Record, as_content
 from decomp.core.budget import Budget
 from decomp.core.errors import quoted
 from decomp.families import family_of
@@ -19,17 +23,13 @@ from decomp.teaching.moves import moves_text, replay
 from decomp.teaching.plans import BRIDGE
 from decomp.teaching.tour import Tour, lesson_at
 from decomp.teaching.turn import SECONDS, Turn
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.browser_storage import keep_now, loaded
 from decomp.ui.bridge.components import component
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note
-from decomp.ui.jobs import Job
 from decomp.ui.links import instance_query, show_moves
 from decomp.ui.page_paths import DISTRIBUTION, STEP, TURN
 from decomp.ui.sections.applications.common import KEEP
-from decomp.ui.session import SAMPLE_PREFIX, Work
-from decomp.ui.workspace import Record, as_content
 from decomp.views.picture import picture
 
 #: The time for repeating all the moves of an address.
@@ -76,10 +76,10 @@ def _line(key: str) -> _Line:
     return line
 
 
-def tour_page(work: Work) -> None:
+def tour_page(session: Session) -> None:
     tour: Tour = st.session_state.setdefault("tour", Tour())
     line, asked = _line("lesson"), st.query_params.get("lesson")
-    passed = Settings(work.saved, _TOUR_RECORD)
+    passed = Settings(session.saved, _TOUR_RECORD)
     tour.passed |= {i for i, lesson in enumerate(LESSONS) if lesson.address in passed.values}
     if asked and asked != st.session_state.get("lesson-address"):
         if (linked := lesson_at(asked)) is None:
@@ -100,21 +100,21 @@ def tour_page(work: Work) -> None:
     passed.replace({LESSONS[i].address: "passed" for i in tour.passed})
     st.session_state["lesson-address"] = st.query_params["lesson"] = LESSONS[tour.at].address
     line.show(tour.board(), tour.setting.selected, tour.setting.dials)
-    keep_now(work, "tour")
+    keep_now(session, "tour")
 
 
-def exercise_chooser(work: Work) -> None:
+def exercise_chooser(session: Session) -> None:
     """A new exercise, and the link to the open one."""
-    with st.popover("New exercise", key=f"exercise-{work.epoch}"):
+    with st.popover("New exercise", key=f"exercise-{session.epoch}"):
         family = st.selectbox("Family", list(FAMILIES), key="exercise-family", **KEEP)
         size = st.select_slider("Elements", list(SIZES), 5, key="exercise-size", **KEEP)
         about = "The same seed gives everybody the same exercise."
         seed = st.number_input("Seed", 0, 10**9, 1, key="exercise-seed", help=about, **KEEP)
         if st.button("Make it", type="primary"):
-            work.open_own(exercise(family, size, seed))
+            session.open_own(exercise(family, size, seed))
             st.rerun()
     with st.popover("Link"):
-        if query := instance_query(work):
+        if query := instance_query(session):
             st.markdown("**A link to this exercise**, without your moves")
             link = f"{st.context.url or ''}?{urlencode(query)}"
             component("page/sharing")(key="exercise-link", data={"link": link})
@@ -123,9 +123,9 @@ def exercise_chooser(work: Work) -> None:
             note("open", "This instance is too large for a link.", ["Send its file instead."])
 
 
-def solution_button(work: Work, analysis: Analysis) -> None:
+def solution_button(session: Session, analysis: Analysis) -> None:
     if st.button("See a solution"):
-        work.way = (analysis.survey.listed and family_of(work.document).exercise_rule) or "auto"
+        session.way = (analysis.survey.listed and family_of(session.document).exercise_rule) or "auto"
         st.switch_page(STEP)
 
 
@@ -144,54 +144,56 @@ class _Attempt:
     marking: Job[Turn] | None = None
 
 
-def _attempt(work: Work, analysis: Analysis, line: _Line) -> _Attempt:
+def _attempt(session: Session, analysis: Analysis, line: _Line) -> _Attempt:
     """A new board repeats the moves of the address, or else those in the workspace."""
-    record = work.saved.get(record_id := f"{work.owner}/turn")
-    data = loaded(work, record).data if record else {}
-    kept = str(data.get("moves", "")) if data.get("instance") == work.fingerprint else ""
+    record = session.saved.get(record_id := f"{session.owner}/turn")
+    data = loaded(session, record).data if record else {}
+    kept = str(data.get("moves", "")) if data.get("instance") == session.fingerprint else ""
     attempt: _Attempt | None = st.session_state.get("attempt")
     if attempt and (attempt.analysis, attempt.record_id, attempt.kept) == (analysis, record_id, kept):
         return attempt
-    turn = Turn(analysis.instance, picture(work.document), analysis.survey.listed)
+    turn = Turn(analysis.instance, picture(session.document), analysis.survey.listed)
     attempt = st.session_state["attempt"] = _Attempt(analysis, turn, record_id, kept)
-    work.moves = work.moves or kept
+    session.moves = session.moves or kept
     line.renew()
     return attempt
 
 
-def _keep_moves(work: Work, attempt: _Attempt) -> None:
+def _keep_moves(session: Session, attempt: _Attempt) -> None:
     turn, moves = attempt.turn, moves_text(attempt.turn)
     if moves != attempt.shown:
-        content = as_content({"instance": work.fingerprint, "moves": moves}) if moves else ""
+        content = as_content({"instance": session.fingerprint, "moves": moves}) if moves else ""
         about = "finished" if turn.is_over else f"in iteration {len(turn.steps) + 1}"
-        work.saved.put(Record(attempt.record_id, "exercise", work.document.get("title", ""), content, about))
+        session.saved.put(
+            Record(attempt.record_id, "exercise", session.document.get("title", ""), content, about)
+        )
         attempt.kept = attempt.shown = moves
-    keep_now(work, "turn")
+    keep_now(session, "turn")
 
 
-def turn_board(work: Work, analysis: Analysis) -> None:
+def turn_board(session: Session, analysis: Analysis) -> None:
     line = _line("turn")
-    attempt = _attempt(work, analysis, line)
+    attempt = _attempt(session, analysis, line)
     with st.container(key="marking"):
         _await_marking(attempt, line)
-        if moves := work.moves:
-            work.moves = ""
+        if moves := session.moves:
+            session.moves = ""
             _mark(attempt, line, lambda turn, budget: replay(turn, moves, budget), _REPLAY_SECONDS)
         if attempt.shown is None:
             attempt.shown = moves_text(attempt.turn)
         for move in line.moves():
-            _take_move(work, attempt, line, move)
-    _keep_moves(work, attempt)
-    show_moves(instance_query(work), moves_text(attempt.turn))
+            _take_move(session, attempt, line, move)
+    _keep_moves(session, attempt)
+    show_moves(instance_query(session), moves_text(attempt.turn))
     line.show(attempt.turn.board(), attempt.turn.selected)
 
 
-def _take_move(work: Work, attempt: _Attempt, line: _Line, move: _Move) -> None:
+def _take_move(session: Session, attempt: _Attempt, line: _Line, move: _Move) -> None:
     turn = attempt.turn
     if not turn.accepted:
         turn.selected = tuple(turn.instance.elements[e] for e in sorted(move["selected"]))
     if move["action"] == "show" and turn.result:
-        work.show_own(turn.result)
+        session.show_own(turn.result)
         st.switch_page(DISTRIBUTION)
     if move["action"]:
         _mark(attempt, line, lambda turn, budget: turn.act(move["action"], move["text"], budget), SECONDS)

@@ -6,6 +6,8 @@ from html import escape
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.exact import as_fraction
 from decomp.core.finding import Finding, Theorem
 from decomp.library import inspect
@@ -14,12 +16,10 @@ from decomp.solving.methods import METHODS
 from decomp.structure.affine import AFFINE
 from decomp.structure.balanced import BALANCED
 from decomp.structure.order_search import OrderSearch
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import still
 from decomp.ui.controls.figure_download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
-from decomp.ui.session import Work
 from decomp.views.editor_actions import halves_document
 from decomp.views.export.lab_figures import cycle_figure
 from decomp.views.inspection import Hypotheses
@@ -51,30 +51,32 @@ def tested_hypotheses(analysis: Analysis) -> Hypotheses:
     return tested
 
 
-def theorem_cards(work: Work, analysis: Analysis, tested: Hypotheses) -> None:
+def theorem_cards(session: Session, analysis: Analysis, tested: Hypotheses) -> None:
     ways = {method.theorem: way for way, method in METHODS.items()}
     for theorem in tested.theorems:
         way = ways.get(theorem.name)
         with st.container(border=True, gap="xsmall", key=f"theorem-{way or 'ideal'}"):
-            _heading(work, analysis, tested, theorem, way)
+            _heading(session, analysis, tested, theorem, way)
             _findings(tested.findings(theorem))
             if way == "network":
                 st.caption("A stronger property, which the theorem can do without:")
                 _findings([finding for finding in tested.special_cases if finding.hypothesis != AFFINE])
 
 
-def _heading(work: Work, analysis: Analysis, tested: Hypotheses, theorem: Theorem, way: str | None) -> None:
+def _heading(
+    session: Session, analysis: Analysis, tested: Hypotheses, theorem: Theorem, way: str | None
+) -> None:
     applies, words = tested.verdict(theorem)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         verdict = f'<span class="dc-verdict {_TONES[applies]}">{words}</span>'
         st.html(f'<p class="dc-line"><b>{theorem.name}</b>, {theorem.title} {verdict}</p>')
         if applies and not theorem.applies:
-            use_order_button(work, analysis, theorem.name, tested.orders[theorem.name])
+            use_order_button(session, analysis, theorem.name, tested.orders[theorem.name])
         elif way:
-            _try_button(work, analysis, way, bool(applies))
+            _try_button(session, analysis, way, bool(applies))
 
 
-def _try_button(work: Work, analysis: Analysis, way: str, applies: bool) -> None:
+def _try_button(session: Session, analysis: Analysis, way: str, applies: bool) -> None:
     reason = METHODS[way].why_impossible(analysis.survey)
     if st.button(
         "Step through" if applies else "Try it anyway",
@@ -83,16 +85,16 @@ def _try_button(work: Work, analysis: Analysis, way: str, applies: bool) -> None
         disabled=bool(reason),
         help=reason and f"It cannot be tried: {reason}.",
     ):
-        work.way = way
+        session.way = way
         st.switch_page(STEP)
 
 
-def use_order_button(work: Work, analysis: Analysis, theorem: str, found: OrderSearch) -> None:
+def use_order_button(session: Session, analysis: Analysis, theorem: str, found: OrderSearch) -> None:
     document = ordered_document(analysis.instance, found)
     if document and st.button(
         "Use that order", key=f"use-{theorem}", type="primary" if found.applies else "secondary"
     ):
-        work.open_own(document)
+        session.open_own(document)
         st.rerun()
 
 
@@ -109,7 +111,7 @@ def _cut(text: str) -> str:
     return text if len(text) <= _LONGEST_DETAIL else f"{text[:_LONGEST_DETAIL]}…"
 
 
-def witnesses(work: Work, analysis: Analysis, tested: Hypotheses) -> None:
+def witnesses(session: Session, analysis: Analysis, tested: Hypotheses) -> None:
     def distance(theorem: Theorem) -> tuple[bool, bool]:
         holding = (f.holds for f in theorem.hypotheses if f.hypothesis != AFFINE)
         return not any(holding), theorem.hypotheses[0].hypothesis != BALANCED
@@ -134,7 +136,7 @@ def witnesses(work: Work, analysis: Analysis, tested: Hypotheses) -> None:
             "does."
         )
         if st.button("Load the marginals of ½", type="primary"):
-            work.open_own(halves_document(listed, finding.elements))
+            session.open_own(halves_document(listed, finding.elements))
             st.switch_page(STEP)
     elif finding.point:
         still("witness", corner_still(system, finding), 20)

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from decomp.app.jobs import SECONDS, Job
+from decomp.app.session import Session
 from decomp.core.budget import Budget
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
@@ -20,9 +22,7 @@ from decomp.formats.text.delimiters import DELIMITERS
 from decomp.ui.bridge.components import still
 from decomp.ui.controls.offers import accepted, ask, in_format, is_question, refuse
 from decomp.ui.controls.text import note
-from decomp.ui.jobs import SECONDS, Job
 from decomp.ui.sections.applications.page_data import keep_columns
-from decomp.ui.session import Work
 from decomp.views.draft import blanks
 from decomp.views.layout import is_crowded
 from decomp.views.picture import with_positions
@@ -106,20 +106,20 @@ def _read(files: Files, options: Options, spread: bool | None, budget: Budget) -
     return _Attempt(context, replace(reading, document=document, notes=(*reading.notes, *notes)), spread)
 
 
-def new_menu(work: Work) -> None:
+def new_menu(session: Session) -> None:
     if choice := st.menu_button("New", list(blanks())):
-        work.open_own(blanks()[choice])
+        session.open_own(blanks()[choice])
         st.rerun()
 
 
-def upload_button(work: Work) -> None:
+def upload_button(session: Session) -> None:
     if st.button("Upload or paste"):
         st.session_state.pop("upload", None)
-        _dialog(work)
+        _dialog(session)
 
 
 @st.dialog("Upload or paste", width="large")
-def _dialog(work: Work) -> None:
+def _dialog(session: Session) -> None:
     upload: _Upload | None = st.session_state.get("upload")
     if upload is None:
         _ask_for_files()
@@ -155,8 +155,8 @@ def _dialog(work: Work) -> None:
             del st.session_state["upload"]
             st.rerun(scope="fragment")
         if isinstance(outcome, Reading) and st.button("Open it", type="primary"):
-            work.open_own(document, notes)
-            keep_columns(work, outcome.columns)
+            session.open_own(document, notes)
+            keep_columns(session, outcome.columns)
             del st.session_state["upload"]
             st.rerun()
 
@@ -238,10 +238,10 @@ def _corrections(upload: _Upload, context: ReadContext, outcome: Reading | Input
     return replace(options, **changes)  # type: ignore[arg-type]
 
 
-def reading_notes(work: Work) -> None:
+def reading_notes(session: Session) -> None:
     """Short, so that the editor keeps its room. The details are one click away."""
-    if work.notes:
-        summary, *details = work.notes
+    if session.notes:
+        summary, *details = session.notes
         with st.popover(
             f"{summary} **{count(len(details), 'note')}**" if details else summary, type="tertiary"
         ):

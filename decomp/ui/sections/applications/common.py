@@ -8,6 +8,8 @@ from typing import Any
 
 import streamlit as st
 
+from decomp.app.jobs import SECONDS, Job, Value
+from decomp.app.session import current_session
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError
@@ -19,11 +21,9 @@ from decomp.formats.offers import Offer, without_flags
 from decomp.ui.controls.offers import accepted, ask, is_question, refuse
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line, note
-from decomp.ui.jobs import SECONDS, Job, Value
 from decomp.ui.kept_committees import keep_committees
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.page_data import PageData, keep_columns
-from decomp.ui.session import current_work
 from decomp.views.applications import drawn_sets, schedule_csv
 
 KEEP: dict[str, Any] = {"persist_state": "session"}
@@ -86,14 +86,17 @@ def outputs(page: PageData, document: Document, result: Result, data: Mapping[st
 
 
 def _open_in_player(page: PageData, document: Document, result: Result) -> None:
-    work, title = current_work(), f"{document.get('title', 'untitled').removesuffix(', solved')}, solved"
+    session, title = (
+        current_session(),
+        f"{document.get('title', 'untitled').removesuffix(', solved')}, solved",
+    )
     solved: Document = without(document, "description") | {"title": title}
     if has_seats := result.method in COMMITTEE_METHODS:
         solved["description"] = _ABOUT_SEATS
-    work.open_solved(solved, result)
-    keep_columns(work, page.columns)
+    session.open_solved(solved, result)
+    keep_columns(session, page.columns)
     if has_seats:
-        keep_committees(work, result)
+        keep_committees(session, result)
     st.switch_page(STEP)
 
 

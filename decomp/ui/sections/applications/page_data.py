@@ -11,6 +11,8 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from decomp.app.session import SAMPLE_PREFIX, Session, current_session
+from decomp.app.workspace import Record, as_content, new_id
 from decomp.core.errors import InputError, Problem
 from decomp.core.locations import SAMPLES
 from decomp.documents.records import Document
@@ -23,8 +25,6 @@ from decomp.ui.bridge.components import component
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note, problems
 from decomp.ui.links import instance_query
-from decomp.ui.session import SAMPLE_PREFIX, Work, current_work
-from decomp.ui.workspace import Record, as_content, new_id
 
 Files = tuple[tuple[str, bytes], ...]
 Columns = dict[str, dict[str, str]]
@@ -66,16 +66,18 @@ def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[
     ``samples`` are titles by path under ``sample_instances``, ``what`` says what may be uploaded, and
     ``fits`` whether the open instance can be used.
     """
-    work = current_work()
+    session = current_session()
     paths = {PurePosixPath(path).stem: path for path in samples}
-    linked, work.linked = work.linked, {}
-    _follow_table(work, page, linked)
-    if linked.keys() & {"instance", "sample"} and fits(work.document):
+    linked, session.linked = session.linked, {}
+    _follow_table(session, page, linked)
+    if linked.keys() & {"instance", "sample"} and fits(session.document):
         linked.setdefault("data", _OPEN)
     titles = (
-        {_OPEN: f"Open instance: {work.document.get('title') or 'untitled'}"} if fits(work.document) else {}
+        {_OPEN: f"Open instance: {session.document.get('title') or 'untitled'}"}
+        if fits(session.document)
+        else {}
     )
-    titles |= {key: f"Yours: {title}" for key, title in work.saved.titles(page).items()}
+    titles |= {key: f"Yours: {title}" for key, title in session.saved.titles(page).items()}
     titles |= {name: samples[path] for name, path in paths.items()}
     if "data" in linked and linked["data"] not in titles:
         note(
@@ -83,33 +85,33 @@ def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[
         )
         linked = {}
     # Until something else is chosen, the page uses what the visitor has opened or uploaded.
-    usual = next(key for key in titles if key != _OPEN or not work.sample)
-    choice = next(key for key in (linked.get("data"), work.saved.shown.get(page), usual) if key in titles)
+    usual = next(key for key in titles if key != _OPEN or not session.sample)
+    choice = next(key for key in (linked.get("data"), session.saved.shown.get(page), usual) if key in titles)
     assert choice is not None
-    work.saved.show(page, choice)
-    owner = work.owner if choice == _OPEN else SAMPLE_PREFIX + choice if choice in paths else choice
-    settings = Settings(work.saved, f"{owner}/{page}")
+    session.saved.show(page, choice)
+    owner = session.owner if choice == _OPEN else SAMPLE_PREFIX + choice if choice in paths else choice
+    settings = Settings(session.saved, f"{owner}/{page}")
     if "data" in linked or linked.keys() - _NO_SETTINGS:
         settings.replace({name: text for name, text in linked.items() if name not in _NO_SETTINGS})
-    columns = _kept_columns(work) if choice == _OPEN and page == "game" else {}
+    columns = _kept_columns(session) if choice == _OPEN and page == "game" else {}
     if choice == _OPEN:
-        files: Files = (("instance.json", write_document(work.document).encode()),)
+        files: Files = (("instance.json", write_document(session.document).encode()),)
     elif choice in paths:
         files = ((PurePosixPath(paths[choice]).name, (SAMPLES / paths[choice]).read_bytes()),)
     else:
-        files = _files_in(loaded(work, work.saved.records[choice]))
+        files = _files_in(loaded(session, session.saved.records[choice]))
     query = {"data": choice, **settings.values}
     if query != st.query_params.to_dict() and (st.query_params or query != {"data": next(iter(paths))}):
         st.query_params.from_dict(query)
-    keep_now(work, page)
-    _bar(work, page, titles, what, query)
+    keep_now(session, page)
+    _bar(session, page, titles, what, query)
     data = PageData(files, settings, columns)
     if "answers" in settings.values and st.button("Take back my answers on this file", type="tertiary"):
         data.answer(Options())
     return data
 
 
-def _bar(work: Work, page: str, titles: dict[str, str], what: str, query: dict[str, str]) -> None:
+def _bar(session: Session, page: str, titles: dict[str, str], what: str, query: dict[str, str]) -> None:
     choice = query["data"]
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         chosen = st.selectbox(
@@ -121,24 +123,26 @@ def _bar(work: Work, page: str, titles: dict[str, str], what: str, query: dict[s
             label_visibility="collapsed",
         )
         if st.button("Upload"):
-            _upload(work, page, what)
+            _upload(session, page, what)
         if st.button("Link"):
-            _link(work, query)
+            _link(session, query)
     if chosen != choice:
-        work.saved.show(page, chosen)
+        session.saved.show(page, chosen)
         st.rerun()
 
 
 @st.dialog("Upload")
-def _upload(work: Work, page: str, what: str) -> None:
+def _upload(session: Session, page: str, what: str) -> None:
     files = st.file_uploader(what, accept_multiple_files=True)
     if files and st.button("Use them" if files[1:] else "Use it", type="primary"):
-        work.saved.show(page, keep_files(work, page, tuple((file.name, file.getvalue()) for file in files)))
+        session.saved.show(
+            page, keep_files(session, page, tuple((file.name, file.getvalue()) for file in files))
+        )
         st.rerun()
 
 
 @st.dialog("Link")
-def _link(work: Work, query: dict[str, str]) -> None:
+def _link(session: Session, query: dict[str, str]) -> None:
     if query["data"] == _OPEN:
         if query.keys() & {"cost", "mu"}:
             note(
@@ -146,8 +150,8 @@ def _link(work: Work, query: dict[str, str]) -> None:
                 "The link will not have the columns of your file.",
                 ["Upload it here for one that does."],
             )
-        source: dict[str, str] | None = instance_query(work) or None
-    elif record := work.saved.get(query["data"]):
+        source: dict[str, str] | None = instance_query(session) or None
+    elif record := session.saved.get(query["data"]):
         text = packed(record.content or "")
         source = {"table": text} if text and len(text) <= LONGEST_LINK else None
         query = {name: value for name, value in query.items() if name != "data"}
@@ -162,7 +166,7 @@ def _link(work: Work, query: dict[str, str]) -> None:
     )
 
 
-def _follow_table(work: Work, page: str, linked: dict[str, str]) -> None:
+def _follow_table(session: Session, page: str, linked: dict[str, str]) -> None:
     """Keep the table that a link has brought, and make it the link's data."""
     if "table" not in linked:
         return
@@ -170,32 +174,32 @@ def _follow_table(work: Work, page: str, linked: dict[str, str]) -> None:
         files = _files_in(Record("", page, "", unpacked(linked["table"])))
         if not any(content for _, content in files):
             raise InputError(Problem("link", "it has no table"))
-        linked["data"] = keep_files(work, page, files)
+        linked["data"] = keep_files(session, page, files)
     except InputError as error:
         problems("This link cannot be followed. Your own work is unchanged.", error)
         linked.clear()
 
 
-def keep_files(work: Work, page: str, files: Files) -> str:
+def keep_files(session: Session, page: str, files: Files) -> str:
     """Returns the id of their record."""
     content = as_content({"files": [[name, base64.b64encode(data).decode()] for name, data in files]})
-    known = next((record for record in work.saved.of_kind(page) if record.content == content), None)
+    known = next((record for record in session.saved.of_kind(page) if record.content == content), None)
     about = f"{max(1, round(sum(len(data) for _, data in files) / 1000)):,} kB"
-    return (known or work.saved.put(Record(new_id(), page, files[0][0], content, about))).id
+    return (known or session.saved.put(Record(new_id(), page, files[0][0], content, about))).id
 
 
-def keep_columns(work: Work, columns: Columns) -> None:
+def keep_columns(session: Session, columns: Columns) -> None:
     """The open instance has only those of its file's columns that got a role. The game offers them all."""
     if columns:
-        work.saved.put(Record(f"{work.owner}/columns", "columns", "", as_content(columns)))
+        session.saved.put(Record(f"{session.owner}/columns", "columns", "", as_content(columns)))
 
 
-def _kept_columns(work: Work) -> Columns:
+def _kept_columns(session: Session) -> Columns:
     """For the edges that the instance still has."""
-    if (record := work.saved.get(f"{work.owner}/columns")) is None:
+    if (record := session.saved.get(f"{session.owner}/columns")) is None:
         return {}
-    elements = family_of(work.document).elements
-    kept = {name: values for name, values in loaded(work, record).data.items() if isinstance(values, dict)}
+    elements = family_of(session.document).elements
+    kept = {name: values for name, values in loaded(session, record).data.items() if isinstance(values, dict)}
     return {name: {e: str(values[e]) for e in elements if e in values} for name, values in kept.items()}
 
 

@@ -5,6 +5,8 @@ from itertools import islice
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import as_fraction
 from decomp.core.listed import Listed, with_names
@@ -14,14 +16,12 @@ from decomp.core.system import braces
 from decomp.lab.choices import Conflict, Explorer, Node, all_ascs, minimal_conflict
 from decomp.methods.step_size import step_size
 from decomp.teaching.board import plain_words
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import component, still
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.figure_download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.lab.questions import listed_or_stop
-from decomp.ui.session import Work
 from decomp.views.choice_tree import tree_figure
 from decomp.views.export.lab_figures import tree_export
 from decomp.views.lab import Picks, conflict_lines, outlook, ways_to
@@ -33,13 +33,13 @@ MOST_DRAWN = 150
 TREE_SECONDS = 3.0
 
 
-def choices_section(work: Work, analysis: Analysis) -> None:
+def choices_section(session: Session, analysis: Analysis) -> None:
     system, rho = listed_or_stop(analysis), analysis.instance.rho
     state = start = Residual(system, rho)
     if p := start.violated():
         note("bad", "(⋆) fails, so Algorithm 1 does not start.", [f"{p} falls short."])
         return
-    for chosen in _picks(work):
+    for chosen in _picks(session):
         state = state.after(chosen, step_size(state, chosen).value)
     line(
         "Each iteration of Algorithm 1 takes an admissible support candidate, or ASC: a set that uses only "
@@ -55,18 +55,18 @@ def choices_section(work: Work, analysis: Analysis) -> None:
         if root and not root.moves:
             still("instance", analysis.picture(), 27)
         else:
-            _tree(work, root)
+            _tree(session, root)
     with listing:
-        _history(work, analysis)
+        _history(session, analysis)
         node = root
-        for chosen in _picks(work):
+        for chosen in _picks(session):
             node = node and next(move.target for move in node.moves if move.set == chosen)
-        _options(work, analysis, system, state, node)
+        _options(session, analysis, system, state, node)
 
 
-def _picks(work: Work) -> Picks:
+def _picks(session: Session) -> Picks:
     """Those made in a mixture begin at an extreme point, and so are none of this tree's."""
-    return () if work.picks_rule == "lattice" else work.picks
+    return () if session.picks_rule == "lattice" else session.picks
 
 
 def _explore(system: Listed, start: Residual, budget: Budget) -> Node | None:
@@ -76,40 +76,42 @@ def _explore(system: Listed, start: Residual, budget: Budget) -> Node | None:
         return None
 
 
-def _go(work: Work, picks: Picks) -> None:
-    work.picks, work.picks_rule, work.way = picks, "search", "auto"
+def _go(session: Session, picks: Picks) -> None:
+    session.picks, session.picks_rule, session.way = picks, "search", "auto"
     st.rerun()
 
 
-def _history(work: Work, analysis: Analysis) -> None:
+def _history(session: Session, analysis: Analysis) -> None:
     """A way back to each iteration: of the picks so far, or else of the run that the player shows."""
     result = analysis.automatic_result
     run = result.stuck_run or (
         result.runs[0] if len(result.runs) == 1 and result.runs[0].rho == analysis.instance.rho else None
     )
     own = tuple(tuple(step.set) for step in run.steps) if run else ()
-    sets = own if own[: len(_picks(work))] == _picks(work) else _picks(work)
+    sets = own if own[: len(_picks(session))] == _picks(session) else _picks(session)
     with st.container(horizontal=True, vertical_alignment="center"):
         done = st.selectbox(
             "Iteration",
             range(len(sets) + 1),
-            index=len(_picks(work)),
+            index=len(_picks(session)),
             format_func=lambda i: f"Iteration {i + 1}" + (f", after {braces(sets[i - 1])}" if i else ""),
-            key=f"iteration-{analysis.id}-{hash(_picks(work))}",
+            key=f"iteration-{analysis.id}-{hash(_picks(session))}",
             label_visibility="collapsed",
         )
         if st.button(
             "Step through these choices",
-            disabled=not _picks(work),
-            help=None if _picks(work) else "Take an ASC first.",
+            disabled=not _picks(session),
+            help=None if _picks(session) else "Take an ASC first.",
         ):
-            work.way = "picks"
+            session.way = "picks"
             st.switch_page(STEP)
-    if done != len(_picks(work)):
-        _go(work, sets[:done])
+    if done != len(_picks(session)):
+        _go(session, sets[:done])
 
 
-def _options(work: Work, analysis: Analysis, system: Listed, state: Residual, node: Node | None) -> None:
+def _options(
+    session: Session, analysis: Analysis, system: Listed, state: Residual, node: Node | None
+) -> None:
     def search(budget: Budget) -> list[tuple[str, ...]] | Conflict | str:
         try:
             return list(islice(all_ascs(system, state, budget), MOST_ASCS + 1)) or minimal_conflict(
@@ -123,8 +125,8 @@ def _options(work: Work, analysis: Analysis, system: Listed, state: Residual, no
         note("good", "The loop is over.", ["These choices finish."])
         return
     with st.expander("Try any set", key="own-set"):
-        _own_set(work, state, system, f"{analysis.id}-{work.openings}-{hash(_picks(work))}")
-    found = analysis.job(f"ascs {_picks(work)}", search, "Listing the ASCs")
+        _own_set(session, state, system, f"{analysis.id}-{session.openings}-{hash(_picks(session))}")
+    found = analysis.job(f"ascs {_picks(session)}", search, "Listing the ASCs")
     if isinstance(found, str):
         note("open", "Not decided:", [f"{found}."])
     elif isinstance(found, Conflict):
@@ -145,8 +147,8 @@ def _options(work: Work, analysis: Analysis, system: Listed, state: Residual, no
         with st.container(height=380 if len(found) > 8 else "content", border=False, gap="xsmall"):
             for i, chosen in enumerate(found[:MOST_ASCS]):
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"asc-{i}"):
-                    if st.button("Take", key=f"take-{analysis.id}-{hash(_picks(work))}-{i}"):
-                        _go(work, (*_picks(work), chosen))
+                    if st.button("Take", key=f"take-{analysis.id}-{hash(_picks(session))}-{i}"):
+                        _go(session, (*_picks(session), chosen))
                     line(
                         f"{braces(chosen)}, ε = "
                         f"{as_fraction(step_size(state, chosen).value)}{leads.get(chosen, '')}"
@@ -154,7 +156,7 @@ def _options(work: Work, analysis: Analysis, system: Listed, state: Residual, no
 
 
 @st.fragment
-def _own_set(work: Work, state: Residual, system: Listed, name: str) -> None:
+def _own_set(session: Session, state: Residual, system: Listed, name: str) -> None:
     """``name`` tells this state from the others, so that a late click is not taken for one in this."""
     said = st.session_state.get("lab-set", {}).get("set")
     asked = said if said and said["state"] == name else {"selected": []}
@@ -174,10 +176,10 @@ def _own_set(work: Work, state: Residual, system: Listed, name: str) -> None:
         key="lab-set", data=data, on_set_change=lambda: None, on_take_change=lambda: None
     )
     if box.get("take") == name and marking.tone == "good":
-        _go(work, (*_picks(work), marking.faults.chosen))
+        _go(session, (*_picks(session), marking.faults.chosen))
 
 
-def _tree(work: Work, root: Node | None) -> None:
+def _tree(session: Session, root: Node | None) -> None:
     ways = list(ways_to(root).values()) if root else []
     if root is None or len(ways) > MOST_DRAWN:
         note(
@@ -186,14 +188,14 @@ def _tree(work: Work, root: Node | None) -> None:
             [f"It has {len(ways):,} states." if root else ""],
         )
         return
-    key = f"tree-{work.epoch}-{hash(_picks(work))}"
-    event = chart(tree_figure(root, _picks(work)), key, on_select="rerun", selection_mode="points")
+    key = f"tree-{session.epoch}-{hash(_picks(session))}"
+    event = chart(tree_figure(root, _picks(session)), key, on_select="rerun", selection_mode="points")
     st.caption("Choices that lead to the same state meet again. Click a state to go there.")
     figure_download("choices", partial(tree_export, root))
     for point in event["selection"]["points"]:
         if (
             isinstance(place := point.get("customdata"), int)
             and place < len(ways)
-            and ways[place] != _picks(work)
+            and ways[place] != _picks(session)
         ):
-            _go(work, ways[place])
+            _go(session, ways[place])

@@ -12,6 +12,8 @@ from typing import Any
 
 import streamlit as st
 
+from decomp.app.search import Search
+from decomp.app.session import Session
 from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction
 from decomp.formats.instance_file import write_document
@@ -28,15 +30,13 @@ from decomp.ui.controls.text import line, note, problems
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.lab.hunt_form import census_inputs, hunt_inputs
 from decomp.ui.sections.lab.kept_search import keep_searches, open_search, start_search, taken_up
-from decomp.ui.sections.lab.search import Search
-from decomp.ui.session import Work
 from decomp.views.lab import listing_phrase
 
 _POLL_SECONDS = 0.7
 _WISH = "hunt-wish"
 
 
-def hunt_section(work: Work) -> None:
+def hunt_section(session: Session) -> None:
     settings, results = st.columns([2, 3], gap="medium")
     with settings:
         kind = st.radio(
@@ -49,18 +49,18 @@ def hunt_section(work: Work) -> None:
             persist_state="session",
         )
     with results:
-        search = open_search(work, kind)
+        search = open_search(session, kind)
     with settings:
         fresh = _inputs(kind)
         _button(f"Start the {kind}", "start", type="primary")
         try:
-            search = _fulfil(work, kind, search, fresh)
+            search = _fulfil(session, kind, search, fresh)
         except InputError as error:
             problems(f"This {kind} cannot start.", error)
     with results:
         if search:
             running = search.running
-            st.fragment(_report, run_every=_POLL_SECONDS if running else None)(work, search, running)
+            st.fragment(_report, run_every=_POLL_SECONDS if running else None)(session, search, running)
         elif kind == "hunt":
             advice = "As it is set up at first, the hunt finds the triangle, and then larger counterexamples."
             note("open", "Nothing has been hunted yet.", [advice])
@@ -82,13 +82,13 @@ def _button(label: str, wish: str, **look: Any) -> None:
     st.button(label, key=f"hunt-{label}", on_click=st.session_state.update, args=[{_WISH: wish}], **look)
 
 
-def _fulfil(work: Work, kind: str, search: Search | None, fresh: Hunt | Census) -> Search | None:
+def _fulfil(session: Session, kind: str, search: Search | None, fresh: Hunt | Census) -> Search | None:
     """Returns the search to show. Raises InputError if one cannot start, and the one before it then stays."""
     wish = st.session_state.pop(_WISH, None)
     if wish == "start":
         if isinstance(fresh, Hunt):
             check_spec(fresh.spec)
-        return start_search(work, kind, fresh)
+        return start_search(session, kind, fresh)
     if search and wish == "resume":
         search.resume()
     elif search and wish == "cancel":
@@ -96,12 +96,12 @@ def _fulfil(work: Work, kind: str, search: Search | None, fresh: Hunt | Census) 
     return search
 
 
-def _report(work: Work, search: Search, was_running: bool) -> None:
+def _report(session: Session, search: Search, was_running: bool) -> None:
     running, state = search.running, search.state
     if _WISH in st.session_state or running != was_running:
         st.rerun()
-    keep_searches(work)
-    keep_now(work, "search")
+    keep_searches(session)
+    keep_now(session, "search")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         busy = "Hunting…" if isinstance(state, Hunt) else "Counting…"
         stopped = f"Stopped, as {state.stopped}" if state.stopped else "Stopped"

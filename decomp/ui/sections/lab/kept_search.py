@@ -5,6 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from decomp.app.search import Search
+from decomp.app.session import Session
+from decomp.app.workspace import Record, as_content, new_id
 from decomp.core.check import count
 from decomp.core.errors import InputError
 from decomp.lab.hunting.census import Census
@@ -12,9 +15,6 @@ from decomp.lab.hunting.spec import HUNTED_GOALS
 from decomp.lab.hunting.state import Hunt
 from decomp.ui.bridge.browser_storage import loaded
 from decomp.ui.controls.text import problems
-from decomp.ui.sections.lab.search import Search
-from decomp.ui.session import Work
-from decomp.ui.workspace import Record, as_content, new_id
 
 _STATES: dict[str, type[Hunt | Census]] = {"hunt": Hunt, "census": Census}
 #: Between finds, the position of a running search is kept this often, in seconds.
@@ -30,17 +30,21 @@ class _Held:
     kept_at: float = field(default_factory=time.monotonic)
 
 
-def open_search(work: Work, kind: str) -> Search | None:
+def open_search(session: Session, kind: str) -> Search | None:
     """The one that was started or opened last. It stops here when another tab goes on with it."""
     held: _Held | None = st.session_state.get(f"held-{kind}")
-    record = work.saved.get(work.saved.shown.get(kind, ""))
-    if record and held and (loaded(work, record).id, record.content) == (held.record.id, held.record.content):
+    record = session.saved.get(session.saved.shown.get(kind, ""))
+    if (
+        record
+        and held
+        and (loaded(session, record).id, record.content) == (held.record.id, held.record.content)
+    ):
         return held.search
-    _let_go(work, kind)
+    _let_go(session, kind)
     if record is None:
         return None
     try:
-        state = _STATES[kind].from_dict(loaded(work, record).data)
+        state = _STATES[kind].from_dict(loaded(session, record).data)
     except InputError as error:
         problems(f"This {kind} could not be read. It stays in your browser.", error)
         return None
@@ -55,43 +59,43 @@ def taken_up(kind: str) -> tuple[str, Hunt | Census | None]:
     return taken
 
 
-def start_search(work: Work, kind: str, fresh: Hunt | Census) -> Search:
+def start_search(session: Session, kind: str, fresh: Hunt | Census) -> Search:
     """The one before it stays in the workspace. Raises InputError if the server has no room for it."""
     if held := st.session_state.get(f"held-{kind}"):
         held.search.cancel()
     search = Search(fresh)
     search.resume()
-    _let_go(work, kind)
-    record = work.saved.put(_with_state(Record(new_id(), kind, _title(fresh), ""), fresh))
+    _let_go(session, kind)
+    record = session.saved.put(_with_state(Record(new_id(), kind, _title(fresh), ""), fresh))
     st.session_state[f"held-{kind}"] = _Held(search, record, fresh)
-    work.saved.show(kind, record.id)
+    session.saved.show(kind, record.id)
     return search
 
 
-def keep_searches(work: Work) -> None:
+def keep_searches(session: Session) -> None:
     """Every run of a page calls this. A search stops when the lab is left, and its last state is kept."""
     for kind in _STATES:
         if held := st.session_state.get(f"held-{kind}"):
-            if work.page != "lab":
+            if session.page != "lab":
                 held.search.leave()
-            _keep(work, held)
+            _keep(session, held)
 
 
-def _keep(work: Work, held: _Held) -> None:
-    running, state, record = held.search.running, held.search.state, work.saved.get(held.record.id)
+def _keep(session: Session, held: _Held) -> None:
+    running, state, record = held.search.running, held.search.state, session.saved.get(held.record.id)
     if record is None or record.content != held.record.content:
         held.search.cancel()
         return
     is_due = not running or state.finds != held.kept.finds or time.monotonic() - held.kept_at > _INTERVAL
     if is_due and state is not held.kept:
-        held.record, held.kept = work.saved.put(_with_state(record, state)), state
+        held.record, held.kept = session.saved.put(_with_state(record, state)), state
         held.kept_at = time.monotonic()
 
 
-def _let_go(work: Work, kind: str) -> None:
+def _let_go(session: Session, kind: str) -> None:
     if held := st.session_state.pop(f"held-{kind}", None):
         held.search.cancel()
-        _keep(work, held)
+        _keep(session, held)
 
 
 def _with_state(record: Record, state: Hunt | Census) -> Record:

@@ -6,6 +6,9 @@ from itertools import islice
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.jobs import Value
+from decomp.app.session import Session
 from decomp.core.budget import Budget
 from decomp.core.exact import Vector, as_fraction
 from decomp.core.finding import Finding
@@ -16,16 +19,13 @@ from decomp.core.result import Certificate, Status
 from decomp.core.system import few
 from decomp.library import gap, smallest_support
 from decomp.library.budgets import within
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import still
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.figure_download import figure_download
 from decomp.ui.controls.text import line, note
-from decomp.ui.jobs import Value
 from decomp.ui.page_paths import DISTRIBUTION, STEP
 from decomp.ui.sections.distribution import result_download
 from decomp.ui.sections.theorems import tested_hypotheses, use_order_button
-from decomp.ui.session import Work
 from decomp.views.editor_actions import with_marginals
 from decomp.views.export.lab_figures import certificate_figure
 from decomp.views.figures import short_fraction, strip_figure
@@ -59,7 +59,7 @@ def longer_button(analysis: Analysis, name: str) -> None:
         st.rerun()
 
 
-def verdict_section(work: Work, analysis: Analysis) -> None:
+def verdict_section(session: Session, analysis: Analysis) -> None:
     instance, result = analysis.instance, analysis.automatic_result
     tone, title, sentence = headline(instance, result)
     note(tone, title, [sentence, *([f"Checked exactly: {result.check}."] if result.check else [])])
@@ -68,7 +68,7 @@ def verdict_section(work: Work, analysis: Analysis) -> None:
         if proof := result.certificate:
             _proof(instance, proof)
         if result.status in (Status.INFEASIBLE, Status.STAR_VIOLATED):
-            _gap(work, analysis)
+            _gap(session, analysis)
         with st.container(horizontal=True, vertical_alignment="center"):
             result_download(analysis, result)
             st.page_link(STEP, label="Step through →")
@@ -102,7 +102,7 @@ def _proof(instance: Instance, proof: Certificate) -> None:
     )
 
 
-def _gap(work: Work, analysis: Analysis) -> None:
+def _gap(session: Session, analysis: Analysis) -> None:
     st.subheader("How far off is it?", anchor=False)
     found = analysis.job(
         "gap", lambda budget: within(budget, gap, analysis.instance).internal, "Measuring the gap"
@@ -111,16 +111,16 @@ def _gap(work: Work, analysis: Analysis) -> None:
         line(text)
     if found.increase and st.button("Raise them", type="primary"):
         load_marginals(
-            work, analysis, {e: analysis.instance.rho[e] + value for e, value in found.increase.items()}
+            session, analysis, {e: analysis.instance.rho[e] + value for e, value in found.increase.items()}
         )
 
 
-def load_marginals(work: Work, analysis: Analysis, rho: Vector) -> None:
-    work.open_own(with_marginals(analysis.document, analysis.instance, rho))
+def load_marginals(session: Session, analysis: Analysis, rho: Vector) -> None:
+    session.open_own(with_marginals(analysis.document, analysis.instance, rho))
     st.rerun()
 
 
-def support_section(work: Work, analysis: Analysis) -> None:
+def support_section(session: Session, analysis: Analysis) -> None:
     instance, start = analysis.instance, analysis.automatic_result
     if start.status is not Status.FEASIBLE:
         tone, title, sentence = headline(instance, start)
@@ -148,7 +148,7 @@ def support_section(work: Work, analysis: Analysis) -> None:
         chart(strip_figure(instance.elements, found.result.strip, None, short_fraction), "fewest")
 
 
-def orders_section(work: Work, analysis: Analysis) -> None:
+def orders_section(session: Session, analysis: Analysis) -> None:
     line("Two theorems need an order, and the file's may be the wrong one, or missing. Would any order do?")
     searches = tested_hypotheses(analysis).orders
     for column, (name, found) in zip(st.columns(2, gap="medium"), searches.items(), strict=True):
@@ -157,7 +157,7 @@ def orders_section(work: Work, analysis: Analysis) -> None:
             line(ORDER_MEANINGS[name])
             tone, title, lines = order_note(name, found)
             note(tone, title, lines)
-            use_order_button(work, analysis, name, found)
+            use_order_button(session, analysis, name, found)
             if found.ordered and found.ordered.has_order:
                 still(f"order-{name}", order_still(found.ordered), 19)
                 line(", ".join(str(p) for p in found.ordered.sets if p.name), clamped=True)

@@ -4,17 +4,17 @@ from dataclasses import replace
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.check import count
 from decomp.lab.properties import GOALS, HYPOTHESES, NEED_ORDER
 from decomp.lab.small_instance import SmallInstance
 from decomp.library import shrink
 from decomp.library.budgets import within
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import still
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.lab.questions import listed_or_stop
-from decomp.ui.session import Work
 from decomp.views.lab import listing_phrase
 from decomp.views.picture import MATRIX
 from decomp.views.still_pictures import set_still
@@ -22,7 +22,7 @@ from decomp.views.still_pictures import set_still
 _MOST_ROWS = 40
 
 
-def shrink_section(work: Work, analysis: Analysis) -> None:
+def shrink_section(session: Session, analysis: Analysis) -> None:
     listed = listed_or_stop(analysis)
     start = SmallInstance.of(listed, analysis.instance.rho)
     names = [name for name in HYPOTHESES if name not in NEED_ORDER or listed.has_order]
@@ -65,5 +65,5 @@ def shrink_section(work: Work, analysis: Analysis) -> None:
             )
             line(listing_phrase(document), clamped=True)
             if title == "After" and st.button("Open it in the player", type="primary"):
-                work.open_own(document)
+                session.open_own(document)
                 st.switch_page(STEP)

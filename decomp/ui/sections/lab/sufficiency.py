@@ -5,6 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import parse_number
 from decomp.core.system import System, few
@@ -12,12 +14,10 @@ from decomp.lab.region import region
 from decomp.lab.sufficiency import Scope, Sufficiency, natural_scope
 from decomp.library import sufficient
 from decomp.library.budgets import within
-from decomp.ui.analysis import Analysis
 from decomp.ui.bridge.components import region_picker, still
 from decomp.ui.controls.figure_download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.sections.lab.questions import first_look, listed_or_stop, load_marginals, longer_button
-from decomp.ui.session import Work
 from decomp.views.export.lab_figures import cycle_figure, region_figure
 from decomp.views.region import RegionData, region_data
 from decomp.views.still_pictures import cycle_still, document_still, witness_members
@@ -36,7 +36,7 @@ _GLANCE_SECONDS = 1.5
 _ANSWERS = {True: ":green[**yes**]", False: ":red[**no**]", None: "choose it to find out"}
 
 
-def sufficiency_section(work: Work, analysis: Analysis) -> None:
+def sufficiency_section(session: Session, analysis: Analysis) -> None:
     instance, system = analysis.instance, analysis.instance.system
 
     def decide(scope: Scope, budget: Budget) -> Sufficiency:
@@ -54,7 +54,7 @@ def sufficiency_section(work: Work, analysis: Analysis) -> None:
             list(Scope).index(natural_scope(instance)),
             format_func=lambda scope: f"For {SCOPES[scope]}: {_ANSWERS[answers[scope].sufficient]}",
             captions=[CRITERIA[scope] for scope in Scope],
-            key=f"scope-{work.openings}",
+            key=f"scope-{session.openings}",
         )
         scope = Scope(chosen or Scope.GIVEN)
         found = answers[scope]
@@ -65,7 +65,7 @@ def sufficiency_section(work: Work, analysis: Analysis) -> None:
         if found.witness:
             _load_button(
                 "Load these marginals" if scope is Scope.GIVEN else "Open this instance",
-                work,
+                session,
                 analysis,
                 found,
             )
@@ -73,25 +73,25 @@ def sufficiency_section(work: Work, analysis: Analysis) -> None:
         axes = _axes(system) if scope is Scope.GIVEN else ()
     with picture:
         if scope is Scope.GIVEN:
-            _region(work, analysis, axes)
+            _region(session, analysis, axes)
         else:
             _picture(analysis, found)
     if found.witness:
         with below_answer:
-            _worst(work, analysis, found)
+            _worst(session, analysis, found)
 
 
-def _load_button(label: str, work: Work, analysis: Analysis, found: Sufficiency) -> None:
+def _load_button(label: str, session: Session, analysis: Analysis, found: Sufficiency) -> None:
     if not (found.witness and st.button(label, type="primary")):
         return
     if found.scope is Scope.GIVEN:
-        load_marginals(work, analysis, found.witness.rho)
+        load_marginals(session, analysis, found.witness.rho)
     elif document := witness_document(found):
-        work.open_own(document)
+        session.open_own(document)
         st.rerun()
 
 
-def _worst(work: Work, analysis: Analysis, found: Sufficiency) -> None:
+def _worst(session: Session, analysis: Analysis, found: Sufficiency) -> None:
     instance = analysis.instance
     st.subheader("How wrong can (⋆) be?", anchor=False)
     name = f"worst {found.scope}"
@@ -106,7 +106,7 @@ def _worst(work: Work, analysis: Analysis, found: Sufficiency) -> None:
     is_shown = worse.witness is None or worse.rho == found.rho
     line(worst_explanation(worst, is_shown))
     if not is_shown:
-        _load_button("Load the worst case", work, analysis, worse)
+        _load_button("Load the worst case", session, analysis, worse)
     if not worst.complete:
         longer_button(analysis, name)
 
@@ -140,7 +140,7 @@ def _axes(system: System) -> Sequence[str]:
     )
 
 
-def _region(work: Work, analysis: Analysis, axes: Sequence[str]) -> None:
+def _region(session: Session, analysis: Analysis, axes: Sequence[str]) -> None:
     if len(axes) < 2:
         note("open", "The picture needs two or three elements.")
         return
@@ -160,5 +160,5 @@ def _region(work: Work, analysis: Analysis, axes: Sequence[str]) -> None:
     figure_download("region", partial(region_figure, data))
     if point and point["axes"] == list(axes):
         load_marginals(
-            work, analysis, {e: parse_number(text) for e, text in zip(axes, point["values"], strict=True)}
+            session, analysis, {e: parse_number(text) for e, text in zip(axes, point["values"], strict=True)}
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from decomp.app.jobs import Jobs, Value
 from decomp.core.budget import Budget
 from decomp.core.caching import cached_property
 from decomp.core.instance import Instance
@@ -10,7 +11,6 @@ from decomp.core.result import Result
 from decomp.core.trace import Run
 from decomp.documents.records import Document
 from decomp.pool.task import Place
-from decomp.ui.jobs import Jobs, Value
 from decomp.views.picture import Picture, picture
 from decomp.views.player import parts
 from decomp.views.player.playback import Playback

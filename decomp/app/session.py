@@ -9,13 +9,13 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from decomp.app.analysis import Analysis
+from decomp.app.history import History, Version
+from decomp.app.workspace import INSTANCE, Record, Revision, Workspace, as_content, new_id
 from decomp.core.result import Result
 from decomp.documents.records import Document, without
 from decomp.formats.samples import FIRST, sample
 from decomp.solving.methods import METHODS
-from decomp.ui.analysis import Analysis
-from decomp.ui.history import History, Version
-from decomp.ui.workspace import INSTANCE, Record, Revision, Workspace, as_content, new_id
 from decomp.views.lab import Picks
 from decomp.views.picture import with_positions
 
@@ -24,7 +24,7 @@ SAMPLE_PREFIX = "sample:"
 
 
 @dataclass
-class Work:
+class Session:
     document: Document = field(default_factory=lambda: sample(FIRST))
     #: The sample that the document is, as long as it is unchanged.
     sample: str | None = FIRST
@@ -56,7 +56,7 @@ class Work:
     #: What the last upload was read as, until the next change.
     notes: Sequence[str] = ()
     #: The editor takes the document from here only when the epoch changes, and counts its own revisions.
-    session: str = field(default_factory=new_id)
+    id: str = field(default_factory=new_id)
     epoch: int = 0
     revision: int = 0
     #: How often another instance has been opened. A change in the player does not count.
@@ -222,8 +222,8 @@ class Work:
         self._analysis = analysis
 
 
-def current_work() -> Work:
-    if "work" not in st.session_state:
-        st.session_state["work"] = Work(restored=False)
-    work: Work = st.session_state["work"]
-    return work
+def current_session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session(restored=False)
+    session: Session = st.session_state["session"]
+    return session

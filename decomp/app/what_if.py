@@ -2,12 +2,12 @@
 
 from typing import Literal, NoReturn, NotRequired, TypedDict
 
+from decomp.app.analysis import Analysis
+from decomp.app.session import Session
 from decomp.core.budget import OutOfBudget
 from decomp.core.errors import InputError, Problem
 from decomp.documents.records import without
 from decomp.lab.dials import turned
-from decomp.ui.analysis import Analysis
-from decomp.ui.session import Work
 from decomp.views.own_set import Marking, mark_set
 from decomp.views.player.another_set import Iteration, iteration_at, why_not_go_on
 from decomp.views.player.what_if import label
@@ -39,46 +39,46 @@ class Request(TypedDict, total=False):
     trial: TriedSet
 
 
-def take_requests(work: Work, requests: list[Request]) -> None:
+def take_requests(session: Session, requests: list[Request]) -> None:
     """Each message repeats the requests that are not answered yet, as Streamlit may skip any but the last."""
-    history = work.history
-    with work.lock:
+    history = session.history
+    with session.lock:
         for request in requests:
             if request["number"] > history.answered and request["epoch"] == history.epoch:
-                carry_out(work, request)
+                carry_out(session, request)
                 history.answered = request["number"]
 
 
-def carry_out(work: Work, request: Request) -> None:
+def carry_out(session: Session, request: Request) -> None:
     try:
         if request["action"] == "undo":
-            work.undo()
+            session.undo()
         elif request["action"] == "pick":
-            _pick(work, request)
+            _pick(session, request)
         else:
-            _turn(work, request)
+            _turn(session, request)
     except InputError as error:
-        work.history.refused[request["number"]] = f"{error.problems[0]}."
-    work.history.outcome = work.analysis().id
+        session.history.refused[request["number"]] = f"{error.problems[0]}."
+    session.history.outcome = session.analysis().id
 
 
-def _turn(work: Work, request: Request) -> None:
-    before = work.analysis()
+def _turn(session: Session, request: Request) -> None:
+    before = session.analysis()
     dial = before.dials[request["dial"]]
     # What a sample says about itself need not be true once it is changed.
-    document = without(work.document, "description") if work.sample else work.document
+    document = without(session.document, "description") if session.sample else session.document
     after = Analysis(turned(document, dial, request["text"]))
     if after.dials != before.dials:
-        work.vary(after, label(dial), request["gesture"])
+        session.vary(after, label(dial), request["gesture"])
 
 
-def marked(work: Work, tried: TriedSet) -> tuple[Iteration, Marking] | None:
+def marked(session: Session, tried: TriedSet) -> tuple[Iteration, Marking] | None:
     """None if the set was meant for another run than the one shown. Raises OutOfBudget."""
-    analysis = work.analysis()
-    if tried["run"] != analysis.run_id(work.focus):
+    analysis = session.analysis()
+    if tried["run"] != analysis.run_id(session.focus):
         return None
     system, listed = analysis.instance.system, analysis.survey.listed
-    shown = analysis.playback(work.focus, tried["position"])
+    shown = analysis.playback(session.focus, tried["position"])
     iteration = iteration_at(system, analysis.result, shown, tried["position"])
     if iteration is None:
         return None
@@ -98,16 +98,16 @@ def _out_of_budget(reason: str) -> NoReturn:
     raise OutOfBudget(reason)
 
 
-def _pick(work: Work, request: Request) -> None:
+def _pick(session: Session, request: Request) -> None:
     try:
-        found = marked(work, request["trial"])
+        found = marked(session, request["trial"])
     except OutOfBudget as reason:
         raise InputError(Problem("S", f"it is not decided, as {reason}")) from None
     if found is None:
         raise InputError(Problem("S", "it was put together for another run"))
     iteration, marking = found
-    if obstacle := marking.faults.breach or why_not_go_on(iteration, work.analysis().survey):
+    if obstacle := marking.faults.breach or why_not_go_on(iteration, session.analysis().survey):
         raise InputError(Problem("S", str(obstacle).removesuffix(".")))
     picks = (*iteration.earlier, marking.faults.chosen)
-    work.pick(picks, iteration.rule, f"S in iteration {iteration.number + 1}", request["gesture"])
-    work.focus = iteration.run
+    session.pick(picks, iteration.rule, f"S in iteration {iteration.number + 1}", request["gesture"])
+    session.focus = iteration.run

@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from decomp.app.jobs import SECONDS, Job, Jobs, Value
+from decomp.app.parts import Parts
 from decomp.core.budget import Budget
 from decomp.core.caching import cached_property
 from decomp.core.check import Refuted
@@ -27,8 +29,6 @@ from decomp.solving.methods import rule_names
 from decomp.solving.plan import plans
 from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
 from decomp.structure.survey import Survey
-from decomp.ui.jobs import SECONDS, Job, Jobs, Value
-from decomp.ui.player_parts import Parts
 from decomp.views.lab import Picks
 from decomp.views.player.parts import MOST_WHOLE, is_in_parts
 from decomp.views.player.playback import Playback, playback

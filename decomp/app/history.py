@@ -10,7 +10,7 @@ from decomp.views.lab import Picks
 
 @dataclass(frozen=True)
 class Version:
-    """The fields of ``Work`` before a change."""
+    """The fields of ``Session`` before a change."""
 
     document: Document
     sample: str | None
