@@ -6,16 +6,18 @@ from decomp.documents.records import has_edges, has_sets
 from decomp.library import committee
 from decomp.library.budgets import within
 from decomp.library.instance import unchanged
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.text import note, question
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.applications.committee import SAMPLES, committee_settings, group_targets
-from decomp.ui.sections.applications.common import answer, attempt, computed, outputs, seeded_draws
+from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
 from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.applications import amount, committee_json, committee_lines, seats_table
 from decomp.views.figures import target_figure
 
 ensure_frame()
+jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:
     data = page_data(
@@ -26,13 +28,12 @@ with words:
     )
     inputs = document, size, theorem = attempt(data, lambda: committee_settings(data))
     method = "theorem" if theorem else "auto"
-    elected = computed(
-        data,
+    electing = jobs.start(
         "committee",
         inputs,
         lambda budget: within(budget, committee, unchanged(document), size, method=method),
-        "Electing",
     )
+    elected = outcome(data, electing, "Electing")
     if (found := elected.internal) is None:
         note("open", "Not decided:", [f"{elected.reason}."])
         st.stop()

@@ -12,14 +12,15 @@ from decomp.formats.reading import read_together
 from decomp.library import coverage
 from decomp.library.budgets import within
 from decomp.ui.bridge.components import still
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.text import line, note, question
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.applications.common import (
     answer,
     attempt,
-    computed,
     file_notes,
+    outcome,
     outputs,
     seeded_draws,
 )
@@ -36,6 +37,7 @@ SAMPLES = {
 
 
 ensure_frame()
+jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:
     wanted = 'A JSON file of the kind "coverage". For a template, download a sample under “The data”.'
@@ -48,9 +50,8 @@ with words:
         st.dataframe(scenario_table(problem), hide_index=True)
         text = write_document(reading.document)
         st.download_button("Download the data", text, "coverage.json", "application/json", on_click="ignore")
-    hedged = computed(
-        data, "coverage", reading.document, lambda budget: within(budget, coverage, reading), "Hedging"
-    )
+    hedging = jobs.start("coverage", reading.document, lambda budget: within(budget, coverage, reading))
+    hedged = outcome(data, hedging, "Hedging")
     if (found := hedged.internal) is None:
         note("open", "Not decided:", [f"{hedged.reason}."])
         st.stop()

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from decomp.app.session import current_session
 from decomp.core.result import Status
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP

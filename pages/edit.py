@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from decomp.app.session import current_session
 from decomp.ui.bridge.components import editor
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import instance_chooser
 from decomp.ui.controls.download import download_button, more_menu
 from decomp.ui.controls.text import note

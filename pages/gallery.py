@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from decomp.app.session import current_session
 from decomp.formats.samples import sample_titles
 from decomp.teaching.gallery import gallery
 from decomp.ui.bridge.components import component
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP
 

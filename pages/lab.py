@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from decomp.app.session import current_session
 from decomp.ui.bridge.browser_storage import LAB_SECTION, keep_now
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.controls.text import question
 from decomp.ui.navigation import ensure_frame

@@ -1,6 +1,6 @@
 """The guided tour."""
 
-from decomp.app.session import current_session
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.teaching import tour_page
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from decomp.app.session import current_session
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser
 from decomp.ui.controls.text import line
 from decomp.ui.navigation import ensure_frame

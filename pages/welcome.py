@@ -1,6 +1,6 @@
 """The opening, for those who want to see it again."""
 
-from decomp.app.session import current_session
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.opening import show_opening
 

@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from collections import Counter
 
 from decomp.core.locations import HOME, PACKAGE
 from decomp.core.system import System
@@ -82,3 +83,16 @@ def test_the_command_line_starts_without_the_heavy_libraries():
 sys.exit(" ".join({"streamlit", "plotly", "scipy", "openpyxl"} & sys.modules.keys()) or 0)"""
     done = subprocess.run([sys.executable, "-c", code], cwd=HOME, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_only_one_module_reaches_into_streamlit():
+    documented = {"streamlit", "streamlit.delta_generator", "streamlit.components.v2.types"}
+    files = {*PACKAGE.rglob("*.py"), *(HOME / "pages").glob("*.py")}
+    used = {name for file in files for name in imported(file) if name.startswith("streamlit")}
+    assert used == documented
+
+
+def test_no_folder_has_much_more_than_thirty_modules():
+    modules = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.js"), *(HOME / "tests").rglob("*.py")]
+    sizes = Counter(file.parent.relative_to(HOME) for file in modules)
+    assert {folder: size for folder, size in sizes.items() if size > 32} == {}

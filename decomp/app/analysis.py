@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from decomp.app.jobs import SECONDS, Job, Jobs, Value
+from decomp.app.jobs import SECONDS, Job, Jobs, Waiter
 from decomp.app.parts import Parts
 from decomp.core.budget import Budget
 from decomp.core.caching import cached_property
@@ -39,6 +39,7 @@ from decomp.views.still_pictures import Still, set_still
 #: A large network is solved for longer, as the visitor can step through its run meanwhile.
 LARGE_SECONDS = 120.0
 THRESHOLD_SECONDS = 2.0
+_MOST_RESULTS = 10
 
 
 class Solved(NamedTuple):
@@ -51,7 +52,7 @@ class Solved(NamedTuple):
 class Analysis:
     """Raises InputError if the document is not a finished instance."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, waiter: Waiter | None = None) -> None:
         self.document = document
         self.instance = build(document)
         self.survey = Survey(self.instance.system, Budget(), HYPOTHESIS_SECONDS)
@@ -62,7 +63,7 @@ class Analysis:
         #: The result for the way "given": an application's own.
         self.given: Result | None = None
         self._digest = hashlib.sha256(json.dumps(document).encode()).hexdigest()[:32]
-        self.jobs = Jobs(self._digest)
+        self.jobs = Jobs(waiter or Waiter(), self._digest)
         self.parts = Parts(document, self.instance, self.jobs)
         self._focus = 0
 
@@ -83,20 +84,6 @@ class Analysis:
     @cached_property
     def dials(self) -> list[Dial]:
         return player_dials(self.document, self.instance)
-
-    def job(self, name: str, work: Callable[[Budget], Value], label: str) -> Value:
-        """``name`` says all that the work depends on besides the document. See ``Job``."""
-        return self.jobs.named(name, work).value(label)
-
-    @property
-    def has_cancelled(self) -> bool:
-        return self.jobs.has_cancelled
-
-    def forget_cancelled(self) -> None:
-        self.jobs.forget_cancelled()
-
-    def cancel(self) -> None:
-        self.jobs.cancel()
 
     @property
     def result(self) -> Result:
@@ -134,8 +121,9 @@ class Analysis:
 
         large = self.instance.system.is_large
         place: Place = "worker" if large else "either"
-        return self.jobs.named(
-            f"solve {way} {hash(picks)}", work, undecided, place, LARGE_SECONDS if large else SECONDS
+        seconds = LARGE_SECONDS if large else SECONDS
+        return self.jobs.start(
+            "solve", (way, picks), work, undecided=undecided, place=place, seconds=seconds, kept=_MOST_RESULTS
         )
 
     def public(self, result: Result) -> PublicResult:
@@ -177,10 +165,11 @@ class Analysis:
 
     def _preparing(self, focus: int) -> Job[Playback]:
         document, (instance, result) = self.document, self._solved
-        name = f"playback {id(result)} {focus}"
-        job = self.jobs.named(name, lambda budget: playback(document, instance, result, focus, budget))
-        self.jobs.keep_latest("playback ", 1)
-        return job
+        return self.jobs.start(
+            "playback",
+            (id(result), focus),
+            lambda budget: playback(document, instance, result, focus, budget),
+        )
 
     def thresholds(self, focus: int) -> list[ThresholdData]:
         if not self.dials:
@@ -191,7 +180,7 @@ class Analysis:
             share = budget.part(THRESHOLD_SECONDS)
             return threshold_data(self.document, self.instance, self.dials, names, share)
 
-        return self.job(f"thresholds {hash(tuple(names.items()))}", work, "Finding where (⋆) fails")
+        return self.jobs.start("thresholds", names, work).value()
 
     def picture(self, **marks: Iterable[str]) -> Still:
         made = self.playback()

@@ -1,83 +1,62 @@
-"""A visitor's wait for long work, while the page shows its progress and a button to cancel it."""
+"""The one way into long work: ``Jobs.start``."""
 
+import hashlib
+import pickle
 import threading
 import time
-import uuid
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any, Generic, NoReturn, TypeVar
-
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.errors import InputError, Problem
 from decomp.library.budgets import sharing
 from decomp.pool.task import Place, Request, Task, task_for
 from decomp.pool.worker import Lost
-from decomp.ui.controls.text import note
 
 Value = TypeVar("Value")
 
 #: The app waits less long than the command line.
 SECONDS = 30.0
-_MOST_JOBS = 40
-#: Work that is done sooner than this shows no progress bar.
-_QUICK = 0.5
-_REFRESH = 0.15
 #: Work ends when nobody has waited for it for so long.
 GRACE = 0.4
 
 
-@dataclass
-class _Visit:
-    """The latest run of a visitor's script, and the job whose progress they last saw."""
+class Waiter:
+    """How a visitor waits. This one only blocks; a page's shows the progress and a button to cancel."""
 
-    page: str = ""
-    thread: threading.Thread | None = None
-    watched: object = None
+    def wait(self, job: "Job[Any]", label: str | None) -> None:
+        """Return once the job is done."""
+        while not job.is_done(GRACE):
+            pass
 
+    def watch(self, job: "Job[Any]") -> None:
+        """The visitor will come back to this job in a moment."""
 
-def begin_run(page: str) -> None:
-    visit = _visit()
-    visit.watched = visit.watched if page == visit.page else None
-    visit.page, visit.thread = page, threading.current_thread()
+    def is_watching(self, job: "Job[Any]") -> bool:
+        return False
 
-
-def _visit() -> _Visit:
-    visit: _Visit = st.session_state.setdefault("visit", _Visit()) if _on_a_page() else _Visit()
-    return visit
-
-
-def _on_a_page() -> bool:
-    return get_script_run_ctx(suppress_warning=True) is not None
+    def give_up(self, job: "Job[Any]", reason: str) -> NoReturn:
+        """The job has ended without a value."""
+        raise Lost(reason)
 
 
 class Job(Generic[Value]):
-    """The work changes nothing, and returns what it knows when its budget runs out.
-
-    It runs in a worker unless it is quick. With a ``key``, it depends on nothing else, and all visitors share
-    it. If it raises OutOfBudget or is ended from outside, ``undecided`` makes its value from the reason;
-    without that, the page says so and stops.
-    """
+    """One visitor's interest in a piece of work, which others may share. ``Jobs.start`` makes it."""
 
     def __init__(
         self,
-        work: Callable[[Budget], Value],
-        seconds: float,
-        key: Hashable = None,
-        undecided: Callable[[str], Value] | None = None,
-        place: Place = "either",
+        request: Request[Value],
+        waiter: Waiter,
+        undecided: Callable[[str], Value] | None,
+        wanted: Callable[[], bool] | None,
     ) -> None:
-        self._request = Request(work, seconds, place, key)
-        self._undecided, self._visit, self._name = undecided, _visit(), uuid.uuid4().hex
-        self._waiters: list[object] = []
-        self._start()
+        self._request, self._waiter, self._undecided, self._wanted = request, waiter, undecided, wanted
+        self._waits: list[object] = []
+        self.restart()
 
-    def _start(self) -> None:
+    def restart(self) -> None:
         self._cancelled = self._withdrawn = False
         self._waited_at = time.monotonic()
         self._stand_in: list[Value] = []
@@ -85,11 +64,10 @@ class Job(Generic[Value]):
 
     @property
     def is_waiting(self) -> bool:
-        """A click reruns the page, which may take a while to come back to its progress bar."""
-        visit = self._visit
-        if visit.watched is self and visit.thread and visit.thread.is_alive():
-            return True
-        return bool(self._waiters) or time.monotonic() - self._waited_at < GRACE
+        if self._wanted:
+            return self._wanted()
+        is_recent = time.monotonic() - self._waited_at < GRACE
+        return bool(self._waits) or is_recent or self._waiter.is_watching(self)
 
     def cancel(self) -> None:
         if not self._cancelled and not self._task.outcome.done():
@@ -104,13 +82,14 @@ class Job(Generic[Value]):
 
     @property
     def _is_left(self) -> bool:
-        return self._task.abandoned and not self._cancelled and self._request.place != "here"
+        can_start_again = self._request.place != "here" and self._wanted is None
+        return self._task.abandoned and not self._cancelled and can_start_again
 
     def is_done(self, patience: float = 0) -> bool:
         """Work that has ended because its page was left starts again."""
         with self._waiting():
             if self._is_left:
-                self._start()
+                self.restart()
             return self._withdrawn or (bool(wait([self._task.outcome], patience).done) and not self._is_left)
 
     def is_done_soon(self) -> bool:
@@ -119,140 +98,119 @@ class Job(Generic[Value]):
             self._task.tried.wait()
             if self.is_done():
                 return True
-            self._visit.watched = self
+            self._waiter.watch(self)
             return False
 
     @contextmanager
     def _waiting(self) -> Iterator[None]:
-        self._waiters.append(self)
+        self._waits.append(self)
         try:
             yield
         finally:
             self._waited_at = time.monotonic()
-            self._waiters.pop()
+            self._waits.pop()
 
     def value(self, label: str | None = None) -> Value:
-        """Wait for it, with a progress bar if there is a ``label``."""
-        if not self.is_done(_QUICK) and label and _on_a_page():
-            self._watch(label)
-        while not self.is_done(_REFRESH):
-            _heed_reruns()
+        """Wait for it. With a ``label``, the visitor sees its progress and can cancel it."""
+        if not self.is_done():
+            self._waiter.wait(self, label)
         try:
             if self._withdrawn:
                 raise Lost("it was cancelled")
             return self._task.outcome.result()
         except (Lost, OutOfBudget) as reason:
-            return self._when_lost(str(reason))
+            if self._undecided is None:
+                self._waiter.give_up(self, str(reason))
+            self._stand_in = self._stand_in or [self._undecided(str(reason))]
+            return self._stand_in[0]
 
-    def value_in_dialog(self, label: str) -> Value:
-        """A click in a dialog does not interrupt its run. So it starts anew until the work is done."""
-        context = get_script_run_ctx(suppress_warning=True)
-        if not context or not context.fragment_ids_this_run:
-            return self.value(label)
-        if not self.is_done(0 if self._visit.watched is self else _QUICK):
-            self._show_progress(label)
-            self.is_done(_QUICK)
-            st.rerun(scope="fragment")
-        return self.value()
+    @property
+    def known(self) -> object:
+        """What the work has found so far, if it says so."""
+        return self._task.budget.progress.known
 
-    def _watch(self, label: str) -> None:
-        with (place := st.empty()):
-            bar = self._show_progress(label)
-        while not self.is_done(_REFRESH):
-            bar.progress(*self._progress(label))
-        place.empty()
-
-    def _show_progress(self, label: str) -> DeltaGenerator:
-        self._visit.watched, self._visit.thread = self, threading.current_thread()
-        with st.container(horizontal=True, vertical_alignment="center"):
-            bar = st.progress(*self._progress(label))
-            st.button("Cancel", key=f"cancel-{self._name}", on_click=self.cancel)
-        return bar
-
-    def _progress(self, label: str) -> tuple[float, str]:
+    def progress(self, label: str) -> tuple[float, str]:
+        """The share that is done, and a line on it."""
         progress, budget = self._task.budget.progress, self._task.budget
         share = 1 - budget.left / budget.seconds if progress.share is None else progress.share
         limit = f" (at most {budget.left:.0f} s more)" if budget.is_running else ""
         return min(1.0, share), f"{progress.text or label}{limit}"
 
-    def _when_lost(self, reason: str) -> Value:
-        if self._undecided is None:
-            self._stop_page(reason)
-        self._stand_in = self._stand_in or [self._undecided(reason)]
-        return self._stand_in[0]
-
-    def _stop_page(self, reason: str) -> NoReturn:
-        if not _on_a_page():
-            raise Lost(reason)
-        note("open", "Not decided:", [f"{reason}."])
-        if st.button("Try again", key=f"again-{self._name}"):
-            self._start()
-            st.rerun()
-        st.stop()
-
-
-def refusable(work: Callable[[], Value], place: str, seconds: float = SECONDS) -> Job[Value | InputError]:
-    """For work that obeys the budget in force or the library's, and gives nothing if it is cut short."""
-
-    def not_done(reason: str) -> InputError:
-        return InputError(Problem(place, f"this was not finished, as {reason}"))
-
-    def attempt(budget: Budget) -> Value | InputError:
-        try:
-            with budget.in_force(), sharing(budget):
-                return work()
-        except InputError as error:
-            return error
-
-    return Job(attempt, seconds, undecided=not_done)
-
-
-def _heed_reruns() -> None:
-    """Streamlit stops a script only when that calls it."""
-    if _on_a_page():
-        st.session_state.get("visit")
-
 
 class Jobs:
-    """A visitor's latest jobs on one subject, by name."""
+    """A visitor's latest jobs on one subject."""
 
-    def __init__(self, subject: str) -> None:
-        self._subject = subject
-        self._jobs: dict[str, Job[Any]] = {}
-        #: Streamlit starts a rerun while the one before it is still going.
+    def __init__(self, waiter: Waiter, subject: str = "") -> None:
+        self._waiter, self._subject = waiter, subject
+        #: By topic, each with its inputs, and with the latest last.
+        self._jobs: dict[str, list[tuple[object, Job[Any]]]] = {}
+        #: A page may start to run again while its last run is still going.
         self._lock = threading.RLock()
 
-    def named(
+    def start(
         self,
-        name: str,
+        topic: str,
+        inputs: object,
         work: Callable[[Budget], Value],
+        *,
         undecided: Callable[[str], Value] | None = None,
         place: Place = "either",
         seconds: float = SECONDS,
+        kept: int = 1,
+        wanted: Callable[[], bool] | None = None,
     ) -> Job[Value]:
+        """The job on this topic with these inputs. It is started unless it is among the ``kept`` latest.
+
+        The work changes nothing, and returns what it knows when its budget runs out. It runs in a worker
+        unless it is quick. All visitors share it, so it may depend on the subject and the inputs alone. If it
+        raises OutOfBudget or is ended from outside, ``undecided`` makes its value from the reason. It ends
+        when nobody waits for it; or, with ``wanted``, when that fails.
+        """
         with self._lock:
-            known = self._jobs.pop(name, None)
-            job: Job[Value] = known or Job(work, seconds, (self._subject, name), undecided, place)
-            self._jobs[name] = job
-            self.keep_latest("", _MOST_JOBS)
+            entries = self._jobs.setdefault(topic, [])
+            found = next((i for i, (known, _) in enumerate(entries) if known == inputs), None)
+            if found is None:
+                key = hashlib.sha256(pickle.dumps((self._subject, topic, inputs))).digest()
+                job = Job(Request(work, seconds, place, key), self._waiter, undecided, wanted)
+            else:
+                job = entries.pop(found)[1]
+            entries.append((inputs, job))
+            while len(entries) > kept:
+                entries.pop(0)[1].cancel()
             return job
 
-    def keep_latest(self, prefix: str, most: int) -> None:
-        """Of those whose names begin so."""
+    def _all(self) -> list[Job[Any]]:
         with self._lock:
-            for name in [name for name in self._jobs if name.startswith(prefix)][:-most]:
-                self._jobs.pop(name).cancel()
+            return [job for entries in self._jobs.values() for _, job in entries]
 
     @property
     def has_cancelled(self) -> bool:
-        with self._lock:
-            return any(job.cancelled for job in self._jobs.values())
+        return any(job.cancelled for job in self._all())
 
     def forget_cancelled(self) -> None:
         with self._lock:
-            self._jobs = {name: job for name, job in self._jobs.items() if not job.cancelled}
+            for entries in self._jobs.values():
+                entries[:] = [(inputs, job) for inputs, job in entries if not job.cancelled]
 
     def cancel(self) -> None:
-        with self._lock:
-            for job in self._jobs.values():
-                job.cancel()
+        for job in self._all():
+            job.cancel()
+
+
+def obeying(call: Callable[[], Value]) -> Callable[[Budget], Value]:
+    """As work, a call that takes no budget but obeys the one in force, or the library's."""
+
+    def work(budget: Budget) -> Value:
+        with budget.in_force(), sharing(budget):
+            return call()
+
+    return work
+
+
+def refusing(place: str) -> Callable[[str], NoReturn]:
+    """As ``undecided``, for work that gives nothing if it is cut short."""
+
+    def refuse(reason: str) -> NoReturn:
+        raise InputError(Problem(place, f"this was not finished, as {reason}"))
+
+    return refuse

@@ -93,9 +93,9 @@ class Parts:
             with budget.in_force():
                 return work(budget)
 
-        job = self._jobs.named(f"part {name}", within, lambda _: None, place)
-        self._jobs.keep_latest("part ", _MOST_KEPT)
-        return job.value()
+        return self._jobs.start(
+            "part", name, within, undecided=lambda _: None, place=place, kept=_MOST_KEPT
+        ).value()
 
 
 def _opening(instance: Instance, budget: Budget) -> Playback | None:

@@ -6,11 +6,11 @@ import zlib
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
-
-import streamlit as st
+from functools import cached_property
 
 from decomp.app.analysis import Analysis
 from decomp.app.history import History, Version
+from decomp.app.jobs import Jobs, Waiter
 from decomp.app.workspace import INSTANCE, Record, Revision, Workspace, as_content, new_id
 from decomp.core.result import Result
 from decomp.documents.records import Document, without
@@ -25,6 +25,7 @@ SAMPLE_PREFIX = "sample:"
 
 @dataclass
 class Session:
+    waiter: Waiter = field(default_factory=Waiter)
     document: Document = field(default_factory=lambda: sample(FIRST))
     #: The sample that the document is, as long as it is unchanged.
     sample: str | None = FIRST
@@ -69,6 +70,11 @@ class Session:
     #: The record that the document agrees with, and the id of one to be opened when its content has come.
     _record: Record | None = None
     _awaited: str | None = None
+
+    @cached_property
+    def jobs(self) -> Jobs:
+        """For work that is not about the open instance."""
+        return Jobs(self.waiter)
 
     @property
     def stamp(self) -> Revision:
@@ -211,19 +217,12 @@ class Session:
             analysis = self._analysis
             if analysis is None or analysis.document != self.document:
                 self._adopt(None)
-                self._adopt(analysis := Analysis(self.document))
+                self._adopt(analysis := Analysis(self.document, self.waiter))
             analysis.way, analysis.picks_rule = self.way, self.picks_rule
             analysis.picks = self.picks if self.way == "picks" else ()
             return analysis
 
     def _adopt(self, analysis: Analysis | None) -> None:
         if self._analysis:
-            self._analysis.cancel()
+            self._analysis.jobs.cancel()
         self._analysis = analysis
-
-
-def current_session() -> Session:
-    if "session" not in st.session_state:
-        st.session_state["session"] = Session(restored=False)
-    session: Session = st.session_state["session"]
-    return session

@@ -67,7 +67,7 @@ def _turn(session: Session, request: Request) -> None:
     dial = before.dials[request["dial"]]
     # What a sample says about itself need not be true once it is changed.
     document = without(session.document, "description") if session.sample else session.document
-    after = Analysis(turned(document, dial, request["text"]))
+    after = Analysis(turned(document, dial, request["text"]), session.waiter)
     if after.dials != before.dials:
         session.vary(after, label(dial), request["gesture"])
 
@@ -84,13 +84,13 @@ def marked(session: Session, tried: TriedSet) -> tuple[Iteration, Marking] | Non
         return None
     chosen = {system.elements[e] for e in tried["elements"]}
     members = listed.sets if listed else None
-    marking = analysis.jobs.named(
-        f"mark {tried['run']} {tried['position']} {tried['elements']}",
+    marking = analysis.jobs.start(
+        "mark",
+        (tried["run"], tried["position"], tried["elements"]),
         lambda budget: mark_set(iteration.state, chosen, members, budget),
         undecided=_out_of_budget,
         seconds=MARKING_SECONDS,
     )
-    analysis.jobs.keep_latest("mark ", 1)
     return iteration, marking.value()
 
 

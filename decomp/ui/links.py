@@ -146,6 +146,6 @@ def _follow_picks(session: Session, text: str, rule: str) -> None:
             return str(fault)
         return ""
 
-    if fault := analysis.jobs.named(f"picks {rule} {picks}", fault_in_picks, undecided=str).value():
+    if fault := analysis.jobs.start("picks", (rule, picks), fault_in_picks, undecided=str).value():
         raise InputError(Problem("picks", fault))
     session.way, session.picks, session.picks_rule = "picks", tuple(map(system.ordered, picks)), rule

@@ -2,11 +2,10 @@
 
 import streamlit as st
 
-from decomp.app.jobs import begin_run
-from decomp.app.session import current_session
 from decomp.core.locations import HOME
 from decomp.ui.bridge.browser_storage import hear_browser, keeper, unreadable_note
 from decomp.ui.bridge.components import carry_out, component, courier
+from decomp.ui.bridge.visit import current_session, page_waiter
 from decomp.ui.links import follow_address
 from decomp.ui.page_paths import DISTRIBUTION, EDIT, STEP, TOUR, TURN
 from decomp.ui.sections.lab.kept_search import keep_searches
@@ -43,7 +42,7 @@ def run_app() -> None:
         for name, titles in _SECTIONS.items()
     }
     page = st.navigation(sections, position="top")
-    begin_run(page.url_path)
+    page_waiter().begin_run(page.url_path)
     st.html(f"<style>{css_variables()}{styles('page/page.css')}</style>")
     session = current_session()
     session.page = page.url_path

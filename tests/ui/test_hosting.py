@@ -10,7 +10,8 @@ from streamlit.web.server.server_util import is_url_from_allowed_origins
 from streamlit.web.server.starlette import starlette_server
 
 from decomp.cli import main
-from decomp.ui.server import hosting, launcher
+from decomp.ui.bridge import internals
+from decomp.ui.server import deep_links, launcher
 from tests.mock_server import mock_server
 
 
@@ -50,6 +51,19 @@ def test_one_address_is_named_as_given():
 
 
 def test_the_server_s_socket_sends_without_delay():
-    hosting.send_without_delay()
+    internals.send_without_delay()
     with starlette_server._bind_socket("127.0.0.1", 0, 1) as listener:
         assert listener.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+
+def test_a_release_of_streamlit_without_its_internals_is_served_all_the_same(monkeypatch, tmp_path):
+    def missing(name):
+        raise ImportError(name)
+
+    assert deep_links.page_routes()
+    monkeypatch.setattr(internals, "import_module", missing)
+    monkeypatch.setattr(internals.streamlit, "__file__", str(tmp_path / "__init__.py"))
+    starts = mock_server(monkeypatch)
+    assert main(["app", "--no-browser"]) == 0 and len(starts) == 1
+    assert deep_links.page_routes() == []
+    assert internals.connection_test()() and not internals.is_fragment_run()

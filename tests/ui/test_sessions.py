@@ -8,8 +8,9 @@ from streamlit.testing.v1 import AppTest
 
 from decomp.app import analysis, jobs
 from decomp.app.analysis import Analysis
-from decomp.app.jobs import Job
+from decomp.app.jobs import Jobs, Waiter
 from decomp.app.session import Session
+from decomp.app.workspace import new_id
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import link_text
 from decomp.formats.samples import sample
@@ -22,6 +23,11 @@ def visit(**query):
     app.session_state["session"] = Session()
     app.query_params.update(query)
     return app.run()
+
+
+def started(work, name=None, **options):
+    """A job of a visitor of its own."""
+    return Jobs(Waiter()).start("test", name or new_id(), work, **options)
 
 
 def test_a_display_option_never_solves_again(monkeypatch):
@@ -66,26 +72,26 @@ def test_visitors_with_the_same_instance_share_the_work():
 
 def test_one_visitor_cannot_cancel_the_work_of_another(monkeypatch):
     monkeypatch.setattr(jobs, "GRACE", 60)
-    first, second = (Job(until_stopped, 60, "ours", str, "worker") for _ in range(2))
+    first, second = (started(until_stopped, "ours", undecided=str, place="worker") for _ in range(2))
     first.cancel()
     assert first.value() == "it was cancelled" and first.cancelled
     assert not second.is_done(0.2) and not second.cancelled
     second.cancel()
     assert second.value() in ("cancelled", "it was cancelled") and second.cancelled
-    assert Job(lambda _: "anew", 60, "ours").value() == "anew"
+    assert started(lambda _: "anew", "ours").value() == "anew"
 
 
 @pytest.mark.parametrize("place", ["here", "worker"])
 def test_work_ends_when_nobody_waits_for_it(monkeypatch, place):
     monkeypatch.setattr(jobs, "GRACE", 0.1)
-    left = Job(until_stopped, 60, place=place)._task
+    left = started(until_stopped, place=place)._task
     left.outcome.exception(timeout=30)
     assert left.abandoned and left.budget.left
 
 
 def test_work_that_was_left_starts_again_when_its_visitor_is_back(monkeypatch):
     monkeypatch.setattr(jobs, "GRACE", 0)
-    job = Job(lambda _: time.sleep(0.2) or os.getpid(), 60, "again", place="worker")
+    job = started(lambda _: time.sleep(0.2) or os.getpid(), "again", place="worker")
     assert job._task.outcome.exception(timeout=30)
     monkeypatch.setattr(jobs, "GRACE", 60)
     assert job.value() != os.getpid() and not job.cancelled

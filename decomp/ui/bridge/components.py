@@ -10,7 +10,7 @@ from urllib.parse import quote
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
-from decomp.app.jobs import refusable
+from decomp.app.jobs import obeying, refusing
 from decomp.app.session import Session
 from decomp.app.what_if import take_requests
 from decomp.core.errors import InputError
@@ -106,9 +106,12 @@ def carry_out(session: Session, action: EditorAction) -> None:
         notes: list[str] = []
         return apply_action(before, action["name"], action["seed"], notes), notes
 
-    outcome = refusable(changed, "").value("Working")
-    if isinstance(outcome, InputError):
-        session.notice = str(outcome.problems[0])
+    try:
+        outcome = session.jobs.start(
+            "action", (before, action), obeying(changed), undecided=refusing("")
+        ).value("Working")
+    except InputError as error:
+        session.notice = str(error.problems[0])
     else:
         session.revise(outcome[0])
         session.notice = " ".join(outcome[1])

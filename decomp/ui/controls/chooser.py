@@ -48,7 +48,7 @@ def choices_on_offer(session: Session, analysis: Analysis) -> object:
         _ways(session, analysis),
         runs,
         runs and session.focus,
-        analysis.has_cancelled,
+        analysis.jobs.has_cancelled,
     )
 
 
@@ -101,8 +101,8 @@ def focus_chooser(session: Session, analysis: Analysis) -> None:
 
 
 def retry_button(analysis: Analysis) -> None:
-    if analysis.has_cancelled and st.button("Try again"):
-        analysis.forget_cancelled()
+    if analysis.jobs.has_cancelled and st.button("Try again"):
+        analysis.jobs.forget_cancelled()
         st.rerun()
 
 

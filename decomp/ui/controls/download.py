@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from decomp.app.analysis import Analysis
-from decomp.app.jobs import refusable
+from decomp.app.jobs import Jobs, obeying, refusing
 from decomp.app.session import Session
 from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError
@@ -61,15 +61,17 @@ def more_menu(session: Session) -> None:
         session.delete()
         st.rerun()
     elif choice:
-        _download_as(session.document, choice.removeprefix("Download as "))
+        _download_as(session.jobs, session.document, choice.removeprefix("Download as "))
 
 
 @st.dialog("Download")
-def _download_as(document: Document, name: str) -> None:
+def _download_as(jobs: Jobs, document: Document, name: str) -> None:
     form, media = _OTHER[name]
-    written = refusable(partial(_saved, document, form), name).value()
-    if isinstance(written, InputError):
-        problems(f"This instance cannot be written as {name}.", written)
+    saving = obeying(partial(_saved, document, form))
+    try:
+        written = jobs.start("save", (document, form), saving, undecided=refusing(name)).value("Writing")
+    except InputError as error:
+        problems(f"This instance cannot be written as {name}.", error)
         return
     line(" ".join(["Every value is written exactly, and this app reads the file back.", *written.notes]))
     content = content_of(written)

@@ -6,9 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from decomp.app.jobs import Job, refusable
+from decomp.app.jobs import Job, Jobs, Waiter, obeying, refusing
+from decomp.app.workspace import new_id
 from decomp.core.errors import InputError
 from decomp.library import Written
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.text import problems
 
 #: The time that writing one file may take.
@@ -24,8 +26,11 @@ class OfferedFile:
     #: It changes with the file's content. None if the instance is so small that the file comes at once.
     subject: str | None
 
-    def job(self) -> Job[Written | InputError]:
-        return refusable(self.write, self.name, SECONDS)
+    def job(self) -> Job[Written]:
+        jobs = current_session().jobs
+        return jobs.start(
+            "file", new_id(), obeying(self.write), undecided=refusing(self.name), seconds=SECONDS
+        )
 
 
 def file_button(label: str, file: OfferedFile, why_not: str | None = None) -> None:
@@ -40,9 +45,7 @@ def file_button(label: str, file: OfferedFile, why_not: str | None = None) -> No
 
 
 def _at_the_click(file: OfferedFile) -> bytes:
-    if isinstance(written := file.job().value(), InputError):
-        raise written
-    return content_of(written)
+    return content_of(Jobs(Waiter()).start("file", new_id(), obeying(file.write), seconds=SECONDS).value())
 
 
 def _order(file: OfferedFile) -> None:
@@ -51,13 +54,14 @@ def _order(file: OfferedFile) -> None:
 
 def ordered_file(subject: str | None) -> None:
     """The last large file that was ordered, if it is about this."""
-    order: tuple[OfferedFile, Job[Written | InputError]] | None = st.session_state.get(_ORDER)
+    order: tuple[OfferedFile, Job[Written]] | None = st.session_state.get(_ORDER)
     if order is None or order[0].subject != subject:
         return
     file, job = order
-    written = job.value_in_dialog("Writing the file")
-    if isinstance(written, InputError):
-        problems("This file was not written.", written)
+    try:
+        written = job.value("Writing the file")
+    except InputError as error:
+        problems("This file was not written.", error)
     else:
         label, content = "Save the file", content_of(written)
         st.download_button(label, content, file.name, file.media, on_click="ignore", type="primary")

@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from decomp.app.analysis import Analysis
-from decomp.app.jobs import Job, refusable
+from decomp.app.jobs import obeying, refusing
 from decomp.core.errors import InputError
 from decomp.library import Written, worksheet
 from decomp.teaching.exercises import FAMILIES
 from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
 from decomp.teaching.worksheet import usual_size, what_it_exercises
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.archive import zipped
 from decomp.ui.controls.download import exported
 from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
@@ -19,9 +20,7 @@ from decomp.ui.sections.applications.common import KEEP
 
 #: The time that making one worksheet may take.
 SECONDS = 120.0
-#: A family, a size, a seed and the number of variants.
-_Order = tuple[str, int, int, int]
-_ASKED = "course-pack-asked"
+_ASKED, _ORDERED = "course-pack-asked", "worksheet-ordered"
 
 
 def ask_for_course_pack() -> None:
@@ -63,25 +62,33 @@ def worksheet_form() -> None:
     about = "The same seed gives the same worksheet."
     seed = second[1].number_input("Seed", 0, 10**9, 1, key="worksheet-seed", help=about, **KEEP)
     kind = family.lower().replace(" ", "-")
-    order: _Order = kind, size, seed, number
-    made: tuple[_Order, Job[Written | InputError]] | None = st.session_state.get("worksheet-job")
+    order = kind, size, seed, number
     line(what_it_exercises(usual_difficulty(family, size)))
     # The downloads appear beside the button, since what comes below it may be off the screen.
     news, buttons = st.container(), st.container(horizontal=True)
-    if buttons.button("Make the worksheet", type="primary"):
-        if made:
-            made[1].cancel()
-        # The form is on the page Your turn, or on the player's, which is the app's root.
-        app = (st.context.url or "").rstrip("/").removesuffix("/turn")
-        making = partial(worksheet, None, family=kind, size=size, seed=seed, variants=number, app=app)
-        made = st.session_state["worksheet-job"] = order, refusable(making, "worksheet", SECONDS)
+    if is_clicked := buttons.button("Make the worksheet", type="primary"):
+        st.session_state[_ORDERED] = order
     with news:
-        written = made[1].value_in_dialog("Making the worksheet") if made and made[0] == order else None
-        if isinstance(written, InputError):
-            problems("This worksheet was not made.", written)
-    if isinstance(written, Written):
+        written = _made(*order, anew=is_clicked) if st.session_state.get(_ORDERED) == order else None
+    if written:
         files, stem = written.contents, f"worksheet-{kind}-{size}-{seed}"
         button = partial(buttons.download_button, on_click="ignore")
         button("Sheet to print", files["sheet.html"], f"{stem}.html", "text/html")
         button("Solutions to print", files["solutions.html"], f"{stem}-solutions.html", "text/html")
         button("All, with LaTeX (zip)", partial(zipped, files), f"{stem}.zip", "application/zip")
+
+
+def _made(kind: str, size: int, seed: int, variants: int, *, anew: bool) -> Written | None:
+    # The form is on the page Your turn, or on the player's, which is the app's root.
+    app = (st.context.url or "").rstrip("/").removesuffix("/turn")
+    making = partial(worksheet, None, family=kind, size=size, seed=seed, variants=variants, app=app)
+    job = current_session().jobs.start(
+        "worksheet", making.keywords, obeying(making), undecided=refusing("worksheet"), seconds=SECONDS
+    )
+    if anew and job.cancelled:
+        job.restart()
+    try:
+        return job.value("Making the worksheet")
+    except InputError as error:
+        problems("This worksheet was not made.", error)
+        return None

@@ -211,7 +211,9 @@ def _mark(attempt: _Attempt, line: _Line, play: Callable[[Turn, Budget], None], 
         turn.feedback = Remark("open", [f"Not decided: {reason}."])
         return turn
 
-    attempt.marking = Job(played, seconds, undecided=undecided)
+    attempt.marking = attempt.analysis.jobs.start(
+        "move", uuid.uuid4(), played, undecided=undecided, seconds=seconds
+    )
     _await_marking(attempt, line)
 
 

@@ -42,11 +42,9 @@ _LONGEST_DETAIL = 420
 
 
 def tested_hypotheses(analysis: Analysis) -> Hypotheses:
-    tested = analysis.job(
-        "hypotheses",
-        lambda budget: within(budget, inspect, analysis.instance).internal,
-        "Testing the hypotheses",
-    )
+    tested = analysis.jobs.start(
+        "hypotheses", None, lambda budget: within(budget, inspect, analysis.instance).internal
+    ).value("Testing the hypotheses")
     assert tested is not None
     return tested
 

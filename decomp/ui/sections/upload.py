@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from decomp.app.jobs import SECONDS, Job
+from decomp.app.jobs import Jobs
 from decomp.app.session import Session
 from decomp.core.budget import Budget
 from decomp.core.check import count
@@ -72,22 +72,18 @@ class _Upload:
     files: Files
     options: Options
     spread: bool | None = None
-    #: The last attempt, which is not repeated while its options and ``spread`` stay.
-    _last: tuple[object, Job[_Attempt]] | None = None
 
     @property
     def key(self) -> str:
         return f"upload-{zlib.crc32(repr(self.options).encode())}-{id(self)}"
 
-    def read(self) -> _Attempt:
+    def read(self, jobs: Jobs) -> _Attempt:
         def not_read(reason: str) -> _Attempt:
             cause = f"it was not read, as {reason}"
             return _Attempt(ReadContext(self.options), InputError(Problem("file", cause)))
 
-        asked = self.options, self.spread
-        if self._last is None or self._last[0] != asked:
-            self._last = asked, Job(partial(_read, self.files, *asked), SECONDS, undecided=not_read)
-        return self._last[1].value_in_dialog("Reading")
+        asked = self.files, self.options, self.spread
+        return jobs.start("upload", asked, partial(_read, *asked), undecided=not_read).value("Reading")
 
 
 def _read(files: Files, options: Options, spread: bool | None, budget: Budget) -> _Attempt:
@@ -124,7 +120,7 @@ def _dialog(session: Session) -> None:
     if upload is None:
         _ask_for_files()
         return
-    context, outcome, spread = upload.read()
+    context, outcome, spread = upload.read(session.jobs)
     # What was read comes first, so that on a phone no question hides below the settings.
     shown, settings = st.columns([6, 5], gap="medium")
     with settings:

@@ -20,7 +20,8 @@ def launch(host: str, port: int | None, open_browser: bool) -> None:
     import streamlit as st
     from starlette.middleware import Middleware
 
-    from decomp.ui.server.hosting import ask_no_outside_host, page_routes, send_without_delay
+    from decomp.ui.bridge.internals import ask_no_outside_host, send_without_delay
+    from decomp.ui.server.deep_links import page_routes
     from decomp.ui.server.kept_files import KeptFiles
 
     @asynccontextmanager

@@ -1,23 +1,20 @@
 """What the three application pages share: a reader's questions, their work in progress, and their output."""
 
 import json
-import pickle
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from hashlib import sha256
 from typing import Any
 
 import streamlit as st
 
-from decomp.app.jobs import SECONDS, Job, Value
-from decomp.app.session import current_session
+from decomp.app.jobs import Job, Value
 from decomp.applications.committee import COMMITTEE_METHODS
-from decomp.core.budget import Budget
 from decomp.core.errors import InputError
 from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.core.system import braces
 from decomp.documents.records import Document, without
 from decomp.formats.offers import Offer, without_flags
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.offers import accepted, ask, is_question, refuse
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line, note
@@ -52,16 +49,11 @@ def attempt(data: PageData, step: Callable[[], Value]) -> Value:
         st.stop()
 
 
-def computed(data: PageData, slot: str, inputs: object, work: Callable[[Budget], Value], label: str) -> Value:
-    """The work is done again only when its inputs change, or when it was cancelled and is tried again."""
-    known, job = st.session_state.get(f"job-{slot}", (None, None))
-    if job is None or known != inputs or (job.cancelled and st.button("Try again", key=f"retry-{slot}")):
-        if job:
-            job.cancel()
-        job = Job(work, SECONDS, key=sha256(pickle.dumps((slot, inputs))).digest())
-        st.session_state[f"job-{slot}"] = inputs, job
-    value: Value = attempt(data, lambda: job.value(label))
-    return value
+def outcome(data: PageData, job: Job[Value], label: str) -> Value:
+    """Its value, with a button to try again if it was cancelled."""
+    if job.cancelled and st.button("Try again", key=f"retry-{label}"):
+        job.restart()
+    return attempt(data, lambda: job.value(label))
 
 
 def answer(tone: str, lines: Iterable[str], result: Result | None) -> None:

@@ -25,9 +25,10 @@ from decomp.formats.offers import MERGE, offers_in
 from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import Reading, read_together
 from decomp.ui.bridge.components import still
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line
-from decomp.ui.sections.applications.common import computed, file_notes
+from decomp.ui.sections.applications.common import file_notes, outcome
 from decomp.ui.sections.applications.page_data import Files, PageData
 from decomp.views.applications import amount, proof_lines, proof_table
 from decomp.views.picture import is_graph, picture, with_positions
@@ -52,7 +53,8 @@ _MOST_VIEWS = 500
 def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     """Raises InputError."""
     files, options, settings = data.files, data.options, data.settings
-    reading = computed(data, "game-file", (files, options), partial(_read, files, options), "Reading")
+    job = current_session().jobs.start("game's file", (files, options), partial(_read, files, options))
+    reading = outcome(data, job, "Reading")
     reading = replace(reading, columns=data.columns | reading.columns)
     line(reading.document.get("description") or _RULES)
     if reading.notes:

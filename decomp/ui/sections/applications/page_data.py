@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from decomp.app.session import SAMPLE_PREFIX, Session, current_session
+from decomp.app.session import SAMPLE_PREFIX, Session
 from decomp.app.workspace import Record, as_content, new_id
 from decomp.core.errors import InputError, Problem
 from decomp.core.locations import SAMPLES
@@ -22,6 +22,7 @@ from decomp.formats.link import LONGEST_LINK, packed, unpacked
 from decomp.formats.read_context import Options
 from decomp.ui.bridge.browser_storage import keep_now, loaded
 from decomp.ui.bridge.components import component
+from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note, problems
 from decomp.ui.links import instance_query

@@ -47,11 +47,9 @@ def choices_section(session: Session, analysis: Analysis) -> None:
     )
     listing, drawing = st.columns([2, 3], gap="medium")
     with drawing:
-        root = analysis.job(
-            "tree",
-            lambda budget: _explore(system, start, budget.part(TREE_SECONDS)),
-            "Following every choice",
-        )
+        root = analysis.jobs.start(
+            "tree", None, lambda budget: _explore(system, start, budget.part(TREE_SECONDS))
+        ).value("Following every choice")
         if root and not root.moves:
             still("instance", analysis.picture(), 27)
         else:
@@ -126,7 +124,7 @@ def _options(
         return
     with st.expander("Try any set", key="own-set"):
         _own_set(session, state, system, f"{analysis.id}-{session.openings}-{hash(_picks(session))}")
-    found = analysis.job(f"ascs {_picks(session)}", search, "Listing the ASCs")
+    found = analysis.jobs.start("ascs", _picks(session), search).value("Listing the ASCs")
     if isinstance(found, str):
         note("open", "Not decided:", [f"{found}."])
     elif isinstance(found, Conflict):

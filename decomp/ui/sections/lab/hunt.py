@@ -25,6 +25,7 @@ from decomp.lab.hunting.spec import check_spec, hunt_words
 from decomp.lab.hunting.state import Hunt
 from decomp.ui.bridge.browser_storage import keep_now
 from decomp.ui.bridge.components import small_picture
+from decomp.ui.bridge.waiting import presence
 from decomp.ui.controls.archive import zipped
 from decomp.ui.controls.text import line, note, problems
 from decomp.ui.page_paths import STEP
@@ -90,7 +91,7 @@ def _fulfil(session: Session, kind: str, search: Search | None, fresh: Hunt | Ce
             check_spec(fresh.spec)
         return start_search(session, kind, fresh)
     if search and wish == "resume":
-        search.resume()
+        search.resume(presence())
     elif search and wish == "cancel":
         search.cancel()
     return search

@@ -14,6 +14,7 @@ from decomp.lab.hunting.census import Census
 from decomp.lab.hunting.spec import HUNTED_GOALS
 from decomp.lab.hunting.state import Hunt
 from decomp.ui.bridge.browser_storage import loaded
+from decomp.ui.bridge.waiting import presence
 from decomp.ui.controls.text import problems
 
 _STATES: dict[str, type[Hunt | Census]] = {"hunt": Hunt, "census": Census}
@@ -64,7 +65,7 @@ def start_search(session: Session, kind: str, fresh: Hunt | Census) -> Search:
     if held := st.session_state.get(f"held-{kind}"):
         held.search.cancel()
     search = Search(fresh)
-    search.resume()
+    search.resume(presence())
     _let_go(session, kind)
     record = session.saved.put(_with_state(Record(new_id(), kind, _title(fresh), ""), fresh))
     st.session_state[f"held-{kind}"] = _Held(search, record, fresh)

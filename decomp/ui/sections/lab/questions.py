@@ -49,8 +49,10 @@ def listed_or_stop(analysis: Analysis) -> Listed:
 def first_look(analysis: Analysis, name: str, search: Callable[[Budget], Value], label: str) -> Value:
     """A search that has something to show early is cut short, until ``longer_button`` is used."""
     if st.session_state.get(f"longer {name}") == analysis.id:
-        return analysis.job(name, search, label)
-    return analysis.job(f"{name}, briefly", lambda budget: search(budget.part(_BRIEF_SECONDS)), label)
+        return analysis.jobs.start(name, "in full", search).value(label)
+    return analysis.jobs.start(name, "briefly", lambda budget: search(budget.part(_BRIEF_SECONDS))).value(
+        label
+    )
 
 
 def longer_button(analysis: Analysis, name: str) -> None:
@@ -104,9 +106,9 @@ def _proof(instance: Instance, proof: Certificate) -> None:
 
 def _gap(session: Session, analysis: Analysis) -> None:
     st.subheader("How far off is it?", anchor=False)
-    found = analysis.job(
-        "gap", lambda budget: within(budget, gap, analysis.instance).internal, "Measuring the gap"
-    )
+    found = analysis.jobs.start(
+        "gap", None, lambda budget: within(budget, gap, analysis.instance).internal
+    ).value("Measuring the gap")
     for text in gap_lines(found):
         line(text)
     if found.increase and st.button("Raise them", type="primary"):

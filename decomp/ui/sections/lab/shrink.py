@@ -31,11 +31,9 @@ def shrink_section(session: Session, analysis: Analysis) -> None:
         "Hypotheses that must go on holding, or failing, as they do now", names, placeholder="none", width=520
     )
 
-    found = analysis.job(
-        f"shrink {kept}",
-        lambda budget: within(budget, shrink, analysis.instance, keep=kept).internal,
-        "Shrinking",
-    )
+    found = analysis.jobs.start(
+        "shrink", kept, lambda budget: within(budget, shrink, analysis.instance, keep=kept).internal
+    ).value("Shrinking")
     if found.goal is None:
         advice = "Try a sample whose title begins with “Counterexample”, or a find of the hunt."
         note(

@@ -47,7 +47,7 @@ def sufficiency_section(session: Session, analysis: Analysis) -> None:
 
     words, picture = st.columns(2, gap="medium")
     with words:
-        answers = analysis.job("sufficiency at a glance", glance, "Deciding")
+        answers = analysis.jobs.start("sufficiency at a glance", None, glance).value("Deciding")
         chosen = st.radio(
             "Do all marginals that fulfil (⋆) have a lottery?",
             list(Scope),
@@ -59,7 +59,9 @@ def sufficiency_section(session: Session, analysis: Analysis) -> None:
         scope = Scope(chosen or Scope.GIVEN)
         found = answers[scope]
         if found.sufficient is None:
-            found = analysis.job(f"sufficiency {scope}", partial(decide, scope), "Deciding")
+            found = analysis.jobs.start("sufficiency", scope, partial(decide, scope), kept=len(Scope)).value(
+                "Deciding"
+            )
         tone, title, lines = answer_note(found)
         note(tone, title, [*lines, *scope_notes(instance, scope)])
         if found.witness:
@@ -152,7 +154,7 @@ def _region(session: Session, analysis: Analysis, axes: Sequence[str]) -> None:
         except OutOfBudget as reason:
             return str(reason)
 
-    data = analysis.job(f"region {axes}", trace, "Tracing the region")
+    data = analysis.jobs.start("region", tuple(axes), trace).value("Tracing the region")
     if isinstance(data, str):
         note("open", "The picture is not finished:", [f"{data}."])
         return
