@@ -15,9 +15,9 @@ from decomp.core.check import Refuted
 from decomp.core.instance import Instance
 from decomp.core.result import Result, Status
 from decomp.core.trace import Step
+from decomp.documents.dials import Dial
 from decomp.documents.records import Document
 from decomp.families import build
-from decomp.lab.dials import Dial
 from decomp.library import Result as PublicResult
 from decomp.library import solve
 from decomp.library.budgets import within

@@ -6,8 +6,8 @@ from decomp.app.analysis import Analysis
 from decomp.app.session import Session
 from decomp.core.budget import OutOfBudget
 from decomp.core.errors import InputError, Problem
+from decomp.documents.dials import turned
 from decomp.documents.records import without
-from decomp.lab.dials import turned
 from decomp.views.own_set import Marking, mark_set
 from decomp.views.player.another_set import Iteration, iteration_at, why_not_go_on
 from decomp.views.player.what_if import label

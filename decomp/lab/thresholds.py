@@ -13,9 +13,9 @@ from decomp.core.exact import ONE, ZERO, Vector, as_fraction, parse_number
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed
 from decomp.core.system import Member, System
+from decomp.documents.dials import Dial, penalty, turned
 from decomp.documents.records import Document, has_sets, named_sets, numbers_of, without
 from decomp.families import build
-from decomp.lab.dials import Dial, penalty, turned
 
 #: A violated member, and by how much the number has to move to satisfy it.
 Shortfall = tuple[Member, Fraction]

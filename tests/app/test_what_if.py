@@ -12,9 +12,9 @@ from decomp.checks import candidate
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted
+from decomp.documents.dials import dials_of, turned
 from decomp.families import build
 from decomp.formats.samples import sample, sample_titles
-from decomp.lab.dials import dials_of, turned
 from decomp.lab.thresholds import Thresholds
 from decomp.pool.trial import Trial
 from decomp.views.player.what_if import dial_data, player_dials, threshold_data

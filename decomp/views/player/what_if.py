@@ -10,8 +10,8 @@ from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction, as_short
 from decomp.core.instance import Instance
 from decomp.core.system import Member, few
+from decomp.documents.dials import Dial, Key, dials_of, penalty
 from decomp.documents.records import Document
-from decomp.lab.dials import Dial, Key, dials_of, penalty
 from decomp.lab.thresholds import Threshold, Thresholds
 from decomp.views.player.script import LONGEST_FRACTION
 
