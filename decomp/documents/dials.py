@@ -1,5 +1,6 @@
 """The numbers of a document on which (⋆) depends, and the document with one of them changed."""
 
+from collections.abc import Iterable
 from copy import deepcopy
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,10 +10,7 @@ from typing import Any, Literal, cast
 
 from decomp.core.errors import JsonPath
 from decomp.core.exact import parse_number
-from decomp.core.instance import Instance
-from decomp.core.system import braces
-from decomp.documents.records import Document, has_sets, named_sets, numbers_of, sets_of
-from decomp.families import family_of
+from decomp.documents.records import Document, numbers_of
 
 #: A reward or a weight is a part of π: it adds to the requirement of some members.
 Key = Literal["rho", "mu", "pi", "alpha", "weight"]
@@ -34,31 +32,9 @@ class Dial:
         return self.key in ("rho", "mu")
 
 
-def dials_of(document: Document, instance: Instance) -> list[Dial]:
-    """The marginals, and then whatever makes up π."""
-    dials = [Dial("rho", e, ("rho", e), instance.rho[e]) for e in instance.elements]
-    if has_sets(document):
-        pi = {p.name: p.pi for p in instance.system.members()}
-        entries = enumerate(named_sets(sets_of(document)))
-        return dials + [
-            Dial("pi", name, ("sets", i, "pi"), pi[name], "pi" not in entry) for i, (name, entry) in entries
-        ]
-
-    def add(key: Key, name: str, path: JsonPath, text: str) -> None:
-        dials.append(Dial(key, name, path, parse_number(text)))
-
-    if "mu" in family_of(document).shape().fields:
-        for e in instance.elements:
-            add("mu", e, ("mu", e), numbers_of(document, "mu").get(e, "0"))
-    for node, text in numbers_of(document, "alpha").items():
-        add("alpha", node, ("alpha", node), text)
-    for i, reward in enumerate(_entries(document, "rewards")):
-        add("alpha", f"{reward['from']}–{reward['to']}", ("rewards", i, "alpha"), reward["alpha"])
-    for i, term in enumerate(_entries(document, "terms")):
-        add("weight", braces(term["elements"]), ("terms", i, "weight"), term["weight"])
-    for size, text in enumerate(_entries(document, "by_size")):
-        add("weight", f"size {size}", ("by_size", size), text)
-    return dials
+def mu_dials(document: Document, elements: Iterable[str]) -> list[Dial]:
+    mu = numbers_of(document, "mu")
+    return [Dial("mu", e, ("mu", e), parse_number(mu.get(e, "0"))) for e in elements]
 
 
 def turned(document: Document, dial: Dial, text: str) -> Document:
@@ -76,7 +52,3 @@ def turned(document: Document, dial: Dial, text: str) -> Document:
 def penalty(document: Document) -> Fraction:
     """β."""
     return parse_number(str(document.get("beta", "1")))
-
-
-def _entries(document: Document, field: str) -> list[Any]:
-    return cast(list[Any], document.get(field, []))

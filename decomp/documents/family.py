@@ -12,6 +12,7 @@ from decomp.core.instance import Instance, Origin
 from decomp.core.limits import MAX_CELLS, at_most
 from decomp.core.listed import all_members
 from decomp.core.system import System
+from decomp.documents.dials import Dial
 from decomp.documents.draft import Draft, Form, common_document, common_draft, values_of
 from decomp.documents.fields import Fields
 from decomp.documents.records import (
@@ -24,6 +25,7 @@ from decomp.documents.records import (
     SetsDocument,
     changed,
     has_sets,
+    named_sets,
     numbers_of,
     sets_of,
 )
@@ -132,6 +134,21 @@ class Family(ABC, Generic[AnyDocument]):
     def rows(self) -> Sequence[SetEntry]:
         """The sets that stand for the file in a small matrix, even while it is unfinished."""
         return sets_of(self.document)
+
+    def dials(self, instance: Instance) -> list[Dial]:
+        """The numbers on which (⋆) depends: the marginals, and then whatever makes up π."""
+        dials = [Dial("rho", e, ("rho", e), instance.rho[e]) for e in instance.elements]
+        if not has_sets(self.document):
+            return dials + self.requirement_dials()
+        pi = {p.name: p.pi for p in instance.system.members()}
+        entries = enumerate(named_sets(sets_of(self.document)))
+        return dials + [
+            Dial("pi", name, ("sets", i, "pi"), pi[name], "pi" not in entry) for i, (name, entry) in entries
+        ]
+
+    def requirement_dials(self) -> list[Dial]:
+        """The numbers of its ``formula`` that the player lets one change."""
+        return []
 
     def other_records(self) -> dict[str, int]:
         """How many it has of each sort beyond elements, nodes and sets, by the noun for one."""

@@ -7,6 +7,7 @@ from typing import NotRequired, cast
 from decomp.core.exact import ONE, Vector
 from decomp.core.order import hasse_diagram
 from decomp.core.system import System
+from decomp.documents.dials import Dial, mu_dials
 from decomp.documents.draft import (
     BY_ELEMENT,
     GRAPH_FORM,
@@ -73,6 +74,12 @@ class Poset(Family[PosetDocument]):
         return Diagram(
             self.elements, [Edge(f"{u}-{v}", u, v) for u, v in self.document["order"]], is_order=True
         )
+
+    def requirement_dials(self) -> list[Dial]:
+        return mu_dials(self.document, self.elements)
+
+    def other_records(self) -> dict[str, int]:
+        return {"relation": len(self.document["order"])}
 
     def to_draft(self, positions: Positions) -> Draft:
         edges = [{"id": e, "from": u, "to": v} for e, u, v in dict.fromkeys(self.diagram().edges)]

@@ -7,8 +7,9 @@ from typing import TypedDict, cast
 import networkx as nx
 
 from decomp.core.errors import quoted
-from decomp.core.exact import Vector, total
+from decomp.core.exact import Vector, parse_number, total
 from decomp.core.system import System
+from decomp.documents.dials import Dial
 from decomp.documents.draft import GRAPH_FORM, Draft, Form, Item
 from decomp.documents.family import Diagram
 from decomp.documents.fields import Fields
@@ -66,6 +67,12 @@ class Smuggling(GraphFamily[SmugglingDocument]):
     def diagram(self) -> Diagram:
         rewards = [Edge(f"α {r['alpha']}", r["from"], r["to"]) for r in self.document.get("rewards", ())]
         return replace(super().diagram(), rewards=rewards)
+
+    def requirement_dials(self) -> list[Dial]:
+        return [
+            Dial("alpha", f"{r['from']}–{r['to']}", ("rewards", i, "alpha"), parse_number(r["alpha"]))
+            for i, r in enumerate(self.document.get("rewards", ()))
+        ]
 
     def other_records(self) -> dict[str, int]:
         return {"reward": len(self.document["rewards"])} if "rewards" in self.document else {}

@@ -12,8 +12,8 @@ from decomp.checks import candidate
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted
-from decomp.documents.dials import dials_of, turned
-from decomp.families import build
+from decomp.documents.dials import turned
+from decomp.families import build, family_of
 from decomp.formats.samples import sample, sample_titles
 from decomp.lab.thresholds import Thresholds
 from decomp.pool.trial import Trial
@@ -45,7 +45,7 @@ def test_star_fails_on_a_slider_exactly_where_it_is_marked():
     for document in [*documents, sample("conservation-not-affine")]:
         instance = build(document)
         thresholds = Thresholds(document, instance)
-        for dial in dials_of(document, instance):
+        for dial in family_of(document).dials(instance):
             (least, most), found = thresholds.span(dial), thresholds.of(dial)
             near = [] if found.value is None else [found.value - HAIR, found.value, found.value + HAIR]
             for value in [least, most, dial.value, *near]:

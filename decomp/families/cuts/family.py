@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from decomp.core.exact import Vector, total
+from decomp.core.exact import Vector, parse_number, total
 from decomp.core.system import System
+from decomp.documents.dials import Dial
 from decomp.documents.draft import GRAPH_FORM, MOVING, Draft, Form, node_numbers
 from decomp.documents.family import Diagram, Family
 from decomp.documents.fields import Fields
@@ -43,6 +44,10 @@ class RootedCuts(GraphFamily[CutsDocument]):
         beta = fields.beta(total(value for v, value in alpha.items() if root and v != root))
         fields.stop_on_problems()
         return Cuts(edges, root, {v: value / beta for v, value in alpha.items()}, self.directed)
+
+    def requirement_dials(self) -> list[Dial]:
+        alpha = self.document.get("alpha", {})
+        return [Dial("alpha", v, ("alpha", v), parse_number(text)) for v, text in alpha.items()]
 
     def diagram(self) -> Diagram:
         notes = {v: f"α {alpha}" for v, alpha in self.document.get("alpha", {}).items()}

@@ -9,6 +9,7 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import Vector
 from decomp.core.instance import Origin
 from decomp.core.system import Member, System, braces
+from decomp.documents.dials import Dial, mu_dials
 from decomp.documents.draft import GRAPH_FORM, MU, RHO, Draft, Form, node_numbers
 from decomp.documents.family import Family
 from decomp.documents.fields import Fields
@@ -124,6 +125,9 @@ class Paths(GraphFamily[PathsDocument]):
         if best is None:
             raise InputError(Problem("", "There is no path yet from a source to a sink."))
         return {"source": best[1], "sink": best[2]}
+
+    def requirement_dials(self) -> list[Dial]:
+        return mu_dials(self.document, self.elements)
 
     def to_draft(self, positions: Positions) -> Draft:
         return super().to_draft(positions) | {"zones": self.document.get("no_through", [])}

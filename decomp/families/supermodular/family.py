@@ -3,9 +3,10 @@
 from fractions import Fraction
 from typing import TypedDict
 
-from decomp.core.exact import Vector, as_fraction
+from decomp.core.exact import Vector, as_fraction, parse_number
 from decomp.core.listed import Listed
-from decomp.core.system import System
+from decomp.core.system import System, braces
+from decomp.documents.dials import Dial
 from decomp.documents.draft import Draft, Form
 from decomp.documents.family import Family, divided
 from decomp.documents.fields import Fields
@@ -70,6 +71,18 @@ class Supermodular(Family[SupermodularDocument]):
 
     def rows(self) -> list[SetEntry]:
         return [SetEntry(elements=term["elements"]) for term in self.document.get("terms", ())]
+
+    def requirement_dials(self) -> list[Dial]:
+        terms = [
+            Dial("weight", braces(term["elements"]), ("terms", i, "weight"), parse_number(term["weight"]))
+            for i, term in enumerate(self.document.get("terms", ()))
+        ]
+        sizes = enumerate(self.document.get("by_size", ()))
+        return terms + [Dial("weight", f"size {k}", ("by_size", k), parse_number(text)) for k, text in sizes]
+
+    def other_records(self) -> dict[str, int]:
+        found = {"term": self.document.get("terms"), "size": self.document.get("by_size")}
+        return {noun: len(entries) for noun, entries in found.items() if entries}
 
     def with_penalty(self, beta: Fraction) -> Document:
         terms = [term | {"weight": divided(term["weight"], beta)} for term in self.document.get("terms", ())]

@@ -10,8 +10,9 @@ from decomp.core.errors import InputError
 from decomp.core.exact import as_fraction, as_short
 from decomp.core.instance import Instance
 from decomp.core.system import Member, few
-from decomp.documents.dials import Dial, Key, dials_of, penalty
+from decomp.documents.dials import Dial, Key, penalty
 from decomp.documents.records import Document
+from decomp.families import family_of
 from decomp.lab.thresholds import Threshold, Thresholds
 from decomp.views.player.script import LONGEST_FRACTION
 
@@ -57,7 +58,7 @@ class ThresholdData(TypedDict):
 def player_dials(document: Document, instance: Instance) -> list[Dial]:
     if len(instance.elements) > MOST_DIALS:
         return []
-    dials = dials_of(document, instance)
+    dials = family_of(document).dials(instance)
     sizes = Counter(dial.key for dial in dials)
     return [dial for dial in dials if sizes[dial.key] <= MOST_DIALS]
 
