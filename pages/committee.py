@@ -8,6 +8,7 @@ from decomp.library.budgets import within
 from decomp.library.instance import unchanged
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
+from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.text import note, question
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.applications.committee import SAMPLES, committee_settings, group_targets
@@ -36,7 +37,7 @@ with words:
     elected = outcome(data, electing, "Electing")
     if (found := elected.internal) is None:
         note("open", "Not decided:", [f"{elected.reason}."])
-        st.stop()
+        stop_page()
     answer("good" if found.fraction == 1 else "open", committee_lines(found), found.result)
     question(found.instance)
     outputs(data, found.document, found.result, committee_json(found))

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
+from decomp.app.files import instance_file
 from decomp.core.system import braces
 from decomp.families.coverage import coverage_problem
-from decomp.formats.instance_file import write_document
 from decomp.formats.read_context import ReadContext
 from decomp.formats.reading import read_together
 from decomp.library import coverage
@@ -14,6 +14,7 @@ from decomp.library.budgets import within
 from decomp.ui.bridge.components import still
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
+from decomp.ui.controls.download import download_button, stop_page
 from decomp.ui.controls.text import line, note, question
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.applications.common import (
@@ -48,13 +49,12 @@ with words:
     file_notes(data, reading.notes)
     with st.expander("The data"):
         st.dataframe(scenario_table(problem), hide_index=True)
-        text = write_document(reading.document)
-        st.download_button("Download the data", text, "coverage.json", "application/json", on_click="ignore")
+        download_button("Download the data", instance_file(reading.document, "coverage.json"))
     hedging = jobs.start("coverage", reading.document, lambda budget: within(budget, coverage, reading))
     hedged = outcome(data, hedging, "Hedging")
     if (found := hedged.internal) is None:
         note("open", "Not decided:", [f"{hedged.reason}."])
-        st.stop()
+        stop_page()
     answer("good", hedge_lines(problem, found), found.result)
     question(found.instance)
     outputs(data, found.document, found.result, hedged.to_dict())

@@ -2,10 +2,13 @@
 
 import streamlit as st
 
-from decomp.ui.bridge.components import editor
+from decomp.app.editing import editor_view
+from decomp.app.files import instance_file
+from decomp.ui.bridge.components import connected
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import instance_chooser
-from decomp.ui.controls.download import download_button, more_menu
+from decomp.ui.controls.download import download_button
+from decomp.ui.controls.instance_files import more_menu
 from decomp.ui.controls.text import note
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.page_paths import STEP
@@ -18,7 +21,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     instance_chooser(session)
     new_menu(session)
     upload_button(session)
-    download_button(session)
+    download_button("Download", instance_file(session.document))
     more_menu(session)
     reading_notes(session)
     st.space("stretch")
@@ -27,4 +30,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if reason := why_not_editable(session.document):
     note("open", reason)
 else:
-    editor(session)
+    connected("bridge/editor", "editor", editor_view(session))

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from decomp.ui.bridge.browser_storage import LAB_SECTION, keep_now
+from decomp.app.keeping import LAB_SECTION
+from decomp.ui.bridge.carrier import send_now
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.controls.text import question
@@ -39,7 +40,7 @@ with bar:
         label_visibility="collapsed",
     )
 session.saved.show(LAB_SECTION, section)
-keep_now(session, "section")
+send_now("section")
 # Choosing an instance reruns the page, which would drop a click on a section that has not been read yet.
 with chooser:
     instance_chooser(session)

@@ -8,7 +8,6 @@ from decomp.ui.controls.chooser import (
     instance_chooser,
 )
 from decomp.ui.controls.text import line
-from decomp.ui.links import show_address
 from decomp.ui.navigation import ensure_frame
 from decomp.ui.sections.opening import opening_above_player
 from decomp.ui.sections.player import player
@@ -17,7 +16,6 @@ from decomp.views.report import contents_phrase
 
 ensure_frame()
 session = current_session()
-show_address(session)
 opening_above_player(session)
 bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
@@ -25,4 +23,4 @@ with bar:
     line(session.document.get("description") or contents_phrase(session.document), clamped=True)
 analysis = analysis_or_stop(session)
 if (step := player(session, analysis, bar)) is not None:
-    share_dialog(session, analysis, step, session.focus)
+    share_dialog(session, analysis, step)

@@ -20,4 +20,4 @@ analysis = analysis_or_stop(session)
 with bar:
     solution_button(session, analysis)
     course_pack_button(analysis)
-turn_board(session, analysis)
+turn_board(session)

@@ -1,36 +1,30 @@
-"""All that is worked out for one document, each part on demand and only once."""
+"""All that is worked out for one document and one way, each part on demand and only once."""
 
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from decomp.app.following import fault_in, follow
 from decomp.app.jobs import SECONDS, Job, Jobs, Waiter
 from decomp.app.parts import Parts
+from decomp.app.way import AUTO, Auto, Method, Way, way_json
 from decomp.core.budget import Budget
 from decomp.core.caching import cached_property
-from decomp.core.check import Refuted
 from decomp.core.instance import Instance
 from decomp.core.result import Result, Status
-from decomp.core.trace import Step
 from decomp.documents.dials import Dial
 from decomp.documents.records import Document
 from decomp.families import build
 from decomp.library import Result as PublicResult
-from decomp.library import solve
-from decomp.library.budgets import within
 from decomp.library.instance import public_instance, unchanged
 from decomp.library.result import public_result
-from decomp.methods.step_size import Inconsistent
 from decomp.pool.task import Place
-from decomp.solving.methods import rule_names
-from decomp.solving.plan import plans
-from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
+from decomp.solving.methods import METHODS
+from decomp.solving.solver import HYPOTHESIS_SECONDS
 from decomp.structure.survey import Survey
-from decomp.views.lab import Picks
-from decomp.views.player.parts import MOST_WHOLE, is_in_parts
+from decomp.views.player.parts import is_in_parts
 from decomp.views.player.playback import Playback, playback
 from decomp.views.player.script import MOST_ROWS
 from decomp.views.player.what_if import ThresholdData, player_dials, threshold_data
@@ -56,26 +50,54 @@ class Analysis:
         self.document = document
         self.instance = build(document)
         self.survey = Survey(self.instance.system, Budget(), HYPOTHESIS_SECONDS)
-        #: "auto", a rule or a method; or "picks", for a run of ``picks_rule`` that begins with ``picks``.
-        self.way = "auto"
-        self.picks: Picks = ()
-        self.picks_rule = "search"
-        #: The result for the way "given": an application's own.
-        self.given: Result | None = None
-        self._digest = hashlib.sha256(json.dumps(document).encode()).hexdigest()[:32]
-        self.jobs = Jobs(waiter or Waiter(), self._digest)
+        #: The way that was asked for. See ``way`` for the one that is followed.
+        self.asked: Way = AUTO
+        self.digest = _digest(document)
+        self.jobs = Jobs(waiter or Waiter(), self.digest)
         self.parts = Parts(document, self.instance, self.jobs)
-        self._focus = 0
+        self._way_digest, self._focus = _digest(way_json(AUTO)), 0
+        self._trusted: list[Way] = []
 
     def __reduce__(self) -> tuple[type["Analysis"], tuple[Document]]:
         """Work that speaks of an analysis finds a fresh one in its worker."""
         return Analysis, (self.document,)
 
+    def under(self, way: Way) -> "Analysis":
+        """The same document in another way. The two share all that they have worked out."""
+        if way is self.asked:
+            return self
+        other = object.__new__(Analysis)
+        vars(other).update(vars(self), asked=way, _way_digest=_digest(way_json(way)))
+        return other
+
+    def trust(self, way: Way) -> None:
+        """It has just been checked, so that need not be repeated."""
+        self._trusted[:] = [*self._trusted[-_MOST_RESULTS:], way]
+
+    @property
+    def fault(self) -> str:
+        """Why the way that was asked for cannot be followed, if so."""
+        way, instance = self.asked, self.instance
+        if isinstance(way, Method):
+            return METHODS[way.name].why_impossible(self.survey) or ""
+        if isinstance(way, Auto) or way in self._trusted:
+            return ""
+        return self.jobs.start(
+            "check",
+            self._way_digest,
+            lambda budget: fault_in(way, instance, budget),
+            undecided=lambda reason: f"the check was not finished, as {reason}",
+            kept=_MOST_RESULTS,
+        ).value("Checking")
+
+    @property
+    def way(self) -> Way:
+        return AUTO if self.fault else self.asked
+
     @property
     def id(self) -> str:
-        """It changes with the document and with the way."""
-        details = self.picks, self.picks and self.picks_rule, self.given and self.given.strip
-        return f"{self._digest}-{self.way}-{hash(details)}"
+        """It changes with the document and with the way, and is the same on every server."""
+        return f"{self.digest}-{_digest(way_json(AUTO)) if self.fault else self._way_digest}"
 
     def run_id(self, focus: int) -> str:
         """It changes whenever the player has another run to show."""
@@ -92,29 +114,19 @@ class Analysis:
     @property
     def automatic_result(self) -> Result:
         """The result of ``auto``, whatever way is chosen."""
-        return self._solving("auto", ()).value("Solving").result
+        return self._solving(AUTO).value("Solving").result
 
     @property
     def is_solved(self) -> bool:
-        return self._is_given or self._chosen_solving.is_done()
-
-    @property
-    def _is_given(self) -> bool:
-        return self.way == "given" and self.given is not None
+        return self._solving(self.way).is_done()
 
     @property
     def _solved(self) -> Solved:
-        if self.way == "given" and self.given:
-            return Solved(self.instance, self.given)
-        return self._chosen_solving.value("Solving")
+        return self._solving(self.way).value("Solving")
 
-    @property
-    def _chosen_solving(self) -> Job[Solved]:
-        return self._solving(self.picks_rule if self.way == "picks" else self.way, self.picks)
-
-    def _solving(self, way: str, picks: Picks) -> Job[Solved]:
+    def _solving(self, way: Way) -> Job[Solved]:
         def work(budget: Budget) -> Solved:
-            return Solved(self.instance, _without_hints(_solve(self.instance, way, picks, budget)))
+            return Solved(self.instance, follow(way, self.instance, budget))
 
         def undecided(reason: str) -> Solved:
             return Solved(self.instance, Result(Status.UNKNOWN, reason=reason))
@@ -123,7 +135,7 @@ class Analysis:
         place: Place = "worker" if large else "either"
         seconds = LARGE_SECONDS if large else SECONDS
         return self.jobs.start(
-            "solve", (way, picks), work, undecided=undecided, place=place, seconds=seconds, kept=_MOST_RESULTS
+            "solve", way, work, undecided=undecided, place=place, seconds=seconds, kept=_MOST_RESULTS
         )
 
     def public(self, result: Result) -> PublicResult:
@@ -131,20 +143,16 @@ class Analysis:
         instance = result.instance if isinstance(result, PublicResult) else self.instance
         return public_result(result, public_instance(instance, unchanged(self.document)))
 
-    def file_subject(self, *details: object) -> str | None:
-        """See ``OfferedFile``."""
-        return f"{self.id} {details}" if len(self.instance.elements) > MOST_WHOLE else None
-
     def is_ready_soon(self, focus: int) -> bool:
         """Is the run there for the player? It waits only for work that may still prove quick."""
-        if not self._is_given and not self._chosen_solving.is_done_soon():
+        if not self._solving(self.way).is_done_soon():
             return False
         return is_in_parts(*self._solved) or self._preparing(focus).is_done_soon()
 
     def preview(self, position: int, thorough: bool = False) -> Playback | None:
         """The part with this frame, if it can be had before the result."""
-        own = self.instance.system.own_rule
-        return self.parts.preview(position, thorough, follows_own_rule=self.way in ("auto", own))
+        own = Method(self.instance.system.own_rule or "")
+        return self.parts.preview(position, thorough, follows_own_rule=self.way in (AUTO, own))
 
     def playback(
         self, focus: int | None = None, position: int | None = None, thorough: bool = False
@@ -188,24 +196,5 @@ class Analysis:
         return set_still(made.data["picture"], self.instance.system, members, **marks)
 
 
-def _solve(instance: Instance, way: str, picks: Picks, budget: Budget) -> Result:
-    method, rule = ("auto", way) if way in rule_names() else (way, None)
-    if not picks:
-        return within(budget, solve, instance, method=method, rule=rule, seconds=LARGE_SECONDS)
-    survey = Survey(instance.system, budget, HYPOTHESIS_SECONDS)
-    attempts = plans(survey, method, rule)
-    try:
-        return follow_plans(instance, survey, [replace(attempts[0], picks=picks)], budget)
-    except (Refuted, Inconsistent) as fault:
-        # A pick gets this far if its (S3) was not decided.
-        reason = f"one of your sets turns out to be no ASC, as {fault}"
-        return Result(Status.METHOD_FAILED, "algorithm1", "search", reason=reason)
-
-
-def _without_hints(result: Result) -> Result:
-    """Once it is checked they serve nothing, and of a large network they take most of the memory."""
-    runs = (
-        replace(run, steps=tuple(Step(s.choice.without_hints(), s.size) for s in run.steps))
-        for run in result.runs
-    )
-    return replace(result, runs=tuple(runs))
+def _digest(data: object) -> str:
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:20]

@@ -5,10 +5,11 @@ import time
 import uuid
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from decomp.app.outbox import Outbox
 from decomp.core.errors import InputError
 from decomp.documents.names import Names
 from decomp.documents.records import Document, without
@@ -26,6 +27,10 @@ def new_id() -> str:
 
 def covers(revision: Revision, other: Revision) -> bool:
     return all(revision.get(author, 0) >= when for author, when in other.items())
+
+
+def merged(revision: Revision, other: Revision) -> Revision:
+    return {**revision, **{author: max(when, revision.get(author, 0)) for author, when in other.items()}}
 
 
 def as_content(value: object) -> str:
@@ -49,7 +54,7 @@ class Record:
     def document(self) -> Document | None:
         """The instance under the record's title, or None if it cannot be read."""
         document = None
-        with suppress(InputError, ValueError, LookupError, TypeError, AttributeError):
+        with suppress(InputError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
             document = read_document(write_document(from_draft(json.loads(self.draft))), [])
         with suppress(InputError):
             document = document or read_document(self.content or "", [])
@@ -74,11 +79,8 @@ class Workspace:
     records: dict[str, Record] = field(default_factory=dict)
     #: What is open on each page that has data of its own.
     shown: dict[str, str] = field(default_factory=dict)
-    #: The records that the browser is not known to have, each with the number of its change.
-    outbox: dict[str, tuple[int, Record]] = field(default_factory=dict)
-    changes: int = 0
-    #: The number of the browser's last message.
-    heard: int = 0
+    #: It has the records that the browser is not known to have.
+    outbox: Outbox = field(default_factory=Outbox)
     #: The records whose content is needed before a page can be drawn.
     wanted: set[str] = field(default_factory=set)
 
@@ -91,6 +93,10 @@ class Workspace:
         return [
             record for record in list(self.records.values()) if record.kind == kind and not record.deleted
         ]
+
+    def belonging_to(self, owner: str) -> list[Record]:
+        records = list(self.records.values())
+        return [record for record in records if record.id.startswith(f"{owner}/") and not record.deleted]
 
     def titles(self, kind: str = INSTANCE) -> dict[str, str]:
         """By id, with the latest first. Among equal titles, the older one keeps the plain title."""
@@ -108,26 +114,31 @@ class Workspace:
         when = max(round(1000 * time.time()), before.get(self.author, 0) + 1)
         record = replace(record, revision={**before, self.author: when})
         self.adopt(record)
-        self.changes += 1
-        self.outbox[record.id] = self.changes, record
+        self.outbox.send(record.id, {"record": asdict(record)})
         return record
 
+    def settings(self, record_id: str) -> dict[str, str]:
+        record = self.get(record_id)
+        return {name: text for name, text in (record.data if record else {}).items() if isinstance(text, str)}
+
+    def keep_settings(self, record_id: str, values: Mapping[str, str]) -> None:
+        if values != self.settings(record_id):
+            self.put(Record(record_id, "settings", "", as_content(values)))
+
     def show(self, page: str, name: str) -> None:
-        if self.shown.get(page) != name:
-            self.shown[page], self.changes = name, self.changes + 1
+        self.shown[page] = name
 
     def adopt(self, record: Record) -> None:
         """A record that the browser has already."""
-        self.outbox.pop(record.id, None)
+        self.outbox.withdraw(record.id)
         self.records.pop(record.id, None)
         self.records[record.id] = record
 
-    def hear(self, records: list[Record], taken: int, asked_for: list[str]) -> None:
-        """The browser has taken our changes up to the number ``taken``, and has looked for ``asked_for``.
+    def hear(self, records: list[Record], asked_for: list[str]) -> None:
+        """The browser's news. It has looked for the content of ``asked_for``.
 
         A record that lacks one of our changes is passed over. The browser settles that and tells us again.
         """
-        self.outbox = {key: entry for key, entry in self.outbox.items() if entry[0] > taken}
         for record in records:
             known = self.records.get(record.id)
             if known is None or (

@@ -2,11 +2,14 @@
 
 import streamlit as st
 
+from decomp.app.session import Session
 from decomp.core.locations import HOME
-from decomp.ui.bridge.browser_storage import hear_browser, keeper, unreadable_note
-from decomp.ui.bridge.components import carry_out, component, courier
-from decomp.ui.bridge.visit import current_session, page_waiter
-from decomp.ui.links import follow_address
+from decomp.ui.bridge.address import follow_address, show_address
+from decomp.ui.bridge.carrier import carriers, take_requests
+from decomp.ui.bridge.components import component
+from decomp.ui.bridge.visit import current_session, current_visit
+from decomp.ui.controls.download import forget_ordered_file
+from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import DISTRIBUTION, EDIT, STEP, TOUR, TURN
 from decomp.ui.sections.lab.kept_search import keep_searches
 from decomp.views.glossary import GLOSSARY
@@ -42,28 +45,48 @@ def run_app() -> None:
         for name, titles in _SECTIONS.items()
     }
     page = st.navigation(sections, position="top")
-    page_waiter().begin_run(page.url_path)
     st.html(f"<style>{css_variables()}{styles('page/page.css')}</style>")
-    session = current_session()
+    visit, session = current_visit(), current_session()
+    visit.waiter.begin_run(page.url_path)
+    if session.page != page.url_path:
+        forget_ordered_file()
     session.page = page.url_path
-    action = courier(session)
     component("aids")(key="aids", data={"glossary": GLOSSARY}, on_type_change=lambda: None)
     # A container of its own, so that a message does not shift the parts below it and have them built anew.
     with st.container(key="messages"):
-        if action:
-            carry_out(session, action)
-        if asked_for := hear_browser(session):
-            st.switch_page(asked_for)
-        unreadable_note(session)
+        take_requests(visit)
         if session.restored:
-            follow_address(session)
-    keep_searches(session)
-    keeper(session)
+            _catch_up(session)
+    carriers(visit)
     if page.url_path:
         session.is_new_visitor = False
     st.session_state[_FRAMED] = True
-    if session.restored and not session.saved.wanted:
+    # The Gallery needs no record, so it is there even if one cannot be fetched.
+    if session.restored and (not session.saved.wanted or page.url_path == "gallery"):
         page.run()
+        forget_ordered_file()
+    elif session.restored:
+        _fetching_note(session)
+
+
+def _catch_up(session: Session) -> None:
+    follow_address(session)
+    session.catch_up()
+    keep_searches(session)
+    if (title := session.unreadable) is not None:
+        why = "A newer release may have saved it. It stays in your browser."
+        note("open", f"Your instance “{title or 'untitled'}” could not be read.", [why])
+        session.unreadable = None
+    # These two say where they are once they have followed the address further.
+    if session.page not in ("tour", "turn"):
+        show_address(session)
+
+
+def _fetching_note(session: Session) -> None:
+    """It appears only if that takes a while."""
+    with st.container(key="fetching", horizontal=True, vertical_alignment="center"):
+        line("Fetching your work from this browser…")
+        st.button("Leave it closed", on_click=session.stop_fetching)
 
 
 def ensure_frame() -> None:

@@ -9,7 +9,7 @@ from decomp.core.system import braces
 from decomp.lab.choices import Move, Node
 from decomp.views.choice_layout import LONGEST_LABEL, Branch, tree_layout
 from decomp.views.figures import literal
-from decomp.views.lab import Picks, outlook
+from decomp.views.lab import Sets, outlook
 from decomp.views.palette import ROLES
 
 Places = dict[Node, tuple[float, float]]
@@ -24,7 +24,7 @@ _MARKS = {
 }
 
 
-def tree_figure(root: Node, picks: Picks) -> go.Figure:
+def tree_figure(root: Node, picks: Sets) -> go.Figure:
     """A state's ``customdata`` is its place in ``ways_to``."""
     layout = tree_layout(root)
     at, nodes = layout.states, list(layout.states)

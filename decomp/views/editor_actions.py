@@ -6,7 +6,6 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import Vector, as_fraction, as_fractions
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed
-from decomp.documents.names import Names
 from decomp.documents.records import (
     VERSION,
     Document,
@@ -14,9 +13,7 @@ from decomp.documents.records import (
     SetsDocument,
     changed,
     has_sets,
-    named_sets,
     numbers_of,
-    sets_of,
     without,
 )
 from decomp.families import build, family_of
@@ -24,8 +21,6 @@ from decomp.formats.snapping import changes_phrase, snap
 from decomp.methods.marginals import even_marginals, random_marginals, repaired_marginals
 from decomp.views.picture import fresh_positions
 
-#: A table of π is offered for networks with at most this many paths.
-MOST_TABULATED = 200
 _MOST_TOLD = 6
 
 
@@ -42,10 +37,6 @@ def apply_action(document: Document, name: str, seed: str, notes: list[str]) -> 
             simple, changes = snap(document)
             notes.append(f"Snapped: {changes_phrase(changes)}.")
             return simple
-        case "table":
-            return with_path_table(document)
-        case "affine":
-            return without(document, "sets", "order")
         case "layout" if diagram := family_of(document).diagram():
             return changed(document, positions=fresh_positions(diagram, {}))
     raise InputError(Problem("action", f"{quoted(name)} is not known"))
@@ -88,27 +79,6 @@ def _raises(before: Document, after: Document) -> str:
         return "(⋆) holds, so there was nothing to repair."
     more = f" and {len(raised) - _MOST_TOLD:,} more" if len(raised) > _MOST_TOLD else ""
     return f"Repair raised ρ of {', '.join(raised[:_MOST_TOLD])}{more}."
-
-
-def with_path_table(document: Document) -> Document:
-    """List every path with a π of its own. Paths that have one keep it; the others start at 1 − μ(P)."""
-    paths = build(without(document, "sets", "order")).system.listing(MOST_TABULATED)
-    if paths is None:
-        raise InputError(Problem("", f"There are more than {MOST_TABULATED} paths, too many for a table."))
-    named = named_sets(sets_of(document))
-    old = {frozenset(s["elements"]): SetEntry({"name": name, **s}) for name, s in named}
-    taken = Names(name for name, _ in named)
-    sets = [
-        old.get(frozenset(p.elements))
-        or SetEntry(name=taken.fresh(f"P{i}"), elements=list(p.elements), pi=as_fraction(p.pi))
-        for i, p in enumerate(paths, 1)
-    ]
-    kept = {entry["name"] for entry in sets}
-    order = (
-        [pair for pair in document.get("order", ()) if kept.issuperset(pair)] if has_sets(document) else []
-    )
-    tabled = changed(without(document, "mu", "beta", "order"), sets=sets)
-    return changed(tabled, order=order) if order else tabled
 
 
 def with_marginals(document: Document, instance: Instance, rho: Vector) -> Document:

@@ -7,7 +7,7 @@ from decomp.documents.records import Document, has_sets, named_sets
 from decomp.lab.choices import Conflict, Node
 from decomp.views.report import verdict
 
-Picks = tuple[tuple[str, ...], ...]
+Sets = tuple[tuple[str, ...], ...]
 
 
 def headline(instance: Instance, result: Result) -> tuple[str, str, str]:
@@ -54,9 +54,9 @@ def outlook(node: Node) -> str:
     return "may finish or get stuck" if node.can_fail else "always finishes"
 
 
-def ways_to(root: Node) -> dict[Node, Picks]:
+def ways_to(root: Node) -> dict[Node, Sets]:
     """For each state, a shortest sequence of ASCs that leads there."""
-    ways, queue = {root: Picks()}, [root]
+    ways, queue = {root: Sets()}, [root]
     for node in queue:
         for move in node.moves:
             if move.target not in ways:

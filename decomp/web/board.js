@@ -22,8 +22,7 @@ function refresh(node, data, children) {
 
 class Board {
   constructor() {
-    this.sent = 0;
-    this.unanswered = [];
+    this.unanswered = 0;
     this.parts = Object.fromEntries(["tabs", "lead", "stage", "toggles", "dials", "cards", "table", "verdicts", "axes", "strips", "question", "buttons"]
       .map((name) => [name, h("div", { class: name })]));
     this.remark = h("p", { role: "status", tabindex: 0 });
@@ -55,18 +54,17 @@ class Board {
     this.send();
   }
 
-  /** Each message repeats those that are not answered yet, as Streamlit may skip any but the last. */
-  send(action = null) {
-    const move = { number: ++this.sent, epoch: this.epoch, action, text: this.answer.value, selected: [...this.selected], dials: [...this.dials] };
-    this.unanswered = [...this.unanswered.filter((earlier) => earlier.action), move];
-    this.post(this.unanswered);
+  async send(action = null) {
+    const answer = this.ask({ type: "move", epoch: this.epoch, action, text: this.answer.value, selected: [...this.selected], dials: [...this.dials] });
+    this.unanswered++;
+    this.paint();
+    await answer;
+    this.unanswered--;
     this.paint();
   }
 
   receive(data) {
     this.data = data;
-    this.sent = Math.max(this.sent, data.answered);
-    this.unanswered = this.unanswered.filter((move) => move.number > data.answered);
     const fresh = this.epoch !== data.epoch;
     const typing = this.root.contains(document.activeElement);
     if (fresh) Object.assign(this, { epoch: data.epoch, selected: new Set(data.selected), dials: [...data.setting] });
@@ -165,12 +163,12 @@ class Board {
       setText(node.lastChild, text);
     });
     this.root.classList.toggle("selectable", data.selectable);
-    this.root.ariaBusy = String(this.unanswered.length > 0);
+    this.root.ariaBusy = String(this.unanswered > 0);
   }
 }
 
-export default function showBoard({ parentElement, data, setStateValue }) {
+export default function showBoard({ parentElement, data, ask }) {
   const board = mounted(parentElement, () => new Board());
-  board.post = (moves) => setStateValue("moves", moves);
+  board.ask = ask;
   board.receive(data);
 }

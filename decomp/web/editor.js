@@ -87,9 +87,10 @@ class Editor {
   }
 
   receive(data) {
-    Object.assign(this, { forms: data.forms, status: data.status, revision: data.revision });
+    Object.assign(this, { forms: data.forms, status: data.status });
     const nodes = JSON.stringify(this.store.draft?.nodes);
     const replaced = this.store.receive(data);
+    this.revision = this.store.kept.revision;
     if (replaced) this.deselect();
     this.show();
     if (replaced && JSON.stringify(this.store.draft.nodes) !== nodes) this.canvas?.view.fit();
@@ -153,6 +154,8 @@ class Editor {
   }
 }
 
-export default function showEditor({ parentElement, data }) {
-  mounted(parentElement, () => new Editor()).receive(data);
+export default function showEditor({ parentElement, data, ask }) {
+  const editor = mounted(parentElement, () => new Editor());
+  editor.store.ask = ask;
+  editor.receive(data);
 }

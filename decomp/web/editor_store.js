@@ -59,15 +59,12 @@ export class Store {
     this.changed("");
   }
 
-  /** Before an instance's first change comes its opening. To undo that leaves it as it is, in the workspace. */
   get canUndo() {
-    return this.kept.past.length > 0 || Boolean(memory("workspace").keeper.previous);
+    return this.kept.past.length > 0;
   }
 
   undo() {
-    const { keeper } = memory("workspace");
-    if (this.kept.past.length) this.travel("past", "future");
-    else if (keeper.previous) keeper.open(keeper.previous);
+    this.travel("past", "future");
   }
 
   redo() {
@@ -83,7 +80,8 @@ export class Store {
   }
 
   send(action) {
-    const { session, epoch, stamp, draft } = this.kept;
-    memory("courier").send({ session, epoch, stamp, revision: ++this.kept.revision, draft: structuredClone(draft), action });
+    const { slot, stamp, draft } = this.kept;
+    this.kept.revision++;
+    this.ask({ type: "edit", slot, stamp, draft: structuredClone(draft), action });
   }
 }

@@ -6,8 +6,11 @@ from random import Random
 
 import pytest
 
+from decomp.app.channel import answer
+from decomp.app.player import series_of
 from decomp.app.session import Session
-from decomp.app.what_if import marked, take_requests
+from decomp.app.way import Method, Picks
+from decomp.app.what_if import marked
 from decomp.checks import candidate
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget
@@ -85,33 +88,29 @@ def opened(name):
     return session
 
 
-def ask(session, action, gesture=None, **details):
+def ask(session, kind, **details):
     """Returns why it was refused."""
-    number = session.history.answered + 1
-    request = {
-        "number": number,
-        "gesture": gesture or number,
-        "epoch": session.history.epoch,
-        "action": action,
-    }
-    take_requests(session, [request | details] * 2)
-    assert session.history.answered == number
-    return session.history.refused.get(number)
+    return answer(session, {"type": kind, "series": series_of(session), **details}).answer or None
 
 
 def turn(session, key, name, text, gesture=None):
     position = [(dial.key, dial.name) for dial in session.analysis().dials].index((key, name))
-    return ask(session, "turn", gesture, dial=position, text=text)
+    return ask(session, "turn", dial=position, text=text, gesture=gesture)
 
 
 def test_a_changed_sample_is_a_copy_until_the_last_undo():
     session = opened("bridge")
-    original, session.way = session.document, "lp"
+    original = session.document
+    session.choose(Method("lp"))
     assert turn(session, "rho", "sa", original["rho"]["sa"]) is None and session.sample == "bridge"
     for text in ("0.6", "0.7", "4/5"):
-        turn(session, "rho", "sa", text, gesture=100)
+        turn(session, "rho", "sa", text, gesture="drag")
     turn(session, "mu", "bt", "5%")
-    assert (session.sample, session.way, "description" in session.document) == (None, "lp", False)
+    assert (session.sample, session.history.way, "description" in session.document) == (
+        None,
+        Method("lp"),
+        False,
+    )
     assert (
         session.saved.get(session.slot).document == session.document and original == opened("bridge").document
     )
@@ -136,7 +135,7 @@ def test_bad_text_is_refused_and_changes_nothing(name, key, text, cause):
     session = opened(name)
     dial = next(dial for dial in session.analysis().dials if dial.key == key)
     assert cause in turn(session, key, dial.name, text)
-    assert (session.sample, session.document, session.history.versions) == (name, opened(name).document, [])
+    assert (session.sample, session.document, session.history.versions) == (name, opened(name).document, ())
 
 
 def test_a_requirement_follows_the_marginals_until_it_is_set_and_again_once_it_is_emptied():
@@ -150,22 +149,17 @@ def test_a_requirement_follows_the_marginals_until_it_is_set_and_again_once_it_i
 
 def test_a_request_for_an_instance_that_is_no_longer_open_is_dropped():
     session = opened("bridge")
-    late = {
-        "number": 1,
-        "gesture": 1,
-        "epoch": session.history.epoch,
-        "action": "turn",
-        "dial": 0,
-        "text": "1",
-    }
+    late = {"type": "turn", "series": series_of(session), "dial": 0, "text": "1", "gesture": None}
     session.open_sample("triangle")
-    take_requests(session, [late])
+    answer(session, late)
     assert session.sample == "triangle"
 
 
 def choosing_frames(session):
     frames = (
-        session.analysis().playback(session.focus).data["frames"] if session.analysis().result.runs else []
+        session.analysis().playback(session.history.focus).data["frames"]
+        if session.analysis().result.runs
+        else []
     )
     return [
         i for i, frame in enumerate(frames) if frame["kind"] == "choose" and frame["iteration"] is not None
@@ -175,7 +169,7 @@ def choosing_frames(session):
 def tried(session, position, chosen):
     analysis = session.analysis()
     elements = [analysis.instance.system.index[e] for e in chosen]
-    return {"run": analysis.run_id(session.focus), "position": position, "elements": elements, "number": 0}
+    return {"run": analysis.run_id(session.history.focus), "position": position, "elements": elements}
 
 
 def sets_of(result):
@@ -212,9 +206,9 @@ def test_a_run_goes_on_from_any_asc_in_any_iteration_and_from_no_other_set():
                 brute.follow(brute.table_of(document), run)
             if result.status == "feasible":
                 brute.assert_decomposes(result.distribution, brute.table_of(document), instance.rho)
-            check_picks(instance.system, [run.rho for run in result.runs], session.picks, Budget())
+            check_picks(instance.system, [run.rho for run in result.runs], session.history.way.sets, Budget())
             assert (
-                session.analysis().playback(session.focus).data["frames"][position]["iteration"]
+                session.analysis().playback(session.history.focus).data["frames"][position]["iteration"]
                 == iteration.number
             )
             rules.add(result.rule)
@@ -247,6 +241,7 @@ def test_on_too_many_members_what_is_not_decided_is_said_and_the_lottery_is_stil
 
 def test_a_set_that_is_no_asc_after_all_ends_in_a_message():
     session = opened("tenths")
-    session.pick((("a",), ("a",)), "search", "S", 1)
+    session.analysis().trust(way := Picks((("a",), ("a",))))
+    session.choose(way)
     assert "one of your sets turns out to be no ASC" in session.analysis().result.reason
     assert session.analysis().playback(0).data["frames"][-1]["tone"] == "open"

@@ -7,13 +7,11 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
-import decomp
 from decomp.app.session import Session
 from decomp.app.workspace import INSTANCE, Record, as_content
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import packed
 from decomp.formats.samples import FIRST, sample
-from decomp.ui.kept_committees import keep_committees, restore_committees
 
 
 def titled(title):
@@ -23,7 +21,7 @@ def titled(title):
 def from_another_tab(session, **changes):
     record = session.saved.records[session.slot]
     revision = {**record.revision, "tab": record.revision.get("tab", 0) + 1}
-    session.saved.hear([replace(record, revision=revision, **changes)], session.saved.changes, [])
+    session.saved.hear([replace(record, revision=revision, **changes)], [])
     session.catch_up()
 
 
@@ -46,7 +44,7 @@ def test_no_number_of_instances_pushes_one_out_and_none_is_added_twice():
     for number in [*range(120), 7]:
         session.open_own(titled(str(number)))
     assert sorted(map(int, session.saved.titles().values())) == list(range(120))
-    assert not any(record.deleted for _, record in session.saved.outbox.values())
+    assert not any(record.deleted for record in session.saved.records.values())
 
 
 def test_the_open_instance_follows_another_tab():
@@ -54,7 +52,7 @@ def test_the_open_instance_follows_another_tab():
     session.open_own(titled("Mine"))
     epoch = session.epoch
     from_another_tab(session)
-    assert session.epoch == epoch and "tab" in session.stamp and not session.saved.outbox
+    assert session.epoch == epoch and "tab" in session.stamp and not session.saved.outbox.waiting
     from_another_tab(session, title="Renamed")
     assert session.document["title"] == "Renamed" and session.epoch > epoch
     from_another_tab(session, deleted=True)
@@ -68,18 +66,18 @@ def test_news_that_lacks_a_change_of_the_session_does_not_undo_it():
         session.saved.records[session.slot], title="Elsewhere", revision={**session.stamp, "tab": 1}
     )
     session.revise(titled("Second"))
-    session.saved.hear([stale], 1, [])
+    session.saved.hear([stale], [])
     session.catch_up()
-    assert session.document["title"] == session.saved.outbox[session.slot][1].title == "Second"
+    assert session.document["title"] == session.saved.outbox.waiting[-1][1]["record"]["title"] == "Second"
 
 
 def test_a_large_instance_is_opened_when_its_content_has_come():
     session, head = Session(), Record("big", INSTANCE, "Big", None, revision={"tab": 1})
-    session.saved.hear([head, replace(head, id="gone")], 0, [])
+    session.saved.hear([head, replace(head, id="gone")], [])
     session.open_kept("gone")
     session.open_kept("big")
     assert (session.sample, session.saved.wanted) == (FIRST, {"big", "gone"})
-    session.saved.hear([replace(head, content=as_content(titled("Big")))], 0, ["big", "gone"])
+    session.saved.hear([replace(head, content=as_content(titled("Big")))], ["big", "gone"])
     session.catch_up()
     assert (session.document["title"], session.saved.wanted, session.saved.titles()) == (
         "Big",
@@ -118,23 +116,3 @@ def test_an_applications_address_is_followed_or_its_fault_is_named(page, query, 
     app.switch_page(f"pages/{page}.py").query_params.update(query)
     shown = " ".join(html.proto.body for html in app.run().get("html") if "<style>" not in html.proto.body)
     assert not app.exception and said in shown
-
-
-def test_kept_committees_come_back_only_if_they_pass_their_check():
-    pool = decomp.from_sets({"left": "ab", "right": "cd"}, dict.fromkeys("abcd", "1/2"))
-    found = decomp.committee(pool, 2).internal.result
-
-    def restored(change):
-        session = Session()
-        session.open_own(pool.document)
-        keep_committees(session, found)
-        record = session.saved.get(f"{session.slot}/committees")
-        session.saved.put(replace(record, content=json.dumps(record.data | change)))
-        restore_committees(session, session.analysis())
-        return session.way, session.analysis().given and session.analysis().given.lottery
-
-    assert restored({}) == ("given", found.lottery)
-    unequal = [[["a", "b", "c"], "1/2"], [["d"], "1/2"]]
-    for lottery in (unequal, [[["a", "c"], "1"]], [[["x", "y"], "1"]], [], [[1, 2]], None):
-        assert restored({"lottery": lottery}) == ("auto", None)
-    assert restored({"instance": 0}) == restored({"method": "guess"}) == ("auto", None)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 SETTLED = """() => document.querySelector("[data-test-script-state=notRunning]")
     && !document.querySelector("[data-stale=true], :is([data-board], [data-player])[aria-busy=true]")
-    && !globalThis.marginalDecomp?.workspace?.keeper?.hasUntoldNews()"""
+    && (globalThis.marginalDecomp?.bridge?.carrier?.isAtRest ?? true)"""
 STORED = """() => new Promise((resolve) => {
   indexedDB.open("marginal-decomp").onsuccess = ({ target: { result: database } }) => {
     const request = database.transaction("records").objectStore("records").getAll();

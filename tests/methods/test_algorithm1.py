@@ -20,7 +20,7 @@ from decomp.methods.lemma1 import lemma1
 from decomp.methods.network_rule import network_rule
 from decomp.methods.search_rule import find_asc
 from decomp.methods.step_size import delta
-from decomp.views.editor_actions import with_path_table
+from decomp.views.path_table import with_path_table
 from tests import brute, generate, plain
 
 

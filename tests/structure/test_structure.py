@@ -12,7 +12,8 @@ import decomp
 from decomp.core.budget import Budget
 from decomp.families import build
 from decomp.structure.survey import Survey
-from decomp.views.editor_actions import halves_document, with_path_table
+from decomp.views.editor_actions import halves_document
+from decomp.views.path_table import with_path_table
 from tests import brute, generate
 from tests.generate import new_document
 

@@ -6,10 +6,11 @@ import time
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from decomp.app import analysis, jobs
+from decomp.app import following, jobs
 from decomp.app.analysis import Analysis
 from decomp.app.jobs import Jobs, Waiter
 from decomp.app.session import Session
+from decomp.app.way import Method, Picks
 from decomp.app.workspace import new_id
 from decomp.core.locations import SCRIPT
 from decomp.formats.link import link_text
@@ -31,8 +32,8 @@ def started(work, name=None, **options):
 
 
 def test_a_display_option_never_solves_again(monkeypatch):
-    calls, solve = [], analysis.solve
-    monkeypatch.setattr(analysis, "solve", lambda *given, **named: calls.append(1) or solve(*given, **named))
+    calls, solve = [], following.solve
+    monkeypatch.setattr(following, "solve", lambda *given, **named: calls.append(1) or solve(*given, **named))
     monkeypatch.setattr(task, "_SHARED", {})
     app = visit().switch_page("pages/distribution.py").run()
     app.button_group(key="style").set_value("decimal").run()
@@ -43,22 +44,22 @@ def test_a_display_option_never_solves_again(monkeypatch):
 @pytest.mark.parametrize(
     ("query", "way", "fault"),
     [
-        ({"sample": "bridge", "method": "intervals", "step": "3"}, "intervals", ""),
-        ({"instance": link_text(sample("choice-matters")), "picks": '[["a","b","c"]]'}, "picks", ""),
-        ({"sample": "bridge", "picks": '[["sb","sa"]]', "method": "network"}, "picks", ""),
-        ({"sample": "power-ring", "picks": '[["cr"]]', "method": "lattice"}, "picks", ""),
-        ({"sample": "power-ring", "picks": '[["ac"]]', "method": "lattice"}, "lattice", "(S1) fails"),
-        ({"sample": "tenths", "picks": '[["a","b"]]'}, "auto", "(S2) fails"),
-        ({"sample": "tenths", "picks": '[["z"]]'}, "auto", "(S1) fails"),
-        ({"sample": "tenths", "method": "intervals"}, "auto", "it needs paths"),
-        ({"sample": "power-ring", "run": "99", "step": "-1"}, "auto", "not a whole number"),
-        ({"instance": "2.abc"}, "auto", "a newer release"),
+        ({"sample": "bridge", "method": "intervals", "step": "3"}, "Method", ""),
+        ({"instance": link_text(sample("choice-matters")), "picks": '[["a","b","c"]]'}, "Picks", ""),
+        ({"sample": "bridge", "picks": '[["sb","sa"]]', "method": "network"}, "Picks", ""),
+        ({"sample": "power-ring", "picks": '[["cr"]]', "method": "lattice"}, "Picks", ""),
+        ({"sample": "power-ring", "picks": '[["ac"]]', "method": "lattice"}, "Auto", "(S1) fails"),
+        ({"sample": "tenths", "picks": '[["a","b"]]'}, "Auto", "(S2) fails"),
+        ({"sample": "tenths", "picks": '[["z"]]'}, "Auto", "(S1) fails"),
+        ({"sample": "tenths", "method": "intervals"}, "Auto", "it needs paths"),
+        ({"sample": "power-ring", "run": "99", "step": "-1"}, "Auto", "not a whole number"),
+        ({"instance": "2.abc"}, "Auto", "a newer release"),
     ],
 )
 def test_what_a_link_asks_for_is_checked(query, way, fault):
     app = visit(**query)
     alerts = [html.proto.body for html in app.get("html") if 'role="alert" ' in html.proto.body]
-    assert not app.exception and app.session_state["session"].way == way
+    assert not app.exception and type(app.session_state["session"].history.way).__name__ == way
     assert [fault in alert for alert in alerts] == [True] * bool(fault)
 
 
@@ -66,8 +67,7 @@ def test_visitors_with_the_same_instance_share_the_work():
     one, other = Analysis(sample("bridge")), Analysis(sample("bridge"))
     assert one.result is other.result and one.playback(0) is other.playback(0)
     assert Analysis(sample("bridge") | {"mu": {}}).result is not one.result
-    other.way = "intervals"
-    assert other.result is not one.result
+    assert other.under(Method("intervals")).result is not one.result
 
 
 def test_one_visitor_cannot_cancel_the_work_of_another(monkeypatch):
@@ -121,10 +121,10 @@ def test_moves_and_picks_can_be_marked_by_a_worker(monkeypatch):
     monkeypatch.setattr(task, "_SHARED", {})
     monkeypatch.setattr(task.POOL, "run", lambda work, *rest: sent.append(work.__name__) or run(work, *rest))
     app = visit(sample="tenths", picks='[["a"]]')
-    assert app.session_state["session"].way == "picks" and "fault_in_picks" in sent
+    assert app.session_state["session"].history.way == Picks((("a",),)) and "<lambda>" in sent
     app.session_state["session"].moves = "0_1_2_"
     assert not app.switch_page("pages/turn.py").run().exception and "played" in sent
-    assert len(app.session_state["attempt"].turn.result.lottery) == 3
+    assert len(app.session_state["session"].attempt.turn.result.lottery) == 3
 
 
 def test_every_page_can_have_its_work_done_by_a_worker(monkeypatch):

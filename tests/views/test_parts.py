@@ -8,6 +8,7 @@ import pytest
 
 import decomp
 from decomp.app.analysis import Analysis
+from decomp.app.way import AUTO, Method
 from decomp.core.budget import Budget
 from decomp.families import build
 from decomp.families.paths import system as paths
@@ -88,9 +89,8 @@ def test_the_frames_before_the_result_are_those_of_the_result(name, positions):
 
 def test_nothing_is_shown_early_where_star_fails_and_only_the_opening_for_other_methods():
     assert Analysis(sample("bridge") | {"rho": {}}).preview(0) is None
-    for name, way in (("power-ring", "auto"), ("bridge", "lp")):
-        analysis = Analysis(sample(name))
-        analysis.way = way
+    for name, way in (("power-ring", AUTO), ("bridge", Method("lp"))):
+        analysis = Analysis(sample(name)).under(way)
         assert len(analysis.preview(0).data["frames"]) == 1 and analysis.preview(1) is None
 
 

@@ -6,13 +6,16 @@ import streamlit as st
 
 from decomp.app.analysis import Analysis
 from decomp.app.session import Session
+from decomp.app.way import AUTO, Given, Method, Picks, Way
 from decomp.core.errors import InputError
 from decomp.formats.samples import sample_titles
 from decomp.solving.methods import METHODS
-from decomp.ui.controls.text import problems
-from decomp.ui.kept_committees import restore_committees
+from decomp.ui.controls.download import stop_page
+from decomp.ui.controls.text import note, problems
 from decomp.ui.page_paths import EDIT
 from decomp.views.player.mixture import needs_focus, point_name
+
+_OWN_WAYS: dict[type[Way], str] = {Given: "The lottery that you brought", Picks: "Your own choices"}
 
 
 def instance_chooser(session: Session) -> None:
@@ -39,64 +42,59 @@ def instance_chooser(session: Session) -> None:
     st.rerun()
 
 
-def choices_on_offer(session: Session, analysis: Analysis) -> object:
+def choices_on_offer(session: Session) -> object:
     """It changes whenever one of the lists here would look different."""
+    analysis = session.analysis()
     runs = len(analysis.result.runs) if needs_focus(analysis.result) else 0
-    return (
-        session.sample,
-        session.way,
-        _ways(session, analysis),
-        runs,
-        runs and session.focus,
-        analysis.jobs.has_cancelled,
-    )
+    chosen = session.owner, analysis.way, analysis.fault, runs and session.history.focus
+    return chosen, _ways(session, analysis), runs, analysis.jobs.has_cancelled
 
 
-def _ways(session: Session, analysis: Analysis) -> dict[str, str]:
-    """The rules and methods that can at least be tried on the instance."""
-    result = analysis.result if session.way == "auto" and analysis.is_solved else None
+def _ways(session: Session, analysis: Analysis) -> dict[str, Way]:
+    """By their titles: the methods that can at least be tried, and the visitor's latest sets and lottery."""
+    result = analysis.result if analysis.way == AUTO and analysis.is_solved else None
     taken = METHODS.get(result.rule or result.method) if result and not result.violated else None
-    titles = {"auto": f"Automatic: {taken.label}" if taken else "Automatic"} | {
-        way: method.label for way, method in METHODS.items() if not method.why_impossible(analysis.survey)
-    }
-    if analysis.given:
-        titles["given"] = "The lottery that you brought"
-    if session.picks:
-        titles["picks"] = "Your own choices"
-    return titles
+    ways: dict[str, Way] = {f"Automatic: {taken.label}" if taken else "Automatic": AUTO}
+    for name, method in METHODS.items():
+        if not method.why_impossible(analysis.survey):
+            ways[method.label] = Method(name)
+    for way in session.history.ways():
+        if title := _OWN_WAYS.get(type(way)):
+            ways.setdefault(title, way)
+    return ways
 
 
 def way_chooser(session: Session, analysis: Analysis) -> None:
-    titles = _ways(session, analysis)
-    way = st.selectbox(
+    ways = _ways(session, analysis)
+    shown = list(ways.values()).index(analysis.way)
+    title = st.selectbox(
         "Method",
-        titles,
-        index=list(titles).index(session.way),
-        format_func=lambda way: titles.get(way, way),
-        key=f"way-{session.openings}-{session.way}-{zlib.crc32(repr(titles).encode())}",
+        ways,
+        shown,
+        key=f"way-{session.openings}-{shown}-{zlib.crc32(repr(list(ways)).encode())}",
         label_visibility="collapsed",
         width=290,
     )
-    if way != session.way:
-        session.way = way
+    if ways[title] != analysis.way:
+        session.choose(ways[title])
         st.rerun()
 
 
 def focus_chooser(session: Session, analysis: Analysis) -> None:
     """Which extreme point to step through, where that is too much for all of them at once."""
     runs = len(analysis.result.runs)
-    session.focus = min(session.focus, runs - 1)
+    session.focus_on(shown := min(session.history.focus, runs - 1))
     focus = st.selectbox(
         "Run",
         range(runs),
-        session.focus,
+        shown,
         format_func=lambda i: f"Step through {point_name(i + 1)}",
-        key=f"focus-{session.openings}-{runs}-{session.focus}",
+        key=f"focus-{session.openings}-{runs}-{shown}",
         label_visibility="collapsed",
         width=190,
     )
-    if focus != session.focus:
-        session.focus, session.history.outcome = focus, ""
+    if focus != shown:
+        session.focus_on(focus)
         st.rerun()
 
 
@@ -112,6 +110,14 @@ def analysis_or_stop(session: Session) -> Analysis:
     except InputError as error:
         problems("This instance is not ready to run.", error)
         st.page_link(EDIT, label="Finish it in the editor →")
-        st.stop()
-    restore_committees(session, analysis)
+        stop_page()
+    with st.container(key="unfit-way", horizontal=True, vertical_alignment="center"):
+        if fault := analysis.fault:
+            what = _OWN_WAYS.get(type(analysis.asked), "The method that you chose")
+            note(
+                "open",
+                f"{what} cannot be used here, so this is the automatic result.",
+                [f"The reason: {fault}."],
+            )
+            st.button("Keep it automatic", on_click=session.choose, args=[AUTO])
     return analysis

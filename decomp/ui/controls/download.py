@@ -1,84 +1,64 @@
-"""Downloading the instance, and deleting it."""
+"""The one button for downloads.
 
-import re
-import warnings
-from functools import partial
+Streamlit's own has its file from the run before the click, which lacks what was typed just then, and which a
+restart loses. This one is a plain button: the run that hears the click writes the file from what it shows.
+"""
+
+import zlib
+from collections.abc import Callable
+from typing import Any, NoReturn
 
 import streamlit as st
 
-from decomp.app.analysis import Analysis
-from decomp.app.jobs import Jobs, obeying, refusing
-from decomp.app.session import Session
-from decomp.core.budget import budget_in_force
+from decomp.app.files import File, send_file
+from decomp.app.workspace import new_id
 from decomp.core.errors import InputError
-from decomp.documents.records import Document
-from decomp.families import family_of
-from decomp.formats.instance_file import write_document
-from decomp.library import Note, Written, export, save
-from decomp.library.instance import unchanged
-from decomp.ui.controls.file_button import OfferedFile, content_of
-from decomp.ui.controls.text import line, problems
+from decomp.ui.bridge.carrier import send_now
+from decomp.ui.bridge.visit import current_session
+from decomp.ui.controls.text import problems
+from decomp.views.export.lab_figures import Figure
 
-_ELEMENTS_A_SECOND = 5000
-_DELETE = "Delete this instance"
-_OTHER = {
-    "GraphML": ("graphml", "application/xml"),
-    "HIF": ("hif", "application/json"),
-    "CSV": ("csv", "text/csv"),
-    "xlsx": ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-}
-# The dialog shows the notes that ``save`` returns.
-warnings.filterwarnings("ignore", category=Note, module=__name__)
+#: The key of the button that was clicked, and a name for that click. It outlives a run that is cut short.
+_ORDER = "file-order"
 
 
-def file_stem(document: Document) -> str:
-    return re.sub(r"[^\w]+", "-", document.get("title", "")).strip("-").lower()[:60] or "instance"
+def download_button(
+    label: str, file: File, why_not: str | None = None, *, key: str = "", **look: Any
+) -> None:
+    """A ``key`` tells it from others with the same label."""
+    key = f"download-{zlib.crc32(f'{label} {key}'.encode())}"
+    st.button(label, key=key, help=why_not, disabled=bool(why_not), on_click=_order, args=[key], **look)
+    ordered, order = st.session_state.get(_ORDER, (None, ""))
+    # The place is always there, so that what follows it is not built anew.
+    with st.container(key=f"writing-{key}"):
+        if ordered != key:
+            return
+        try:
+            if not why_not:
+                send_file(current_session(), file, order)
+        except InputError as error:
+            problems("This file was not written.", error)
+        forget_ordered_file()
+        send_now(key)
 
 
-def file_name(document: Document, form: str) -> str:
-    return file_stem(document) + {"hif": ".hif.json", "slides": "-slides.tex"}.get(form, f".{form}")
+def _order(key: str) -> None:
+    st.session_state[_ORDER] = key, new_id()
 
 
-def exported(analysis: Analysis, form: str, media: str, step: int = 0, focus: int = 0) -> OfferedFile:
-    result = analysis.public(analysis.result)
-    run = focus + 1 if focus < len(result.runs) else 1
-    write = partial(export, result, None, to=form, step=step, run=run)
-    return OfferedFile(file_name(analysis.document, form), media, write, analysis.file_subject(step, focus))
+def forget_ordered_file() -> None:
+    st.session_state.pop(_ORDER, None)
 
 
-def download_button(session: Session, label: str = "Download") -> None:
-    # A callable is run at the click, so the file has even an edit that was made just before it.
-    name = f"{file_stem(session.document)}.json"
-    st.download_button(
-        label, lambda: write_document(session.document), name, "application/json", on_click="ignore"
-    )
+def stop_page() -> NoReturn:
+    """The rest of the page is not drawn, so a click on a download there comes to nothing."""
+    forget_ordered_file()
+    st.stop()
 
 
-def more_menu(session: Session) -> None:
-    choices = [f"Download as {name}" for name in _OTHER]
-    choice = st.menu_button("More", choices if session.sample else [*choices, _DELETE])
-    if choice == _DELETE:
-        session.delete()
-        st.rerun()
-    elif choice:
-        _download_as(session.jobs, session.document, choice.removeprefix("Download as "))
-
-
-@st.dialog("Download")
-def _download_as(jobs: Jobs, document: Document, name: str) -> None:
-    form, media = _OTHER[name]
-    saving = obeying(partial(_saved, document, form))
-    try:
-        written = jobs.start("save", (document, form), saving, undecided=refusing(name)).value("Writing")
-    except InputError as error:
-        problems(f"This instance cannot be written as {name}.", error)
-        return
-    line(" ".join(["Every value is written exactly, and this app reads the file back.", *written.notes]))
-    content = content_of(written)
-    file = file_name(document, form)
-    st.download_button(f"Save the {name} file", content, file, media, on_click="ignore", type="primary")
-
-
-def _saved(document: Document, form: str) -> Written:
-    budget_in_force().expect(len(family_of(document).elements) / _ELEMENTS_A_SECOND)
-    return save(unchanged(document), None, to=form)
+def figure_download(name: str, figure: Callable[[], Figure]) -> None:
+    """The buttons that save one of the lab's pictures."""
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="right"):
+        st.caption("Save this picture as", width="content")
+        download_button("SVG", File(f"{name}.svg", "image/svg+xml", lambda: figure().svg()), key=name)
+        download_button("TikZ", File(f"{name}.tikz", "text/plain", lambda: figure().tikz()), key=name)

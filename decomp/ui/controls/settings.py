@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from decomp.app.workspace import Record, Workspace, as_content
+from decomp.app.workspace import Workspace, as_content
 from decomp.core.errors import quoted
 from decomp.formats.text.integers import is_whole
 from decomp.ui.controls.text import note
@@ -26,12 +26,10 @@ class Settings:
 
     @property
     def values(self) -> dict[str, str]:
-        record = self.saved.get(self.record_id)
-        return {name: text for name, text in (record.data if record else {}).items() if isinstance(text, str)}
+        return self.saved.settings(self.record_id)
 
     def replace(self, values: Mapping[str, str]) -> None:
-        if values != self.values:
-            self.saved.put(Record(self.record_id, "settings", "", as_content(values)))
+        self.saved.keep_settings(self.record_id, values)
 
     def set(self, name: str, text: str | None) -> None:
         others = {key: value for key, value in self.values.items() if key != name}

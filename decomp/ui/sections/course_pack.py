@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from decomp.app.analysis import Analysis
+from decomp.app.files import File, exported, zipped
 from decomp.app.jobs import obeying, refusing
 from decomp.core.errors import InputError
 from decomp.library import Written, worksheet
@@ -12,9 +13,7 @@ from decomp.teaching.exercises import FAMILIES
 from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
 from decomp.teaching.worksheet import usual_size, what_it_exercises
 from decomp.ui.bridge.visit import current_session
-from decomp.ui.controls.archive import zipped
-from decomp.ui.controls.download import exported
-from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
+from decomp.ui.controls.download import download_button, forget_ordered_file
 from decomp.ui.controls.text import line, problems
 from decomp.ui.sections.applications.common import KEEP
 
@@ -44,8 +43,7 @@ def _course_pack(analysis: Analysis) -> None:
     slides = exported(analysis, "slides", "text/x-tex")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         line("The run on the open instance, from the problem to the lottery")
-        file_button("Slides (need LaTeX)", slides)
-    ordered_file(slides.subject)
+        download_button("Slides (need LaTeX)", slides)
     st.markdown("**For homework**")
     worksheet_form()
 
@@ -72,10 +70,15 @@ def worksheet_form() -> None:
         written = _made(*order, anew=is_clicked) if st.session_state.get(_ORDERED) == order else None
     if written:
         files, stem = written.contents, f"worksheet-{kind}-{size}-{seed}"
-        button = partial(buttons.download_button, on_click="ignore")
-        button("Sheet to print", files["sheet.html"], f"{stem}.html", "text/html")
-        button("Solutions to print", files["solutions.html"], f"{stem}-solutions.html", "text/html")
-        button("All, with LaTeX (zip)", partial(zipped, files), f"{stem}.zip", "application/zip")
+        with buttons:
+            download_button("Sheet to print", File(f"{stem}.html", "text/html", lambda: files["sheet.html"]))
+            download_button(
+                "Solutions to print",
+                File(f"{stem}-solutions.html", "text/html", lambda: files["solutions.html"]),
+            )
+            download_button(
+                "All, with LaTeX (zip)", File(f"{stem}.zip", "application/zip", partial(zipped, files))
+            )
 
 
 def _made(kind: str, size: int, seed: int, variants: int, *, anew: bool) -> Written | None:

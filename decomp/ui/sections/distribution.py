@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from decomp.app.analysis import Analysis
+from decomp.app.files import File
 from decomp.app.session import Session
 from decomp.core.check import count
 from decomp.core.exact import as_decimal, as_fraction
@@ -14,7 +15,7 @@ from decomp.core.system import few
 from decomp.library import save
 from decomp.ui.bridge.components import component
 from decomp.ui.controls.charts import chart
-from decomp.ui.controls.file_button import OfferedFile, file_button, ordered_file
+from decomp.ui.controls.download import download_button
 from decomp.ui.controls.text import note, question
 from decomp.views.figures import short_fraction, strip_figure
 from decomp.views.lab import headline
@@ -25,7 +26,7 @@ _STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
 
 def style_switch(session: Session) -> None:
     def choose() -> None:
-        session.style = st.session_state["style"]
+        session.choose_style(st.session_state["style"])
 
     st.session_state["style"] = session.style
     st.segmented_control(
@@ -40,10 +41,8 @@ def style_switch(session: Session) -> None:
 
 
 def result_download(analysis: Analysis, result: Result) -> None:
-    subject = analysis.file_subject(id(result))
     write = partial(save, analysis.public(result), None, to="json")
-    file_button("Download result", OfferedFile("result.json", "application/json", write, subject))
-    ordered_file(subject)
+    download_button("Download result", File("result.json", "application/json", write))
 
 
 def summary(analysis: Analysis) -> None:

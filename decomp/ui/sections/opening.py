@@ -3,6 +3,7 @@
 import streamlit as st
 
 from decomp.app.session import Session
+from decomp.app.way import AUTO
 from decomp.teaching.opening import opening
 from decomp.teaching.plans import BRIDGE
 from decomp.ui.bridge.components import component
@@ -29,6 +30,7 @@ def show_opening(session: Session, *, above_player: bool = False) -> None:
         return
     if page == STEP:
         session.open_sample(BRIDGE)
+        session.choose(AUTO)
         session.start = 0
     if page == TURN:
         ask_for_course_pack()

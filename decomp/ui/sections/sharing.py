@@ -3,13 +3,14 @@
 import streamlit as st
 
 from decomp.app.analysis import Analysis
+from decomp.app.files import exported, instance_file, workspace_file
+from decomp.app.links import run_query
 from decomp.app.session import Session
-from decomp.formats.link import LONGEST_LINK
+from decomp.app.way import AUTO
+from decomp.ui.bridge.address import link_to
 from decomp.ui.bridge.components import component
-from decomp.ui.controls.download import download_button, exported
-from decomp.ui.controls.file_button import file_button, forget_ordered_file, ordered_file
+from decomp.ui.controls.download import download_button, forget_ordered_file
 from decomp.ui.controls.text import line, note
-from decomp.ui.links import link_to
 from decomp.ui.sections.course_pack import worksheet_form
 
 _FILES = {
@@ -22,31 +23,36 @@ _FILES = {
 
 
 @st.dialog("Share and export", width="medium", on_dismiss=forget_ordered_file)
-def share_dialog(session: Session, analysis: Analysis, step: int, focus: int) -> None:
+def share_dialog(session: Session, analysis: Analysis, step: int) -> None:
     # As tabs, since below the files the worksheet's buttons would be off a small screen.
     run, homework = st.tabs(["This run", "Worksheets for homework"])
     with run:
-        _link_and_files(session, analysis, step, focus)
+        _link(session, analysis, step)
+        _files(analysis, step, session.history.focus)
     with homework:
         worksheet_form()
 
 
-def _link_and_files(session: Session, analysis: Analysis, step: int, focus: int) -> None:
+def _link(session: Session, analysis: Analysis, step: int) -> None:
     st.markdown("**A link to this step**")
-    link = link_to(session, step, focus)
-    if link and len(link) > LONGEST_LINK:
-        link = None
+    query = run_query(session, analysis.way)
+    link = query and link_to(query | {"step": str(step)} if step else query)
     component("page/sharing")(key="sharing", data={"link": link})
-    if link is None:
+    if link:
+        return
+    if analysis.way == AUTO:
         note("open", "This instance is too large for a link.", ["Send its file instead."])
-        download_button(session, "Download the instance")
-    elif session.way == "given":
-        line("The link holds the instance, which is then solved afresh, and not this very lottery.")
-    subject = analysis.file_subject(step, focus)
+        download_button("Download the instance", instance_file(session.document))
+    else:
+        advice = "Send this file instead. It opens with “Restore from a file” in the Gallery."
+        note("open", "This instance and its lottery are too large for a link.", [advice])
+        download_button("Download both", workspace_file(session))
+
+
+def _files(analysis: Analysis, step: int, focus: int) -> None:
     for about, forms in _FILES.items():
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center"):
             line(about)
             for form, (label, media) in forms.items():
                 why_not = "There is no lottery." if form == "csv" and not analysis.result.strip else None
-                file_button(label, exported(analysis, form, media, step, focus), why_not)
-    ordered_file(subject)
+                download_button(label, exported(analysis, form, media, step, focus), why_not)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from decomp.app.analysis import Analysis
 from decomp.app.session import Session
+from decomp.app.way import Method
 from decomp.core.exact import as_fraction
 from decomp.core.finding import Finding, Theorem
 from decomp.library import inspect
@@ -17,7 +18,7 @@ from decomp.structure.affine import AFFINE
 from decomp.structure.balanced import BALANCED
 from decomp.structure.order_search import OrderSearch
 from decomp.ui.bridge.components import still
-from decomp.ui.controls.figure_download import figure_download
+from decomp.ui.controls.download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
 from decomp.views.editor_actions import halves_document
@@ -83,7 +84,7 @@ def _try_button(session: Session, analysis: Analysis, way: str, applies: bool) -
         disabled=bool(reason),
         help=reason and f"It cannot be tried: {reason}.",
     ):
-        session.way = way
+        session.choose(Method(way))
         st.switch_page(STEP)
 
 

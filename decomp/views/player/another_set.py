@@ -13,7 +13,7 @@ from decomp.core.system import Member, System
 from decomp.core.trace import Step
 from decomp.solving.methods import METHODS, rule_names
 from decomp.structure.survey import Survey
-from decomp.views.lab import Picks
+from decomp.views.lab import Sets
 from decomp.views.own_set import Marking, MarkingData, marking_data
 from decomp.views.player.data import Word
 from decomp.views.player.parts import Names
@@ -36,7 +36,7 @@ class Iteration:
     steps: Sequence[Step]
 
     @property
-    def earlier(self) -> Picks:
+    def earlier(self) -> Sets:
         return tuple(tuple(step.set) for step in self.steps)
 
 

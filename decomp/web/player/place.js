@@ -5,9 +5,16 @@ import { memory } from "../dom.js";
 
 const KEY = "marginal-decomp/frame";
 
-/** @returns {Place} */
-export function lastPlace() {
-  return (memory("player").place ??= placeBeforeReload());
+/** @type {{place?: Place, link?: string}} */
+const kept = memory("player");
+
+export const lastPlace = () => (kept.place ??= placeBeforeReload());
+
+/** A link's frame is gone to only once. @param {string} link */
+export function isNewLink(link) {
+  const isNew = kept.link !== link;
+  kept.link = link;
+  return isNew;
 }
 
 /** @returns {Place} */

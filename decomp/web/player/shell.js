@@ -1,5 +1,5 @@
 // The player: it steps through a run without the server, which it asks only for the parts of a long one.
-import { h, listenWhile, memory, mounted, setText } from "../dom.js";
+import { h, listenWhile, mounted, setText } from "../dom.js";
 import { codePanel } from "./panels/code.js";
 import { ExplanationPanel } from "./panels/explanation.js";
 import { canSearch } from "./panels/inspector.js";
@@ -7,16 +7,18 @@ import { LotteryPanel } from "./panels/lottery.js";
 import { sameMoment } from "./moment.js";
 import { answer, extras, marginals } from "./parts.js";
 import { PicturePanel } from "./panels/picture.js";
-import { lastPlace } from "./place.js";
+import { isNewLink, lastPlace } from "./place.js";
 import { elementsAt, light, spotAt } from "./pointing.js";
 import { Presenting } from "./presenting.js";
 import { sceneOf } from "./scene.js";
 import { storyPanel } from "./panels/story.js";
 import { Supply, traceOf } from "./supply.js";
 import { Transport } from "./panels/transport.js";
+import { Line } from "./what_if/line.js";
 
+/** @import { Context } from "../bridge/requests.js" */
 /** @import { Spot } from "./pointing.js" */
-/** @import { Attention, Frame, Panel, PlayerInput, Report, Selection, Shell, Takeover, Trace } from "./types.js" */
+/** @import { Attention, Frame, Host, Panel, PlayerInput, Selection, Shell, Takeover, Trace, TraceData } from "./types.js" */
 
 /** A longer column of marginals is too slow to scroll in every iteration. */
 const MOST_FOLLOWED = 200;
@@ -55,16 +57,20 @@ class Player {
   /** @type {HTMLElement} */
   notice = h("p", { class: "awaiting", role: "status" });
 
+  /** @type {Host["ask"]} */
+  ask;
+  /** @type {Host["share"]} */
+  share;
+
   /**
    * @param {PlayerInput} data
-   * @param {Report | null} send
-   * @param {Report | null} post
+   * @param {TraceData} trace
    */
-  constructor(data, send, post) {
+  constructor(data, trace) {
     this.data = data;
-    this.send = send;
-    this.post = post;
-    this.trace = Object.assign(traceOf(data.trace), { style: data.style });
+    /** @type {Line} */
+    this.line = new Line(this);
+    this.trace = Object.assign(traceOf(trace), { style: data.style });
     this.supply = new Supply(this, (failed) => (failed ? this.giveUp() : this.resume()));
     this.scene = sceneOf(this.trace, 0, AT_REST);
     this.presenting = new Presenting(this.root, () => {
@@ -104,26 +110,28 @@ class Player {
   /** @param {PlayerInput} data */
   receive(data) {
     this.data = data;
-    if (!this.revision || data.trace.run !== this.trace.run) this.load(data);
-    else if (data.trace.edition !== this.supply.held[0].edition) {
-      this.supply.reset(traceOf(data.trace));
+    const { trace, start } = data;
+    if (trace && (!this.revision || trace.run !== this.trace.run)) this.load(data, trace);
+    else if (trace && trace.edition !== this.supply.held[0].edition) {
+      this.supply.reset(traceOf(trace));
       this.resume();
       this.root.dataset.revision = String(++this.revision);
     }
     for (const panel of this.panels) panel.update?.(data);
-    if (data.start && memory("player").link !== data.start.link) {
-      memory("player").link = data.start.link;
-      this.go(data.start.step);
-    }
+    this.line.showBusy();
+    if (start && isNewLink(start.link)) this.go(start.step);
   }
 
-  /** @param {PlayerInput} data */
-  load(data) {
+  /**
+   * @param {PlayerInput} data
+   * @param {TraceData} run
+   */
+  load(data, run) {
     const kept = lastPlace();
     const wanted = data.sameMoment ? this.wanted : null;
     this.transport.stop();
     this.endTakeover();
-    const trace = this.revision ? traceOf(data.trace) : this.trace;
+    const trace = this.revision ? traceOf(run) : this.trace;
     const position = wanted ? this.position : kept.run === trace.run ? kept.position : 0;
     if (!wanted) this.trace.style = data.style;
     this.supply.reset(trace);
@@ -178,7 +186,7 @@ class Player {
     const isFar = awaited && this.supply.total === null && awaited.position > this.supply.last + 1;
     const words = isFar ? "That frame comes once the run has got there." : "Preparing the next frames…";
     setText(this.notice, awaited ? words : "");
-    this.supply.line.showBusy();
+    this.line.showBusy();
   }
 
   /** @param {number} position */
@@ -280,7 +288,7 @@ class Player {
   chooseStyle(style) {
     this.trace.style = style;
     this.repaint();
-    this.post?.("style", style);
+    this.ask?.({ type: "style", style });
   }
 
   /** @param {MouseEvent} event */
@@ -289,11 +297,11 @@ class Player {
     // A button that was clicked gives the focus back, so that Space plays rather than presses it again.
     const pressed = detail > 0 && target.closest("button, summary, [role=button], [type=checkbox]");
     if (pressed && pressed === document.activeElement) this.root.focus({ preventScroll: true });
-    if (!target.closest("input, button, [role=slider]")) this.ask(target);
+    if (!target.closest("input, button, [role=slider]")) this.inspect(target);
   }
 
   /** @param {Element} target */
-  ask(target) {
+  inspect(target) {
     const spot = spotAt(target);
     if (!spot || spot.set !== undefined || this.scene.frame.kind === "answer") return;
     const again = spot.element === this.selection?.element && spot.member === this.selection?.member;
@@ -311,7 +319,7 @@ class Player {
       if (!target.matches(".player [role=button]") || !spotAt(target)) return;
       event.preventDefault();
       event.stopImmediatePropagation();
-      this.ask(target);
+      this.inspect(target);
       if (this.selection) this.explanation.back.focus({ preventScroll: true });
     }
   }
@@ -333,10 +341,9 @@ class Player {
   }
 }
 
-/** @param {{parentElement: Element, data: PlayerInput, setStateValue?: Report, setTriggerValue?: Report}} component */
-export default function showPlayer({ parentElement, data, setStateValue, setTriggerValue }) {
-  const reports = { send: setTriggerValue ?? null, post: setStateValue ?? null };
+/** @param {Context<PlayerInput> & {share?: Host["share"]}} context */
+export default function showPlayer({ parentElement, data, ask, share }) {
   /** @type {Player} */
-  const player = mounted(parentElement, () => new Player(data, reports.send, reports.post));
-  Object.assign(player, reports).receive(data);
+  const player = mounted(parentElement, () => new Player(data, /** @type {TraceData} */ (data.trace)));
+  Object.assign(player, { ask, share }).receive(data);
 }

@@ -1,6 +1,5 @@
 // The parts of a long run: those at hand, and the questions for others. A short run is one part.
 import { Trace as Lookups } from "../player_trace.js";
-import { lineOf } from "./what_if/line.js";
 
 /** @import { Host, Trace, TraceData } from "./types.js" */
 
@@ -24,16 +23,15 @@ export class Supply {
    * @param {(failed: boolean) => void} arrived Called for the answer to the latest question.
    */
   constructor(host, arrived) {
-    this.line = lineOf(host);
+    this.host = host;
     this.arrived = arrived;
-    this.line.listeners.push(() => this.receive());
   }
 
   /** @param {Trace} first */
   reset(first) {
     clearTimeout(this.timer);
     this.held = [first];
-    this.open = this.line.part = null;
+    this.open = null;
   }
 
   /** Null while the run is still being worked out. */
@@ -56,11 +54,12 @@ export class Supply {
   ask(position, thorough = false) {
     if (this.open?.position === position && this.open.thorough === thorough) return;
     const wanted = (this.open = { position, thorough });
-    const send = () => {
+    const send = async () => {
+      if (!this.host.root.isConnected) return;
       this.askedAt = performance.now();
-      this.line.askFor({ run: this.held[0].run, ...wanted }, this.total === null);
+      const answer = await this.host.ask?.({ type: "part", run: this.held[0].run, ...wanted });
+      if (answer && this.open === wanted) this.receive(answer);
     };
-    this.line.part = null;
     clearTimeout(this.timer);
     this.timer = setTimeout(send, this.askedAt + PAUSE - performance.now());
   }
@@ -76,9 +75,8 @@ export class Supply {
     if (exists && !this.holding(next)) this.ask(next);
   }
 
-  receive() {
-    const answer = this.line.answers?.part;
-    if (!answer || !this.open || answer.number !== this.line.part?.number) return;
+  /** @param {{trace: TraceData | null}} answer */
+  receive(answer) {
     const [first, ...others] = this.held;
     if (answer.trace && answer.trace.edition !== first.edition) return;
     if (answer.trace) {

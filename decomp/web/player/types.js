@@ -129,15 +129,14 @@
 
 /**
  * @typedef {object} PlayerInput All that Python passes to the component.
- * @property {TraceData} trace
+ * @property {TraceData | null} trace Null while the run after a change is being worked out.
+ * @property {import("./what_if/types.js").WhatIf} [whatIf]
  * @property {string} style
  * @property {{link: string, step: number} | null} [start]
  * @property {boolean} [sameMoment] Whether a new run opens at the iteration that is shown.
  */
 
 /** @typedef {{element?: number, member?: number}} Selection */
-
-/** @typedef {(name: string, value: unknown) => void} Report */
 
 /**
  * @typedef {object} Panel
@@ -171,8 +170,9 @@
  * @property {() => void} repaint
  * @property {(selection: Selection | null) => void} select
  * @property {(takeover: Takeover | null) => void} takeOver
- * @property {Report | null} send Reports an event. Null where there is no server.
- * @property {Report | null} post Sets a value that lasts, so that a later one replaces it.
+ * @property {import("../bridge/requests.js").Ask} [ask] Missing where there is no server.
+ * @property {import("./what_if/line.js").Line} line
+ * @property {(step: number) => void} [share]
  */
 
 /**

@@ -1,5 +1,5 @@
 // The whole workspace as one file, and back.
-import { h } from "../dom.js";
+import { saveAs } from "../bridge/saving.js";
 import { parsed } from "./leftovers.js";
 import { hasSameContent, isRecord, newId, ownerOf, sizeOf } from "./records.js";
 
@@ -14,10 +14,8 @@ export function saveAll(store) {
   const records = store.all().filter((record) => !record.deleted && sizeOf(record));
   const lines = records.map((record, i) => `${i ? "," : ""}\n${JSON.stringify(record)}`);
   const parts = [`{"version": ${VERSION}, "kind": "${KIND}", "records": [`, ...lines, "\n]}\n"];
-  const href = URL.createObjectURL(new Blob(parts, { type: "application/json" }));
   const today = new Date().toLocaleDateString("sv"); // Swedish writes dates as ISO 8601 does.
-  h("a", { href, download: `marginal-decomp-workspace-${today}.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveAs(new Blob(parts, { type: "application/json" }), `marginal-decomp-workspace-${today}.json`);
 }
 
 /**

@@ -1,7 +1,6 @@
 // The visitor's own work as cards. It acts on the browser's store itself, so it also works without a server.
-import { h } from "../dom.js";
+import { h, svg } from "../dom.js";
 import { restoreAll, saveAll } from "./file.js";
-import { sketch } from "./picture.js";
 import { newId, ownerOf, sizeOf } from "./records.js";
 
 /** @import { Keeper } from "./keeper.js" */
@@ -19,6 +18,19 @@ const KINDS = {
 };
 /** So many cards are shown until more are asked for. */
 const FEW = 8;
+/** The kinds that hold an instance, and the most characters of one that is drawn. */
+const PICTURED = ["instance", "hunt", "census"];
+const LARGEST_PICTURED = 900_000;
+
+const tableIcon = () =>
+  svg(
+    "svg",
+    { viewBox: "0 0 150 100", "aria-hidden": "true" },
+    svg("path", { d: "M25,20H125V80H25ZM25,35H125M25,50H125M25,65H125M60,20V80M92,20V80" }),
+  );
+
+/** @type {(record: Entry, size: string) => string} */
+const aboutOf = (record, size) => [KINDS[record.kind], record.about || size].filter(Boolean).join(": ");
 
 /** @param {Entry} record */
 const titleOf = (record) => record.title || "untitled";
@@ -115,7 +127,15 @@ export class WorkList {
   /** @param {Entry} record */
   card(record) {
     const owner = ownerOf(record);
-    const { picture, size } = sketch(this.store.get(owner ?? "") ?? record);
+    const picture = h("div", { class: "picture" }, tableIcon());
+    const about = h("span", {}, aboutOf(record, ""));
+    this.cardFromPython(this.store.get(owner ?? "") ?? record).then((card) => {
+      if (!card) return;
+      picture.replaceChildren(
+        h("img", { alt: "", src: `data:image/svg+xml,${encodeURIComponent(card.svg)}` }),
+      );
+      about.textContent = aboutOf(record, card.size);
+    });
     const open = h(
       "button",
       {
@@ -126,7 +146,7 @@ export class WorkList {
       },
       picture,
       h("b", { title: titleOf(record) }, titleOf(record)),
-      h("span", {}, [KINDS[record.kind], record.about || size].filter(Boolean).join(": ")),
+      about,
       h("small", { class: "muted" }, dateOf(record)),
     );
     const remove = () => {
@@ -141,6 +161,12 @@ export class WorkList {
       button("Delete", remove, record),
     );
     return h("div", { class: "item card" }, open, actions);
+  }
+
+  /** Its family says what an instance looks like. @param {Entry} record */
+  async cardFromPython(record) {
+    const hasInstance = PICTURED.includes(record.kind) && sizeOf(record) <= LARGEST_PICTURED;
+    return hasInstance ? this.keeper.ask({ type: "card", record }) : null;
   }
 
   /** @type {(record: Entry, changes: Partial<Entry>) => void} */

@@ -189,7 +189,7 @@ def test_upload_paste_and_refusal(app):
     expect(app.input("ρ of sm")).to_have_value("0.25")
     app.paste("north: a b >= 1/2\nrho: a=1/4 b=1/4")
     app.says("north = {a, b} is tight")
-    app.click("Undo")
+    app.page.go_back()
     app.says("{sm, mt} is tight")
 
 

@@ -104,6 +104,5 @@ def test_a_large_export_shows_its_progress_and_can_be_cancelled(app):
     app.click("LaTeX")
     app.click("Cancel")
     expect(app.page.get_by_role("alert")).to_contain_text("as it was cancelled")
-    app.click("CSV")
     result = decomp.solve(grid(8))
-    assert app.file("Save the file").read_bytes() == decomp.export(result, None, to="csv").contents["csv"]
+    assert app.file("CSV").read_bytes() == decomp.export(result, None, to="csv").contents["csv"]

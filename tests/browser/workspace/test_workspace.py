@@ -402,14 +402,14 @@ class Walk:
     def restart(self, tab):
         """With an edit that no server hears of. The tabs reconnect by themselves."""
         self.editor(tab)
-        sessions = [each.page.evaluate(f"{KEEPER}.data.session") for each in self.tabs]
+        sessions = [each.page.evaluate(f"{KEEPER}.session") for each in self.tabs]
         self.servers.close()
         value = self.instances[self.opened[tab]] = f"{self.rng.randrange(1, 991)}/991"
         tab.input("ρ of st").evaluate("(input, value) => { input.value = value; input.save(); }", value)
         self.servers.enter_context(running_app(port=int(tab.url.rpartition(":")[2])))
         for each, old in zip(self.tabs, sessions, strict=True):
             each.page.wait_for_function(
-                f"{KEEPER}.data.restored && {KEEPER}.data.session !== '{old}'", timeout=90_000
+                f"{KEEPER}.data.restored && {KEEPER}.session !== '{old}'", timeout=90_000
             )
             each.settle()
 

@@ -2,11 +2,14 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from decomp.app.files import File
 from decomp.app.jobs import Job, Value
+from decomp.app.way import way_to
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.errors import InputError
 from decomp.core.instance import Instance
@@ -15,10 +18,10 @@ from decomp.core.system import braces
 from decomp.documents.records import Document, without
 from decomp.formats.offers import Offer, without_flags
 from decomp.ui.bridge.visit import current_session
+from decomp.ui.controls.download import download_button, stop_page
 from decomp.ui.controls.offers import accepted, ask, is_question, refuse
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line, note
-from decomp.ui.kept_committees import keep_committees
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.page_data import PageData, keep_columns
 from decomp.views.applications import drawn_sets, schedule_csv
@@ -46,7 +49,7 @@ def attempt(data: PageData, step: Callable[[], Value]) -> Value:
         return step()
     except InputError as error:
         _answer(data, refuse("This cannot be used.", error, "file-problem"))
-        st.stop()
+        stop_page()
 
 
 def outcome(data: PageData, job: Job[Value], label: str) -> Value:
@@ -68,13 +71,8 @@ def outputs(page: PageData, document: Document, result: Result, data: Mapping[st
     with st.container(horizontal=True):
         if st.button("Open in the player", type="primary"):
             _open_in_player(page, document, result)
-        st.download_button(
-            "Download the lottery",
-            json.dumps(data, ensure_ascii=False),
-            "lottery.json",
-            "application/json",
-            on_click="ignore",
-        )
+        write = partial(json.dumps, data, ensure_ascii=False)
+        download_button("Download the lottery", File("lottery.json", "application/json", write))
 
 
 def _open_in_player(page: PageData, document: Document, result: Result) -> None:
@@ -83,12 +81,10 @@ def _open_in_player(page: PageData, document: Document, result: Result) -> None:
         f"{document.get('title', 'untitled').removesuffix(', solved')}, solved",
     )
     solved: Document = without(document, "description") | {"title": title}
-    if has_seats := result.method in COMMITTEE_METHODS:
+    if result.method in COMMITTEE_METHODS:
         solved["description"] = _ABOUT_SEATS
-    session.open_solved(solved, result)
+    session.open_solved(solved, way_to(result))
     keep_columns(session, page.columns)
-    if has_seats:
-        keep_committees(session, result)
     st.switch_page(STEP)
 
 
@@ -100,12 +96,8 @@ def seeded_draws(settings: Settings, instance: Instance, result: Result, unit: s
         sets = drawn_sets(
             [(instance.system.ordered(chosen), p) for chosen, p in result.lottery.items()], seed, times
         )
-        st.download_button(
-            "Download as CSV",
-            schedule_csv(sets).encode("utf-8-sig"),
-            "draws.csv",
-            "text/csv",
-            on_click="ignore",
+        download_button(
+            "Download as CSV", File("draws.csv", "text/csv", lambda: schedule_csv(sets).encode("utf-8-sig"))
         )
     with st.container(height=230 if times > 7 else "content", border=times > 7, gap="xxsmall", key="draws"):
         for number, chosen in enumerate(sets[:60], 1):

@@ -7,10 +7,10 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import PurePosixPath
-from urllib.parse import urlencode
 
 import streamlit as st
 
+from decomp.app.links import instance_query
 from decomp.app.session import SAMPLE_PREFIX, Session
 from decomp.app.workspace import Record, as_content, new_id
 from decomp.core.errors import InputError, Problem
@@ -20,12 +20,12 @@ from decomp.families import family_of
 from decomp.formats.instance_file import write_document
 from decomp.formats.link import LONGEST_LINK, packed, unpacked
 from decomp.formats.read_context import Options
-from decomp.ui.bridge.browser_storage import keep_now, loaded
+from decomp.ui.bridge.address import link_to
+from decomp.ui.bridge.carrier import loaded, send_now
 from decomp.ui.bridge.components import component
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note, problems
-from decomp.ui.links import instance_query
 
 Files = tuple[tuple[str, bytes], ...]
 Columns = dict[str, dict[str, str]]
@@ -104,7 +104,7 @@ def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[
     query = {"data": choice, **settings.values}
     if query != st.query_params.to_dict() and (st.query_params or query != {"data": next(iter(paths))}):
         st.query_params.from_dict(query)
-    keep_now(session, page)
+    send_now(page)
     _bar(session, page, titles, what, query)
     data = PageData(files, settings, columns)
     if "answers" in settings.values and st.button("Take back my answers on this file", type="tertiary"):
@@ -162,9 +162,7 @@ def _link(session: Session, query: dict[str, str]) -> None:
         note("open", "This data is too large for a link.", ["Send its file instead."])
         return
     st.markdown("**A link to this page**, with its data and settings")
-    component("page/sharing")(
-        key="page-link", data={"link": f"{st.context.url or ''}?{urlencode(query | source)}"}
-    )
+    component("page/sharing")(key="page-link", data={"link": link_to(query | source)})
 
 
 def _follow_table(session: Session, page: str, linked: dict[str, str]) -> None:

@@ -6,26 +6,25 @@ from itertools import islice
 import streamlit as st
 
 from decomp.app.analysis import Analysis
+from decomp.app.choices import state_after, state_name, take, taken
 from decomp.app.session import Session
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import as_fraction
-from decomp.core.listed import Listed, with_names
+from decomp.core.listed import Listed
 from decomp.core.question import values_phrase
 from decomp.core.residual import Residual
 from decomp.core.system import braces
 from decomp.lab.choices import Conflict, Explorer, Node, all_ascs, minimal_conflict
 from decomp.methods.step_size import step_size
-from decomp.teaching.board import plain_words
-from decomp.ui.bridge.components import component, still
+from decomp.ui.bridge.components import connected, still
 from decomp.ui.controls.charts import chart
-from decomp.ui.controls.figure_download import figure_download
+from decomp.ui.controls.download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.lab.questions import listed_or_stop
 from decomp.views.choice_tree import tree_figure
 from decomp.views.export.lab_figures import tree_export
-from decomp.views.lab import Picks, conflict_lines, outlook, ways_to
-from decomp.views.own_set import mark_set, marking_data
+from decomp.views.lab import Sets, conflict_lines, outlook, ways_to
 
 MOST_ASCS = 60
 MOST_DRAWN = 150
@@ -35,12 +34,11 @@ TREE_SECONDS = 3.0
 
 def choices_section(session: Session, analysis: Analysis) -> None:
     system, rho = listed_or_stop(analysis), analysis.instance.rho
-    state = start = Residual(system, rho)
+    start = Residual(system, rho)
     if p := start.violated():
         note("bad", "(⋆) fails, so Algorithm 1 does not start.", [f"{p} falls short."])
         return
-    for chosen in _picks(session):
-        state = state.after(chosen, step_size(state, chosen).value)
+    state = state_after(start, taken(session))
     line(
         "Each iteration of Algorithm 1 takes an admissible support candidate, or ASC: a set that uses only "
         "what is left (S1), meets no tight member twice (S2), and hits each member that cannot wait (S3)."
@@ -57,14 +55,9 @@ def choices_section(session: Session, analysis: Analysis) -> None:
     with listing:
         _history(session, analysis)
         node = root
-        for chosen in _picks(session):
+        for chosen in taken(session):
             node = node and next(move.target for move in node.moves if move.set == chosen)
         _options(session, analysis, system, state, node)
-
-
-def _picks(session: Session) -> Picks:
-    """Those made in a mixture begin at an extreme point, and so are none of this tree's."""
-    return () if session.picks_rule == "lattice" else session.picks
 
 
 def _explore(system: Listed, start: Residual, budget: Budget) -> Node | None:
@@ -74,8 +67,8 @@ def _explore(system: Listed, start: Residual, budget: Budget) -> Node | None:
         return None
 
 
-def _go(session: Session, picks: Picks) -> None:
-    session.picks, session.picks_rule, session.way = picks, "search", "auto"
+def _go(session: Session, picks: Sets) -> None:
+    take(session, picks)
     st.rerun()
 
 
@@ -86,24 +79,23 @@ def _history(session: Session, analysis: Analysis) -> None:
         result.runs[0] if len(result.runs) == 1 and result.runs[0].rho == analysis.instance.rho else None
     )
     own = tuple(tuple(step.set) for step in run.steps) if run else ()
-    sets = own if own[: len(_picks(session))] == _picks(session) else _picks(session)
+    sets = own if own[: len(taken(session))] == taken(session) else taken(session)
     with st.container(horizontal=True, vertical_alignment="center"):
         done = st.selectbox(
             "Iteration",
             range(len(sets) + 1),
-            index=len(_picks(session)),
+            index=len(taken(session)),
             format_func=lambda i: f"Iteration {i + 1}" + (f", after {braces(sets[i - 1])}" if i else ""),
-            key=f"iteration-{analysis.id}-{hash(_picks(session))}",
+            key=f"iteration-{analysis.id}",
             label_visibility="collapsed",
         )
         if st.button(
             "Step through these choices",
-            disabled=not _picks(session),
-            help=None if _picks(session) else "Take an ASC first.",
+            disabled=not taken(session),
+            help=None if taken(session) else "Take an ASC first.",
         ):
-            session.way = "picks"
             st.switch_page(STEP)
-    if done != len(_picks(session)):
+    if done != len(taken(session)):
         _go(session, sets[:done])
 
 
@@ -123,8 +115,8 @@ def _options(
         note("good", "The loop is over.", ["These choices finish."])
         return
     with st.expander("Try any set", key="own-set"):
-        _own_set(session, state, system, f"{analysis.id}-{session.openings}-{hash(_picks(session))}")
-    found = analysis.jobs.start("ascs", _picks(session), search).value("Listing the ASCs")
+        _own_set(session, system)
+    found = analysis.jobs.start("ascs", taken(session), search).value("Listing the ASCs")
     if isinstance(found, str):
         note("open", "Not decided:", [f"{found}."])
     elif isinstance(found, Conflict):
@@ -145,36 +137,17 @@ def _options(
         with st.container(height=380 if len(found) > 8 else "content", border=False, gap="xsmall"):
             for i, chosen in enumerate(found[:MOST_ASCS]):
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"asc-{i}"):
-                    if st.button("Take", key=f"take-{analysis.id}-{hash(_picks(session))}-{i}"):
-                        _go(session, (*_picks(session), chosen))
+                    if st.button("Take", key=f"take-{analysis.id}-{i}"):
+                        _go(session, (*taken(session), chosen))
                     line(
                         f"{braces(chosen)}, ε = "
                         f"{as_fraction(step_size(state, chosen).value)}{leads.get(chosen, '')}"
                     )
 
 
-@st.fragment
-def _own_set(session: Session, state: Residual, system: Listed, name: str) -> None:
-    """``name`` tells this state from the others, so that a late click is not taken for one in this."""
-    said = st.session_state.get("lab-set", {}).get("set")
-    asked = said if said and said["state"] == name else {"selected": []}
-    chosen = [system.elements[e] for e in asked["selected"]]
-    try:
-        marking = mark_set(state, chosen, with_names(system).sets, Budget(TREE_SECONDS))
-    except OutOfBudget as reason:
-        note("open", "Not decided:", [f"{reason}."])
-        return
-    data = {
-        "state": name,
-        "elements": system.elements,
-        "selected": asked["selected"],
-        "marking": marking_data(marking, plain_words),
-    }
-    box = component("board/own_set_lab")(
-        key="lab-set", data=data, on_set_change=lambda: None, on_take_change=lambda: None
-    )
-    if box.get("take") == name and marking.tone == "good":
-        _go(session, (*_picks(session), marking.faults.chosen))
+def _own_set(session: Session, system: Listed) -> None:
+    view = {"state": state_name(session), "elements": system.elements}
+    connected("board/own_set_lab", "lab-set", view)
 
 
 def _tree(session: Session, root: Node | None) -> None:
@@ -186,14 +159,14 @@ def _tree(session: Session, root: Node | None) -> None:
             [f"It has {len(ways):,} states." if root else ""],
         )
         return
-    key = f"tree-{session.epoch}-{hash(_picks(session))}"
-    event = chart(tree_figure(root, _picks(session)), key, on_select="rerun", selection_mode="points")
+    key = f"tree-{state_name(session)}"
+    event = chart(tree_figure(root, taken(session)), key, on_select="rerun", selection_mode="points")
     st.caption("Choices that lead to the same state meet again. Click a state to go there.")
     figure_download("choices", partial(tree_export, root))
     for point in event["selection"]["points"]:
         if (
             isinstance(place := point.get("customdata"), int)
             and place < len(ways)
-            and ways[place] != _picks(session)
+            and ways[place] != taken(session)
         ):
             _go(session, ways[place])

@@ -8,10 +8,12 @@ also forget to switch pages, so a find is opened by a link.
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from decomp.app.files import File, instance_file, zipped
 from decomp.app.search import Search
 from decomp.app.session import Session
 from decomp.core.errors import InputError
@@ -23,10 +25,10 @@ from decomp.lab.hunting.find import Find
 from decomp.lab.hunting.folder import STATE
 from decomp.lab.hunting.spec import check_spec, hunt_words
 from decomp.lab.hunting.state import Hunt
-from decomp.ui.bridge.browser_storage import keep_now
+from decomp.ui.bridge.carrier import send_now
 from decomp.ui.bridge.components import small_picture
 from decomp.ui.bridge.waiting import presence
-from decomp.ui.controls.archive import zipped
+from decomp.ui.controls.download import download_button
 from decomp.ui.controls.text import line, note, problems
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.lab.hunt_form import census_inputs, hunt_inputs
@@ -102,7 +104,7 @@ def _report(session: Session, search: Search, was_running: bool) -> None:
     if _WISH in st.session_state or running != was_running:
         st.rerun()
     keep_searches(session)
-    keep_now(session, "search")
+    send_now("search")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         busy = "Hunting…" if isinstance(state, Hunt) else "Counting…"
         stopped = f"Stopped, as {state.stopped}" if state.stopped else "Stopped"
@@ -122,9 +124,7 @@ def _report(session: Session, search: Search, was_running: bool) -> None:
         words = ["census", state.name, f"--elements={state.elements}"]
     note("good" if state.complete else "open", "Covered:", [state.covered])
     st.code(" ".join(["decomp", *words]), language=None, wrap_lines=True)
-    name = f"{words[0]}.zip"
-    # Not a callable: that gets a new id at each poll, and a click that crosses a poll would find nothing.
-    st.download_button("Download all", _archive(state), name, "application/zip", on_click="ignore")
+    download_button("Download all", File(f"{words[0]}.zip", "application/zip", partial(_archive, state)))
 
 
 def _counts(state: Census) -> None:
@@ -154,13 +154,8 @@ def _finds(noun: str, finds: Sequence[Find]) -> None:
                 line(listing_phrase(find.document), clamped=True)
             address = {"instance": link_text(find.document) or ""}
             st.page_link(STEP, label=f"Open {noun} {find.number} →", query_params=address)
-            st.download_button(
-                "Download",
-                write_document(find.document),
-                find.file_name,
-                "application/json",
-                key=f"download-{noun}-{find.number}",
-                on_click="ignore",
+            download_button(
+                "Download", instance_file(find.document, find.file_name), key=f"{noun} {find.number}"
             )
 
 

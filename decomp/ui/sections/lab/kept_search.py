@@ -13,7 +13,7 @@ from decomp.core.errors import InputError
 from decomp.lab.hunting.census import Census
 from decomp.lab.hunting.spec import HUNTED_GOALS
 from decomp.lab.hunting.state import Hunt
-from decomp.ui.bridge.browser_storage import loaded
+from decomp.ui.bridge.carrier import loaded
 from decomp.ui.bridge.waiting import presence
 from decomp.ui.controls.text import problems
 

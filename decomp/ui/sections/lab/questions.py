@@ -21,7 +21,7 @@ from decomp.library import gap, smallest_support
 from decomp.library.budgets import within
 from decomp.ui.bridge.components import still
 from decomp.ui.controls.charts import chart
-from decomp.ui.controls.figure_download import figure_download
+from decomp.ui.controls.download import figure_download, stop_page
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import DISTRIBUTION, STEP
 from decomp.ui.sections.distribution import result_download
@@ -42,7 +42,7 @@ _BRIEF_SECONDS = 5.0
 def listed_or_stop(analysis: Analysis) -> Listed:
     if analysis.survey.listed is None:
         note("open", "This needs a list of the members, and this instance has too many.")
-        st.stop()
+        stop_page()
     return analysis.survey.listed
 
 

@@ -15,7 +15,7 @@ from decomp.lab.sufficiency import Scope, Sufficiency, natural_scope
 from decomp.library import sufficient
 from decomp.library.budgets import within
 from decomp.ui.bridge.components import region_picker, still
-from decomp.ui.controls.figure_download import figure_download
+from decomp.ui.controls.download import figure_download
 from decomp.ui.controls.text import line, note
 from decomp.ui.sections.lab.questions import first_look, listed_or_stop, load_marginals, longer_button
 from decomp.views.export.lab_figures import cycle_figure, region_figure

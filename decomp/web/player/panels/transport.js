@@ -44,7 +44,7 @@ export class Transport {
     const share = () => {
       if (shell.supply.total === null) return;
       this.stop();
-      shell.send?.("share", { step: shell.position });
+      shell.share?.(shell.position);
     };
     this.share = button("Share", share);
     this.share.classList.add("share");
@@ -154,7 +154,7 @@ export class Transport {
     scrubber.style.setProperty("--done", `${(100 * position) / (last || 1)}%`);
     setText(this.counter, `${position} / ${pending ? "…" : last}`);
     this.counter.style.width = `${String(last).length * 1.2 + 1.2}em`;
-    this.share.hidden = !shell.send;
+    this.share.hidden = !shell.share;
     this.share.ariaDisabled = String(pending);
     this.share.title = pending ? "The run can be shared once it is checked" : SHARE;
     for (const node of this.backward) node.ariaDisabled = String(position === 0);

@@ -3,10 +3,9 @@ import { conditionsList } from "../../board/conditions.js";
 import { button, h, listenWhile, setText } from "../../dom.js";
 import { exactNumber } from "../../numbers.js";
 import { paintToggles, toggle, toggles } from "../../board/own_set.js";
-import { lineOf } from "./line.js";
 
 /** @import { Host, Panel, Scene, Takeover, Word } from "../types.js" */
-/** @import { Trial, TrialWord } from "./types.js" */
+/** @import { Trial, TrialWord, TriedSet } from "./types.js" */
 
 /** With more elements, the picture and the marginals are the only places to click. */
 const MOST_TOGGLES = 200;
@@ -40,13 +39,17 @@ export class AnotherSet {
   touched = false;
   /** Whether the set is a guess at one that is still hidden. */
   guessing = false;
-  shown = "";
+  /** @type {TriedSet | null} The set as it was last asked about. */
+  tried = null;
+  /** @type {TriedSet | null} And the one that the marking is of. */
+  marked = null;
+  /** @type {{marking: Trial | null, style: string} | null} */
+  shown = null;
 
   /** @param {Host} host */
   constructor(host) {
     this.host = host;
-    this.line = lineOf(host);
-    this.line.listeners.push(() => this.receive());
+    this.line = host.line;
     this.opener = button("", () => (this.selected ? this.close() : this.open()));
     this.goOn = button("Go on from this S", () => this.proceed());
     this.goOn.classList.add("primary");
@@ -86,7 +89,7 @@ export class AnotherSet {
   }
 
   forget() {
-    this.selected = this.marking = this.line.trial = null;
+    this.selected = this.marking = this.tried = this.marked = null;
   }
 
   close() {
@@ -104,37 +107,34 @@ export class AnotherSet {
     this.host.repaint();
   }
 
-  ask() {
-    const [position, elements] = [this.host.position, [...(this.selected ?? [])]];
-    const { run, span } = this.host.trace;
-    this.line.trial = {
+  async ask() {
+    const { host } = this;
+    const { run, span } = host.trace;
+    const elements = [...(this.selected ?? [])];
+    const trial = (this.tried = {
       run,
-      position,
+      position: host.position,
       thorough: Boolean(span?.thorough),
       elements,
-      number: this.line.nextNumber(),
-    };
-    this.line.ask();
-  }
-
-  receive() {
-    const marking = this.line.answers?.trial;
-    if (!marking || marking.number !== this.line.trial?.number) return;
+    });
+    const marking = await host.ask?.({ type: "mark", trial });
+    if (!marking || this.tried !== trial) return;
     this.marking = marking;
-    Object.assign(this.host.trace.members, marking.members);
-    this.host.repaint();
+    this.marked = trial;
+    Object.assign(host.trace.members, marking.members);
+    host.repaint();
   }
 
   get isMarked() {
-    return Boolean(this.marking) && this.marking?.number === this.line.trial?.number;
+    return this.marked !== null && this.marked === this.tried;
   }
 
-  proceed() {
-    if (!this.isMarked || !this.marking?.canGoOn || this.line.waiting.length) return;
-    this.line.send({ action: "pick", trial: this.line.trial }, (refusal) => {
-      if (refusal) setText(this.outlook, refusal);
-      else if (this.selected) this.close();
-    });
+  async proceed() {
+    const { line, tried: trial } = this;
+    if (!trial || !this.isMarked || !this.marking?.canGoOn || line.unanswered) return;
+    const refusal = await line.change({ type: "pick", series: line.series, trial });
+    if (refusal) setText(this.outlook, refusal);
+    else if (this.selected) this.close();
   }
 
   /**
@@ -171,9 +171,8 @@ export class AnotherSet {
     this.root.ariaBusy = String(!this.isMarked);
     this.goOn.ariaDisabled = String(!this.isMarked || !marking?.canGoOn);
     this.goOn.title = marking?.tone === "bad" ? "Algorithm 1 goes on only from an allowed set" : "";
-    const shown = `${marking?.number} ${host.trace.style}`;
-    if (this.shown === shown) return;
-    this.shown = shown;
+    if (this.shown?.marking === marking && this.shown.style === host.trace.style) return;
+    this.shown = { marking, style: host.trace.style };
     const say = (/** @type {TrialWord[]} */ words) => host.trace.words(words.map(traceWord));
     this.verdicts.replaceChildren(conditionsList(marking?.conditions ?? [], say));
     this.outlook.replaceChildren(...say(marking?.outlook ?? []));

@@ -2,7 +2,6 @@
 import { h, memory } from "../../dom.js";
 import { sameMoment } from "../moment.js";
 import { percent } from "./bars.js";
-import { lineOf } from "./line.js";
 
 /** @import { Host, Panel, Piece, Scene, Trace } from "../types.js" */
 
@@ -20,17 +19,16 @@ export class Before {
   /** @param {Host} host */
   constructor(host) {
     this.host = host;
-    this.line = lineOf(host);
   }
 
   update() {
-    const { data } = this.line;
-    if (!data) return;
-    /** @type {{epoch?: string, runs?: [changes: number, trace: Trace][]}} */
+    const data = this.host.data.whatIf;
+    if (!data || !this.host.data.trace) return;
+    /** @type {{series?: string, runs?: [changes: number, trace: Trace][]}} */
     const kept = memory("before");
     const earlier =
-      (kept.epoch === data.epoch && kept.runs?.filter(([changes]) => changes < data.changes)) || [];
-    kept.epoch = data.epoch;
+      (kept.series === data.series && kept.runs?.filter(([changes]) => changes < data.changes)) || [];
+    kept.series = data.series;
     kept.runs = [...earlier.slice(-MOST_KEPT), [data.changes, this.host.trace]];
     const previous = earlier.at(-1)?.[1];
     // A part of a run has only the beginning of its lottery.

@@ -37,7 +37,7 @@ export class Dial {
   moved = null;
   /** @type {Ratio | null} A stop that a drag has reached while an earlier one was on its way. */
   held = null;
-  /** @type {number | null} The number of the drag that is going on. */
+  /** @type {string | null} The name of the drag that is going on. */
   drag = null;
   unanswered = 0;
   /** Whether the field has text that is not sent yet. */
@@ -102,12 +102,9 @@ export class Dial {
       ended.abort();
       this.flush();
       this.drag = null;
-      this.line.dragging = false;
-      this.line.whenIdle();
       this.line.host.root.focus({ preventScroll: true });
     };
-    this.drag = this.line.nextNumber();
-    this.line.dragging = true;
+    this.drag = `${this.position} ${Date.now()}`;
     for (const type of ["pointerup", "pointercancel"]) {
       window.addEventListener(type, () => setTimeout(release), { signal: ended.signal });
     }
@@ -135,17 +132,17 @@ export class Dial {
   }
 
   /** @param {string} text */
-  send(text) {
-    const request = { action: "turn", dial: this.position, text, ...(this.drag && { gesture: this.drag }) };
+  async send(text) {
+    const { line, position: dial, drag: gesture } = this;
     this.unanswered++;
-    this.line.send(request, (refusal) => {
-      this.unanswered--;
-      this.flush();
-      if (this.unanswered) return;
-      this.moved = null;
-      this.refusal = refusal;
-      this.onAnswer();
-    });
+    const refusal = await line.change({ type: "turn", series: line.series, dial, text, gesture });
+    this.unanswered--;
+    if (!this.field.isConnected) return;
+    this.flush();
+    if (this.unanswered) return;
+    this.moved = null;
+    this.refusal = refusal;
+    this.onAnswer();
   }
 
   commit() {

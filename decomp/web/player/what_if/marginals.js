@@ -2,10 +2,9 @@
 import { h, icon, isTyping, notation, reveal, setClass, setText } from "../../dom.js";
 import { Bars, nameCell, percent, rowList } from "./bars.js";
 import { Dial } from "./dial.js";
-import { lineOf } from "./line.js";
 
 /** @import { Host, Panel, Scene, Trace } from "../types.js" */
-/** @import { Group } from "./types.js" */
+/** @import { Group, Threshold } from "./types.js" */
 
 /** @implements {Panel} */
 export class Marginals {
@@ -25,12 +24,13 @@ export class Marginals {
   part = "";
   leftTitle = h("span");
   titled = "";
+  /** @type {{run: string, thresholds: Threshold[] | null}} Where each number makes (⋆) fail in that run. */
+  marks = { run: "", thresholds: null };
 
   /** @param {Host} host */
   constructor(host) {
     this.host = host;
-    this.line = lineOf(host);
-    this.line.listeners.push(() => this.paintDials());
+    this.line = host.line;
     /** @type {HTMLElement} */
     this.undo = h(
       "button",
@@ -55,12 +55,27 @@ export class Marginals {
   }
 
   update() {
-    this.line.settle();
     if (this.build(this.host.trace)) this.paint(this.host.scene);
     const latest = this.line.data?.latest;
     this.undo.ariaDisabled = String(!latest);
     this.undo.title = latest ? `Take back the change to ${latest}` : "Nothing is changed yet";
+    this.askForThresholds();
     this.paintDials();
+  }
+
+  /** They follow the run, which so does not wait for them. */
+  async askForThresholds() {
+    const { trace } = this.host.data;
+    if (this.marks.run === trace?.run) return;
+    const isReady = trace && trace.span?.total !== null && this.dials.length > 0;
+    const marks = (this.marks = {
+      run: isReady ? trace.run : "",
+      thresholds: /** @type {Threshold[] | null} */ (null),
+    });
+    if (!isReady) return;
+    marks.thresholds = (await this.host.ask?.({ type: "thresholds", run: trace.run })) ?? null;
+    if (marks.thresholds) this.paintDials();
+    else marks.run = "";
   }
 
   /**
@@ -68,9 +83,9 @@ export class Marginals {
    * @param {Trace} trace
    */
   build(trace) {
-    const { epoch = trace.id, dials = [], groups = [] } = this.line.data ?? {};
-    if (this.built === epoch) return false;
-    this.built = epoch;
+    const { series = trace.id, dials = [], groups = [] } = this.line.data ?? {};
+    if (this.built === series) return false;
+    this.built = series;
     this.dials = dials.map((_, position) => new Dial(this.line, position, () => this.paintDials()));
     this.bars = new Bars(trace.elements, this.dialsOf("rho"));
     this.rows = [];
@@ -131,7 +146,8 @@ export class Marginals {
 
   takeBack() {
     for (const dial of this.dials) if (dial.refusal) dial.reset();
-    if (this.line.data?.changes || this.line.waiting.length) this.line.send({ action: "undo" });
+    const { line } = this;
+    if (line.data?.changes || line.unanswered) line.change({ type: "undo", series: line.series });
   }
 
   /** @param {KeyboardEvent} event */
@@ -180,7 +196,7 @@ export class Marginals {
 
   paintDials() {
     const { trace } = this.host;
-    const thresholds = this.line.answers?.thresholds;
+    const { thresholds } = this.marks;
     this.style = trace.style;
     // The old marks stay, faint, for the moment until those of a new run have come.
     this.root.classList.toggle("outdated", !thresholds);
@@ -202,7 +218,7 @@ export class Marginals {
   paintHint() {
     const general = this.pages.find((page) => page.group.key === this.key)?.group.hint;
     const ofPart = this.key === "rho" && this.part;
-    const sentence = this.line.answers && this.pointed?.threshold?.sentence;
+    const sentence = this.marks.thresholds && this.pointed?.threshold?.sentence;
     const otherwise = ofPart
       ? `The bars show ${ofPart}, one part of the mixture. A part may exceed ρ.`
       : `${general} In the stripes there would be no lottery. Changes are saved.`;
