@@ -67,6 +67,8 @@ export class GraphView {
   unit = 0;
   family = "";
   fittedTo = "";
+  /** @type {Set<FontFace>} */
+  awaitedFaces = new Set();
 
   /** @param {GraphPicture} graph @param {{ label: string, steady?: boolean }} options With `steady`, as in the editor, it is fitted only once. */
   constructor(graph, { label, steady = false }) {
@@ -318,8 +320,19 @@ export class GraphView {
     this.drawn = { layout, space, nodes: [...nodes.values()], roads, shown, crowd };
     this.paint(this.look);
     this.onDraw?.();
-    // Text was measured in a stand-in if the typeface is still on its way.
-    if (document.fonts.status === "loading") document.fonts.ready.then(() => this.draw());
+    this.redrawAfterFonts();
+  }
+
+  /**
+   * Text was measured in a stand-in if its typeface is still on its way. Each such face brings one more
+   * drawing. `document.fonts.ready` will not do, since in WebKit it stays resolved while further faces load.
+   */
+  redrawAfterFonts() {
+    for (const face of document.fonts) {
+      if (face.status !== "loading" || this.awaitedFaces.has(face)) continue;
+      this.awaitedFaces.add(face);
+      Promise.allSettled([face.loaded]).then(() => this.draw());
+    }
   }
 
   /** @param {Look} look */
