@@ -36,6 +36,17 @@ def test_the_tour_the_gallery_and_the_lists_fit_a_phone(app):
         expect(app.page.get_by_role("combobox", name=name)).to_be_in_viewport(ratio=1)
 
 
+def test_on_a_touch_screen_each_way_on_from_the_opening_keeps_its_two_lines(app):
+    app.page.context.new_cdp_session(app.page).send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    app.open("/welcome", ready="[data-opening]")
+    ways = app.opening.locator("[data-way]")
+    expect(ways).to_have_count(4)
+    for way in ways.all():
+        expect(way.locator("kbd")).to_be_hidden()
+        title, about = way.locator("b").bounding_box(), way.locator("span").bounding_box()
+        assert about["x"] == title["x"] and about["y"] >= title["y"] + title["height"] - 1
+
+
 def test_on_a_phone_an_application_begins_with_its_question_and_not_with_its_charts(app):
     app.page.set_viewport_size({"width": 390, "height": 844})
     for path in ("/game", "/coverage", "/committee"):
