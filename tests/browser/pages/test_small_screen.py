@@ -47,6 +47,13 @@ def test_on_a_touch_screen_each_way_on_from_the_opening_keeps_its_two_lines(app)
         assert about["x"] == title["x"] and about["y"] >= title["y"] + title["height"] - 1
 
 
+def test_on_a_phone_the_buttons_that_step_stay_in_one_row(app):
+    app.page.set_viewport_size({"width": 390, "height": 844})
+    app.open("/?step=10")
+    buttons = [app.player.get_by_role("button", name=name, exact=True) for name in ("First", "Play", "Last")]
+    assert len({button.bounding_box()["y"] for button in buttons}) == 1
+
+
 def test_on_a_phone_an_application_begins_with_its_question_and_not_with_its_charts(app):
     app.page.set_viewport_size({"width": 390, "height": 844})
     for path in ("/game", "/coverage", "/committee"):
