@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 NPM := PATH="$(abspath $(BIN)):$$PATH" npm
 
-.PHONY: run quick test lint lint-js chromium animation benchmarks fuzz mutants
+.PHONY: run quick test lint lint-js chromium webkit animation benchmarks fuzz mutants
 
 run: $(VENV)/installed
 	$(BIN)/decomp app $(ARGS)
@@ -11,7 +11,7 @@ run: $(VENV)/installed
 quick: lint
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal --ignore=tests/browser
 
-test: lint chromium
+test: lint chromium webkit
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 lint: $(VENV)/installed-dev lint-js
@@ -24,6 +24,9 @@ lint-js: node_modules/installed
 
 chromium: $(VENV)/installed-dev
 	$(BIN)/python -m tests.browser.chromium
+
+webkit: $(VENV)/installed-dev
+	$(BIN)/python -m tests.browser.engines.webkit
 
 animation: chromium
 	$(BIN)/python -m tests.browser.animation docs/player.gif

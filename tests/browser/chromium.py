@@ -31,21 +31,28 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
+def is_root():
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def can_install_packages():
+    """Whether Debian's packages can be installed here without a password."""
+    release = Path("/etc/os-release")
+    return is_root() and release.exists() and "ID=debian" in release.read_text().split()
+
+
+def install_packages(*names):
+    subprocess.run(["apt-get", "update", "-qq"], check=True)
+    quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.run(["apt-get", "install", "-y", "-qq", *names], check=True, env=quiet)
+
+
 def install():
     """Debian's package where that needs no password, and Playwright's own build elsewhere."""
-    release = Path("/etc/os-release")
-    debian = release.exists() and "ID=debian" in release.read_text().split()
-    root = hasattr(os, "geteuid") and os.geteuid() == 0
-    if debian and root:
-        subprocess.run(["apt-get", "update", "-qq"], check=True)
-        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(
-            ["apt-get", "install", "-y", "-qq", "chromium-headless-shell", "fonts-dejavu-core"],
-            check=True,
-            env=quiet,
-        )
+    if can_install_packages():
+        install_packages("chromium-headless-shell", "fonts-dejavu-core")
     else:
-        libraries = ["--with-deps"] if root else []
+        libraries = ["--with-deps"] if is_root() else []
         subprocess.run([sys.executable, "-m", "playwright", "install", *libraries, "chromium"], check=True)
 
 
