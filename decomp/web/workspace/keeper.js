@@ -32,6 +32,12 @@ const SHOWN = "marginal-decomp/shown";
 const SMALL = 30_000;
 /** And that of a larger one than this never does, so that the server takes it for unreadable. */
 const LARGEST = 100_000_000;
+const WHY_NOT_KEPT = {
+  full: "Your browser's storage is full, so your latest work is",
+  off: "Your browser's storage is switched off, so your work is",
+  newer: "A newer release has taken over your browser's storage, so your latest work is",
+  failing: "Your browser's storage does not answer, so your latest work is",
+};
 
 /** @returns {Shown | null} What this tab showed last, or else any tab. */
 function lastShown() {
@@ -98,11 +104,9 @@ export class Keeper {
   changed() {
     if (!this.isReady) return;
     const { store, notices } = this;
-    const isUnkept = store.isFailing || !store.database;
-    if (!isUnkept) notices.close("unkept");
+    if (!store.failure) notices.close("unkept");
     else if (!this.hasWarned) {
-      const cause = store.database ? "is full, so your latest work is" : "is switched off, so your work is";
-      const text = `Your browser's storage ${cause} not kept. Download it before you leave.`;
+      const text = `${WHY_NOT_KEPT[store.failure]} not kept. Download it before you leave.`;
       notices.say(
         "unkept",
         "bad",
@@ -110,7 +114,7 @@ export class Keeper {
         button("Download all my work", () => saveAll(store), "The Gallery restores this file"),
       );
     }
-    this.hasWarned = isUnkept;
+    this.hasWarned = store.failure !== null;
     this.followInEditor();
     this.reportDeletion();
     // Not at once: the editor is about to send the change that it has just stored.

@@ -1,26 +1,10 @@
 // The workspace in IndexedDB, with a copy in memory that follows the other tabs.
+import { Database, failureOf, resultOf } from "./database.js";
 import { leave, leftovers, UNWRITTEN } from "./leftovers.js";
 import { advanced, covers, isRecord, newId, ownerOf, settle } from "./records.js";
 
+/** @import { Failure } from "./database.js" */
 /** @import { Entry } from "./records.js" */
-
-const NAME = "marginal-decomp";
-const RECORDS = "records";
-
-/** @type {<T>(request: IDBRequest<T>) => Promise<T>} */
-const resultOf = (request) =>
-  new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
-
-async function openDatabase() {
-  const request = indexedDB.open(NAME, 1);
-  request.onupgradeneeded = () => request.result.createObjectStore(RECORDS, { keyPath: "id" });
-  const database = await resultOf(request);
-  database.onversionchange = () => database.close();
-  return database;
-}
 
 /** It sends the events "change", and "conflict" with the titles of both versions. */
 export class Store extends EventTarget {
@@ -30,13 +14,13 @@ export class Store extends EventTarget {
   stored = new Map();
   /** @type {Map<string, Entry>} What is on its way to the database, or was refused by it. */
   unwritten = new Map();
-  /** @type {IDBDatabase | null} Null if storage is switched off. */
-  database = null;
-  /** Whether the last attempt left anything unwritten. */
-  isFailing = false;
+  database = new Database((records) => this.compareWith(records));
+  /** @type {Failure | null} Why the last attempt left anything unwritten. */
+  failure = null;
+  hasAskedToPersist = false;
   /** How many records are of a form that this release does not know. They are left as they are. */
   unreadable = 0;
-  channel = new BroadcastChannel(NAME);
+  channel = new BroadcastChannel("marginal-decomp");
 
   constructor() {
     super();
@@ -51,15 +35,21 @@ export class Store extends EventTarget {
   }
 
   async load() {
-    try {
-      this.database = await openDatabase();
-      const all = await resultOf(this.table("readonly").getAll());
-      this.stored = new Map(all.filter(isRecord).map((record) => [record.id, record]));
-      this.unreadable = all.length - this.stored.size;
-    } catch {
-      this.database = null;
-    }
+    await this.database.connect().catch((error) => (this.failure = failureOf(error)));
     this.unreadable += leftovers().filter(({ record }) => !record).length;
+  }
+
+  /**
+   * What the database has lost while this tab still shows it is written again.
+   * @param {unknown[]} all
+   */
+  compareWith(all) {
+    const found = new Map(all.filter(isRecord).map((record) => [record.id, record]));
+    for (const [id, record] of this.stored) {
+      if (!found.has(id) && !record.deleted && !this.unwritten.has(id)) this.unwritten.set(id, record);
+    }
+    this.stored = found;
+    this.unreadable = all.length - found.size;
   }
 
   /** A leftover is removed only once it is safely in the database, so this may be cut off at any point. */
@@ -69,12 +59,6 @@ export class Store extends EventTarget {
       await this.write(record);
       if (!this.unwritten.has(record.id)) remove();
     }
-  }
-
-  /** @param {IDBTransactionMode} mode */
-  table(mode) {
-    if (!this.database) throw new Error("Storage is switched off.");
-    return this.database.transaction(RECORDS, mode, { durability: "strict" }).objectStore(RECORDS);
   }
 
   /** @param {string} id */
@@ -106,43 +90,28 @@ export class Store extends EventTarget {
   }
 
   async flush() {
-    let isFailing = false;
-    for (const record of [...this.unwritten.values()]) {
+    let failure = null;
+    for (const record of this.unwritten.values()) {
       try {
-        const versions = await this.commit(record);
+        const versions = await this.database.use("readwrite", (table) => commit(table, record));
         if (this.unwritten.get(record.id) === record) this.unwritten.delete(record.id);
         for (const version of versions) this.stored.set(version.id, version);
         const conflict = versions.length > 1 ? versions.map(({ title }) => title) : null;
         this.channel.postMessage({ ids: versions.map(({ id }) => id), conflict });
         if (conflict) this.announce(conflict);
-      } catch {
-        isFailing = true;
+        if (!ownerOf(record)) this.askToPersist();
+      } catch (error) {
+        failure = failureOf(error);
       }
     }
-    this.isFailing = isFailing;
+    this.failure = failure;
     this.announce();
   }
 
-  /**
-   * Comparing and writing are one transaction, so no other tab comes between them.
-   * @param {Entry} record
-   * @returns {Promise<Entry[]>} What the database now has for it.
-   */
-  commit(record) {
-    return new Promise((resolve, reject) => {
-      const table = this.table("readwrite");
-      const request = table.get(record.id);
-      table.transaction.onabort = () => reject(table.transaction.error);
-      request.onsuccess = () => {
-        try {
-          const versions = settle(request.result, record);
-          for (const version of versions) table.put(version);
-          table.transaction.oncomplete = () => resolve(versions.length ? versions : [request.result]);
-        } catch {
-          table.transaction.abort();
-        }
-      };
-    });
+  /** Firefox puts the question to the visitor, so it waits until they have something to lose. */
+  askToPersist() {
+    if (!this.hasAskedToPersist) navigator.storage?.persist?.().catch(() => {});
+    this.hasAskedToPersist = true;
   }
 
   /** Remove the deleted records for good, with all that belongs to them. That may make room for others. */
@@ -154,7 +123,9 @@ export class Store extends EventTarget {
       .map(({ id }) => id);
     this.queue = this.queue.then(async () => {
       for (const id of ids) this.unwritten.delete(id);
-      await Promise.allSettled(ids.map(async (id) => resultOf(this.table("readwrite").delete(id))));
+      await this.database
+        .use("readwrite", (table) => Promise.all(ids.map((id) => resultOf(table.delete(id)))))
+        .catch(() => {});
       await this.follow({ ids, conflict: null });
       this.channel.postMessage({ ids, conflict: null });
       await this.flush();
@@ -163,13 +134,13 @@ export class Store extends EventTarget {
 
   /** @param {{ids: string[], conflict: string[] | null}} news */
   async follow({ ids, conflict }) {
-    await Promise.allSettled(
-      ids.map(async (id) => {
-        const record = await resultOf(this.table("readonly").get(id));
-        if (isRecord(record)) this.stored.set(id, record);
-        else this.stored.delete(id);
-      }),
-    );
+    const records = await this.database
+      .use("readonly", (table) => Promise.all(ids.map((id) => resultOf(table.get(id)))))
+      .catch(() => []);
+    records.forEach((record, i) => {
+      if (isRecord(record)) this.stored.set(ids[i], record);
+      else this.stored.delete(ids[i]);
+    });
     this.announce(conflict);
   }
 
@@ -184,3 +155,25 @@ export class Store extends EventTarget {
     this.unwritten.forEach(leave);
   }
 }
+
+/**
+ * Comparing and writing are one transaction, so no other tab comes between them.
+ * @param {IDBObjectStore} table
+ * @param {Entry} record
+ * @returns {Promise<Entry[]>} What the database now has for it.
+ */
+const commit = (table, record) =>
+  new Promise((resolve, reject) => {
+    const request = table.get(record.id);
+    table.transaction.onabort = () => reject(table.transaction.error);
+    request.onsuccess = () => {
+      try {
+        const versions = settle(request.result, record);
+        for (const version of versions) table.put(version);
+        table.transaction.oncomplete = () => resolve(versions.length ? versions : [request.result]);
+      } catch (error) {
+        reject(error);
+        table.transaction.abort();
+      }
+    };
+  });
