@@ -1,7 +1,7 @@
 // The whole workspace as one file, and back.
 import { saveAs } from "../bridge/saving.js";
 import { parsed } from "./leftovers.js";
-import { hasSameContent, isRecord, newId, ownerOf, sizeOf } from "./records.js";
+import { covers, hasSameContent, isRecord, newId, ownerOf, sizeOf, titleOf } from "./records.js";
 
 /** @import { Entry } from "./records.js" */
 /** @import { Store } from "./store.js" */
@@ -19,22 +19,43 @@ export function saveAll(store) {
 }
 
 /**
- * Where the file's version differs from the one that is here, both are kept. Returns what came of it.
- * @param {Store} store
- * @param {Entry} record
+ * @typedef {object} Outcome
+ * @property {string} id The item that now has the file's content.
+ * @property {"restored" | "already here" | "added beside another version"} fate
  */
-function restore(store, record) {
+
+/**
+ * Nothing that is here is changed. Where the file's version differs, both are kept.
+ * @type {(store: Store, record: Entry) => Outcome}
+ */
+function restoreItem(store, record) {
   const known = store.get(record.id);
-  if (known && !ownerOf(record) && !hasSameContent(known, record)) {
-    const title = `${record.title || "untitled"} (from the file)`;
-    const namesakes = store.all().filter((other) => !other.deleted && other.title === title);
-    if (namesakes.some((other) => hasSameContent(other, record))) return "already here";
-    store.change(record, { id: newId(), title, time: Date.now() });
-    return "added as “… (from the file)” beside a different version";
+  if (!known) {
+    store.write(record);
+    return { id: record.id, fate: "restored" };
   }
-  if (known?.deleted) store.change(known, { deleted: false });
-  store.write(record);
-  return known && !known.deleted ? "already here" : "restored";
+  if (hasSameContent(known, record)) {
+    if (known.deleted) store.change(known, { deleted: false });
+    return { id: known.id, fate: known.deleted ? "restored" : "already here" };
+  }
+  const title = `${titleOf(record)} (from the file)`;
+  const twin = store
+    .all()
+    .find((other) => !other.deleted && other.title === title && hasSameContent(other, record));
+  if (twin) return { id: twin.id, fate: "already here" };
+  const id = newId();
+  store.change(record, { id, title, time: Date.now() });
+  return { id, fate: "added beside another version" };
+}
+
+/**
+ * Settings, ways and moves go with their item. They replace only an earlier state of themselves.
+ * @type {(store: Store, record: Entry) => void}
+ */
+function restorePart(store, record) {
+  const known = store.get(record.id);
+  if (known?.deleted) store.change(known, { ...record, deleted: false });
+  else if (!known || covers(record.revision, known.revision)) store.write(record);
 }
 
 /**
@@ -52,13 +73,26 @@ export async function restoreAll(store, file) {
   if (data.version !== VERSION) return `${refusal} was saved by a newer release.`;
   /** @type {Entry[]} */
   const records = data.records.filter(isRecord);
-  /** @type {Record<string, number>} */
-  const counts = {};
+  const items = records.filter((record) => !ownerOf(record));
+  const outcomes = new Map(items.map((record) => [record.id, restoreItem(store, record)]));
   for (const record of records) {
-    const outcome = restore(store, record);
-    if (!ownerOf(record)) counts[outcome] = (counts[outcome] ?? 0) + 1;
+    const owner = ownerOf(record);
+    if (!owner) continue;
+    const id = (outcomes.get(owner)?.id ?? owner) + record.id.slice(owner.length);
+    restorePart(store, { ...record, id });
   }
-  counts.damaged = data.records.length - records.length;
-  const phrases = Object.entries(counts).flatMap(([what, number]) => (number ? [`${number} ${what}`] : []));
-  return `From “${file.name}”: ${phrases.join(", ") || "nothing, as it is empty"}.`;
+  const fates = [...outcomes.values()].map(({ fate }) => fate);
+  const damaged = Array(data.records.length - records.length).fill("damaged");
+  const names = items.flatMap((record) => {
+    const here = store.get(outcomes.get(record.id)?.id ?? "") ?? record;
+    return here.title === record.title ? [] : [`“${titleOf(record)}” is called “${titleOf(here)}” here.`];
+  });
+  return [
+    `From “${file.name}”: ${counted([...fates, ...damaged]) || "nothing, as it is empty"}.`,
+    ...names,
+  ].join(" ");
 }
+
+/** @param {string[]} words */
+const counted = (words) =>
+  [...new Set(words)].map((word) => `${words.filter((other) => other === word).length} ${word}`).join(", ");

@@ -1,7 +1,7 @@
 // The visitor's own work as cards. It acts on the browser's store itself, so it also works without a server.
 import { h, svg } from "../dom.js";
 import { restoreAll, saveAll } from "./file.js";
-import { newId, ownerOf, sizeOf } from "./records.js";
+import { newId, ownerOf, sizeOf, titleOf } from "./records.js";
 
 /** @import { Keeper } from "./keeper.js" */
 /** @import { Entry } from "./records.js" */
@@ -33,9 +33,6 @@ const tableIcon = () =>
 const aboutOf = (record, size) => [KINDS[record.kind], record.about || size].filter(Boolean).join(": ");
 
 /** @param {Entry} record */
-const titleOf = (record) => record.title || "untitled";
-
-/** @param {Entry} record */
 const dateOf = (record) =>
   new Date(record.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -46,6 +43,13 @@ const dateOf = (record) =>
 function button(label, act, about) {
   const onclick = (/** @type {MouseEvent} */ event) => event.detail > 1 || act();
   return h("button", { type: "button", onclick, "aria-label": about && `${label} ${titleOf(about)}` }, label);
+}
+
+/** @type {(kept: number, found: number) => string} */
+function remarkOn(kept, found) {
+  if (!kept) return "What you draw, upload or find in the Lab is kept in this browser, and listed here.";
+  if (!found) return "Nothing of yours matches the search.";
+  return "It is kept in this browser only. Safari clears it after a week without a visit.";
 }
 
 export class WorkList {
@@ -110,10 +114,7 @@ export class WorkList {
     this.search.hidden = this.save.hidden = !kept.length;
     this.more.hidden = cards.length === found.length;
     this.more.textContent = `Show all ${found.length}`;
-    this.remark.textContent =
-      kept.length && !found.length
-        ? "Nothing of yours matches the search."
-        : "What you draw, upload or find in the Lab is kept in this browser, and listed here.";
+    this.remark.textContent = remarkOn(kept.length, found.length);
     this.showBin(all.filter((record) => record.deleted));
   }
 

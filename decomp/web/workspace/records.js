@@ -48,6 +48,9 @@ export const advanced = (revision, author) => ({
 export const sizeOf = (record) => record.content.length + (record.draft?.length ?? 0);
 
 /** @param {Entry} record */
+export const titleOf = (record) => record.title || "untitled";
+
+/** @param {Entry} record */
 export const ownerOf = (record) => (record.id.includes("/") ? record.id.replace(/\/[^/]*$/, "") : null);
 
 /** @type {(record: Entry, other: Entry) => boolean} */
@@ -86,5 +89,5 @@ export function settle(known, incoming) {
   const winner = { ...incoming, revision: merged(known.revision, incoming.revision) };
   const isUnseen = !covers(incoming.revision, known.revision) && known.writer !== incoming.writer;
   if (!isUnseen || hasSameContent(known, incoming) || known.deleted || ownerOf(known)) return [winner];
-  return [winner, { ...known, id: newId(), title: `${known.title || "untitled"} (other version)` }];
+  return [winner, { ...known, id: newId(), title: `${titleOf(known)} (other version)` }];
 }
