@@ -1,6 +1,7 @@
 // The draft, with undo and redo. The browser owns it: Python's copy is taken only when its epoch changes.
 import { memory } from "./dom.js";
 import { advanced, merged } from "./workspace/records.js";
+import { keepStacks, stacksFor } from "./workspace/undo_stacks.js";
 
 const MOST_UNDONE = 200;
 
@@ -21,7 +22,9 @@ export class Store {
       kept.stamp = merged(kept.stamp, stamp);
       return false;
     }
-    if (kept.slot !== slot) Object.assign(kept, { past: [], future: [] });
+    if (!kept.slot) addEventListener("pagehide", () => keepStacks(kept));
+    else if (kept.slot !== slot) keepStacks(kept);
+    if (kept.slot !== slot) Object.assign(kept, stacksFor(slot, stamp));
     else if (JSON.stringify(kept.draft) !== JSON.stringify(draft)) this.remember(JSON.stringify(kept.draft));
     Object.assign(kept, { session, epoch, slot, stamp, draft, revision: 0 });
     return true;
