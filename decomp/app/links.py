@@ -20,6 +20,7 @@ from decomp.teaching.moves import moves_text
 
 Query = dict[str, str]
 _WAY = ("method", "picks", "lottery")
+_OPENERS = ("instance", "sample", "step", "run", "lesson", "moves", *_WAY)
 #: The pages whose content depends on the way. A link to one that names no way means the automatic one.
 _PAGES_WITH_A_WAY = ("", "distribution", "lab")
 
@@ -118,9 +119,7 @@ def address(session: Session, given: Mapping[str, str]) -> Query:
         if "instance" in query:
             session.addressed.add(query["instance"])
         return query | {"moves": moves} if moves else query
-    query = {
-        key: text for key, text in given.items() if key not in ("instance", "sample", "step", "run", *_WAY)
-    }
+    query = {key: text for key, text in given.items() if key not in _OPENERS}
     if session.page == "tour":
         query["lesson"] = session.addressed_lesson = LESSONS[session.tour.at].address
     if not _names_sample(session, given):

@@ -1,6 +1,7 @@
 // The opening: pick the smuggler's route, run days, and compare coins with the right lottery.
 import { button, h, isTyping, listenWhile, mounted, setText } from "../dom.js";
 import { Drawing } from "../drawing/drawing.js";
+import { addEntry, markOpening } from "../workspace/history.js";
 import { PlanCard } from "./opening_plan.js";
 
 /** @import { OpeningData } from "./opening_plan.js" */
@@ -166,7 +167,9 @@ class Opening {
 
   /** @param {string} way */
   leave(way) {
+    if (this.data.abovePlayer) markOpening();
     if (way !== "run" || !this.data.abovePlayer) return this.send(way);
+    addEntry(history.state, location.href);
     this.close();
     const player = document.querySelector("[data-player]");
     if (player instanceof HTMLElement && !player.contains(document.activeElement))

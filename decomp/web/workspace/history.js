@@ -4,8 +4,8 @@
 
 /** @typedef {{slot?: string, sample?: string}} Place */
 
-const replace = history.replaceState.bind(history);
-const push = history.pushState.bind(history);
+const replace = History.prototype.replaceState.bind(history);
+const push = History.prototype.pushState.bind(history);
 
 /** After so many answers for something else, the entry is taken to be gone, and the server has its way. */
 const MOST_STRAY_ANSWERS = 10;
@@ -26,10 +26,27 @@ function asksAgain() {
 export const isSamePlace = (place, other) => place?.slot === other.slot && place?.sample === other.sample;
 
 /** @param {URL | Location} address */
-const pageOf = (address) => `${address.pathname} ${new URLSearchParams(address.search).get("lesson")}`;
+const lessonOf = (address) => new URLSearchParams(address.search).get("lesson");
 
-/** @param {string | URL | null | undefined} url */
-const isThisPage = (url) => pageOf(new URL(url ?? "", location.href)) === pageOf(location);
+/**
+ * The Tour names its lesson only once it is open, which is no further step.
+ * @param {string | URL | null | undefined} url
+ */
+function isThisPage(url) {
+  const address = new URL(url ?? "", location.href);
+  const lessons = [lessonOf(address), lessonOf(location)];
+  return address.pathname === location.pathname && (lessons.includes(null) || lessons[0] === lessons[1]);
+}
+
+/** `/` shows the opening only once. So when this entry is left, it gets the opening's own address. */
+export const markOpening = () => replace({ ...history.state, isOpening: true }, "");
+
+/** @type {(state: {place?: Place} | null, url: string | URL | null | undefined) => void} */
+export function addEntry(state, url) {
+  const { place, isOpening } = history.state ?? {};
+  if (isOpening) replace({ place }, "", location.pathname.replace(/\/?$/, "/welcome"));
+  push({ place: state?.place }, "", url);
+}
 
 /**
  * Streamlit adds an entry for any change of the address, and wipes an entry's state. From now on it adds
@@ -42,7 +59,7 @@ export function watchHistory(travelled) {
   };
   history.pushState = (state, title, url) => {
     if (isThisPage(url)) replace(history.state, title, url);
-    else if (!asksAgain()) push(state, title, url);
+    else if (!asksAgain()) addEntry(state, url);
   };
   addEventListener("popstate", ({ state, isTrusted }) => {
     if (isTrusted) strayAnswersLeft = MOST_STRAY_ANSWERS;
