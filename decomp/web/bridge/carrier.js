@@ -4,7 +4,7 @@ import { Keeper } from "../workspace/keeper.js";
 import { sizeOf } from "../workspace/records.js";
 import { Channel } from "./channel.js";
 import { saveFile } from "./saving.js";
-import { Gestures, hasDialog, isRunning, isWaitingForWork } from "./streamlit.js";
+import { Gestures, hasDialog, isRunning, isWaitingForWork, watchConnection } from "./streamlit.js";
 import { bridge, courier, workspace } from "./tab.js";
 
 /** @import { News } from "./channel.js" */
@@ -42,6 +42,8 @@ export class Carrier {
       ask,
       () => this.gestures.isQuiet && !this.channel.isUrgent && !hasDialog(),
     );
+    // A server that has been restarted knows none of the page's buttons until it has drawn the page.
+    watchConnection(() => hasDialog() || this.send(true));
   }
 
   /** @param {Request} request */

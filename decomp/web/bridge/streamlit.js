@@ -15,6 +15,14 @@ export const hasDialog = () => Boolean(document.querySelector("[data-testid=stDi
 /** A page that shows its progress hears nothing but a request to run it again. */
 export const isWaitingForWork = () => Boolean(document.querySelector(".stMain [class*=st-key-cancel-]"));
 
+/** @param {() => void} reconnected */
+export function watchConnection(reconnected) {
+  const state = "data-test-connection-state";
+  const app = document.querySelector(`[${state}]`);
+  const changed = () => app?.getAttribute(state) === "CONNECTED" && reconnected();
+  if (app) new MutationObserver(changed).observe(app, { attributeFilter: [state] });
+}
+
 /** The visitor's gestures, which a message must not get in the way of. */
 export class Gestures {
   isPointerDown = false;
