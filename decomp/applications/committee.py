@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from decomp.checks.lottery import check_lottery
 from decomp.core.budget import Budget, OutOfBudget
-from decomp.core.check import Check, require
+from decomp.core.check import Check, count, require
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ONE, Vector, as_fraction, total
 from decomp.core.instance import Instance
@@ -128,9 +128,10 @@ def checked_committees(
     strip = tuple(Piece(chosen, p) for chosen, p in merged(pieces).items())
     stretches = Stretches(strip)
     fraction = min([ONE, *(stretches.hit(p.elements) / p.pi for p in system.sets if p.pi > 0)])
-    require(all(len(piece.set) == k for piece in strip), f"a committee does not have {k} members")
+    seats = count(k, "member")
+    require(all(len(piece.set) == k for piece in strip), f"a committee does not have {seats}")
     lowered = Listed(system.elements, system.times(fraction).sets, "group")
-    statements = [f"every committee has {k} members", *check_lottery(Instance(lowered, rho), strip, Budget())]
+    statements = [f"every committee has {seats}", *check_lottery(Instance(lowered, rho), strip, Budget())]
     if fraction < 1:
         statements[-1] += f", once π is lowered to {as_fraction(fraction)} of itself"
     return Result(Status.FEASIBLE, method, strip=strip, check=Check(True, tuple(statements))), fraction

@@ -3,6 +3,7 @@
 from functools import partial
 from itertools import islice
 
+from decomp.core.check import count
 from decomp.core.exact import ONE, total
 from decomp.core.result import Result
 from decomp.views.player.notes import Shown
@@ -28,8 +29,8 @@ def committee_frames(script: Script, result: Result) -> None:
     start = state = show_remainder(script, remainder(script, groups, ()), None)
     strip, frame = script.strip(pieces), partial(script.frame, listing=COMMITTEES)
     words = say(
-        "Every committee has {k} members. The lottery was found {how}.",
-        k=len(pieces[0].set),
+        "Every committee has {seats}. The lottery was found {how}.",
+        seats=count(len(pieces[0].set), "member"),
         how=method_phrase(result),
     )
     frame("Start", "The pool", words, state=start, lines=[0], strip=(strip, 0))
