@@ -47,7 +47,7 @@ def words(shown, position):
 def test_each_frame_is_where_the_whole_playback_has_it(name):
     analysis = Analysis(network() if name == "network" else sample(name))
     if name == "choice-matters":
-        analysis.way = "search"
+        analysis = analysis.under(Method("search"))
     whole = playback(analysis.document, analysis.instance, analysis.result)
     total = len(whole.data["frames"])
     for position in range(total):
@@ -59,14 +59,9 @@ def test_each_frame_is_where_the_whole_playback_has_it(name):
 
 
 def test_a_stuck_run_ends_in_its_last_part():
-    analysis = next(
-        found
-        for seed in range(300)
-        if (found := Analysis(generate.within_star(generate.set_system(Random(seed)))[0]))
-        and not setattr(found, "way", "search")
-        and found.result.status == "stuck"
-        and found.result.runs[0].steps
-    )
+    documents = (generate.within_star(generate.set_system(Random(seed)))[0] for seed in range(300))
+    searches = (Analysis(document).under(Method("search")) for document in documents)
+    analysis = next(each for each in searches if each.result.status == "stuck" and each.result.runs[0].steps)
     whole = playback(analysis.document, analysis.instance, analysis.result)
     for position in range(len(whole.data["frames"])):
         assert words(analysis.playback(0, position), position) == words(whole, position)
