@@ -59,6 +59,13 @@ class Visitor:
         """Wait until the server has finished the page. Until then, parts of the page before it linger."""
         self.page.wait_for_function(SETTLED)
 
+    def painted(self):
+        """A drawing is fitted once its fonts have come, and in the frame after its box has changed."""
+        self.page.evaluate("""async () => {
+            const frame = () => new Promise(requestAnimationFrame);
+            await frame(), await document.fonts.ready, await frame();
+        }""")
+
     def click(self, name):
         button = self.page.get_by_role("button", name=name, exact=True)
         expect(button).to_have_count(1)

@@ -77,8 +77,11 @@ def test_pan_and_zoom(app):
     start = app.spot(0.1, 0.1)
     app.drag(start, (start[0] + 40, start[1] + 30))
     assert app.node("s") == pytest.approx((x + 40, y + 30), abs=1)
-    app.page.mouse.wheel(0, 100)
-    app.page.wait_for_timeout(200)
+    before = app.canvas.inner_html()
+    app.page.mouse.wheel(0, 100)  # It returns before the page has had the event.
+    app.page.wait_for_function(
+        "([svg, html]) => svg.innerHTML !== html", arg=[app.canvas.element_handle(), before]
+    )
     assert app.node("t")[0] - app.node("s")[0] < 0.9 * (right - x)
     app.click("Fit the drawing")
     assert app.node("s") == pytest.approx((x, y), abs=1)

@@ -54,11 +54,14 @@ def test_take_an_asc_into_a_dead_end_and_step_through_it(app):
 
 def test_a_click_on_the_tree_goes_to_that_state(app):
     lab(app, "choice-matters", "All the ASCs")
+    app.page.wait_for_selector(".scatterlayer")
+    app.settle()
     star = app.page.locator(".scatterlayer .trace").nth(4).locator(".point").first
     box = star.bounding_box()
     middle = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    app.page.mouse.move(*middle, steps=3)
-    app.page.wait_for_timeout(300)
+    # Plotly clicks what it hovers over, and puts off a move that follows another at once.
+    app.page.mouse.move(*middle)
+    expect(app.page.locator(".hoverlayer .hovertext")).to_be_visible()
     app.page.mouse.click(*middle)
     shows(app, "These choices finish.")
 

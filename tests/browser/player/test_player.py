@@ -120,14 +120,13 @@ def test_samples_by_list_and_by_address(app):
 
 def test_every_frame_of_every_sample_fits_one_screen_and_nothing_jumps(app):
     app.open()
-    app.page.evaluate("document.fonts.ready")
     for name, title in sample_titles().items():
         if name != "bridge":
             revision = app.player.get_attribute("data-revision")
             app.choose("Instance", title)
             expect(app.player).not_to_have_attribute("data-revision", revision)
         at(app, 0)
-        app.page.wait_for_timeout(100)
+        app.painted()
         for left, top, right, bottom in app.page.locator(PANELS).evaluate_all(BOXES):
             assert 0 <= left < right <= 1366 and 0 <= top < bottom <= 768, name
         assert app.page.evaluate(SURVEY, PANELS) == [], name
