@@ -1,9 +1,7 @@
 """Nothing that a visitor has made is lost, whatever happens to the tab, the store or the server."""
 
 import json
-import os
 import re
-from contextlib import ExitStack
 from random import Random
 
 import pytest
@@ -16,32 +14,11 @@ from tests.browser.modules import exports
 from tests.browser.pages.test_applications import answer, upload
 from tests.browser.pages.test_lab import lab, shows, start_a_long_hunt
 from tests.browser.server import running_app
-from tests.browser.visitor import Visitor
 from tests.release.saved import V1, read
 
-POOL = "side,age\n" + "l,old\nl,young\nr,old\nr,young\n" * 2
 ROADS = "from,to,toll,length\ns,a,0.25,2\na,t,0.25,3\n"
 TRIANGLE = sample("triangle")["title"]
 KEEPER = "globalThis.marginalDecomp.workspace.keeper"
-
-
-@pytest.fixture
-def new_tab(app):
-    """Opens further tabs of the same visitor or, with ``stranger``, a tab in another browser."""
-    errors = []
-    with ExitStack() as stack:
-
-        def opened(path, stranger=False, **options):
-            context = app.page.context
-            if stranger:
-                context = stack.enter_context(context.browser.new_context(viewport=app.page.viewport_size))
-            tab = Visitor(stack.enter_context(context.new_page()), app.url)
-            tab.page.on("pageerror", lambda error: errors.append(error.stack))
-            tab.open(path, **options)
-            return tab
-
-        yield opened
-    assert not errors
 
 
 def notice(app, topic):
@@ -52,10 +29,20 @@ def cards(app):
     return app.page.locator("[data-work] .item b")
 
 
+def instances(app):
+    return sorted(record["title"] for record in app.stored() if record["kind"] == "instance")
+
+
 def shows_chosen(app, label, title):
     """A list that is being replaced lingers beside the new one, so this waits until it is alone."""
     lists = f"[...document.querySelectorAll('[role=combobox][aria-label={label}]')]"
     app.page.wait_for_function(f"title => {lists}.map((list) => list.value).join() === title", arg=title)
+
+
+def await_new_session(app, old):
+    """A tab reconnects by itself."""
+    app.page.wait_for_function(f"{KEEPER}.data.restored && {KEEPER}.session !== '{old}'", timeout=90_000)
+    app.settle()
 
 
 def blank_page(app):
@@ -76,7 +63,7 @@ def test_tabs_follow_each_other_and_only_a_conflict_makes_a_copy(app, new_tab):
     for i, (writer, reader) in enumerate([(app, other), (other, app)] * 2):
         writer.enter("ρ of sb", f"0.7{i}")
         expect(reader.input("ρ of sb")).to_have_value(f"0.7{i}")
-    assert [record["title"] for record in app.stored()] == ["X"]
+    assert instances(app) == ["X"]
 
     # The second tab does not hear of the first one's edit before it makes its own.
     other.page.evaluate(f"{KEEPER}.store.channel.onmessage = null")
@@ -88,7 +75,7 @@ def test_tabs_follow_each_other_and_only_a_conflict_makes_a_copy(app, new_tab):
         expect(tab.input("ρ of sb")).to_have_value("0.82")
     app.choose("Instance", "Yours: X (other version)")
     expect(app.input("ρ of sb")).to_have_value("0.81")
-    assert len(app.stored()) == 2
+    assert instances(app) == ["X", "X (other version)"]
     other.go("Gallery")
     other.click("Delete X (other version)")
     expect(notice(app, "deleted")).to_contain_text("“X (other version)” was deleted in another tab")
@@ -181,6 +168,10 @@ def test_the_list_of_work_and_its_file(app, new_tab):
         chosen = {"name": "work.json", "mimeType": "application/json", "buffer": content}
         other.page.locator("[data-work] input[type=file]").set_input_files(chosen)
         expect(notice(other, "restored")).to_contain_text(said)
+    other.click("Rename roads")
+    other.enter("New name", "Streets")
+    other.page.locator("[data-work] input[type=file]").set_input_files(chosen)
+    expect(notice(other, "restored")).to_contain_text("“roads” is called “Streets” here.")
     other.click("Open <b>Lanes</b>")
     expect(other.input("Title")).to_have_value("<b>Lanes</b>")
     other.enter("ρ of st", "1/2")
@@ -237,6 +228,45 @@ def test_a_full_store_says_so_and_offers_the_download(app, new_tab):
     tab.enter("Title", "Kept after all")
     expect(notice(tab, "unkept")).to_have_count(0)
     assert [record["title"] for record in tab.stored()] == ["Kept after all"]
+
+
+def test_a_connection_that_the_browser_has_closed_is_opened_again(app, new_tab):
+    tab = new_tab("/edit", stranger=True)
+    tab.page.evaluate("() => { navigator.storage.persist = async () => (window.asked = true); }")
+    tab.upload("first.csv", "from,to,rho\ns,t,1\n")
+    tab.upload("second.csv", "from,to,rho\ns,t,1\n")
+    tab.page.wait_for_function("window.asked")
+    tools = tab.page.context.new_cdp_session(tab.page)
+    for title, close in [
+        ("closed", lambda: tab.page.evaluate(f"{KEEPER}.store.database.connection.close()")),
+        (
+            "cleared",
+            lambda: tools.send(
+                "Storage.clearDataForOrigin", {"origin": app.url, "storageTypes": "indexeddb"}
+            ),
+        ),
+    ]:
+        close()
+        tab.enter("Title", title)
+        tab.page.evaluate(f"{KEEPER}.store.queue")
+        assert instances(tab) == [title, "first"]
+        expect(notice(tab, "unkept")).to_have_count(0)
+
+
+def test_a_record_that_is_larger_than_a_message_opens_after_a_reload(app):
+    """Streamlit closes the connection at a widget's state of 25 MB."""
+    app.open("/edit")
+    app.upload(
+        "large.json", write_document(generate.grid(2) | {"title": "Large", "description": "x" * 26_000_000})
+    )
+    expect(app.input("Title")).to_have_value("Large")
+    app.page.wait_for_function(f"{KEEPER}.store.stored.size > 0")
+    app.open("/edit")
+    expect(app.input("Title")).to_have_value("Large")
+    app.enter("Title", "Still there")
+    assert app.download().keys() >= {"description", "rho"}
+    app.choose("Instance", TRIANGLE)
+    expect(app.input("Title")).to_have_value(TRIANGLE)
 
 
 def test_the_app_works_with_storage_switched_off(app):
@@ -328,129 +358,6 @@ def test_a_third_hunt_is_refused_and_a_hunt_outlives_its_server(app, new_tab):
         app.page.wait_for_function(moved)
         assert before["position"] > 0 and len(app.stored()) == 2
         app.page.goto("about:blank")
-
-
-class Walk:
-    """Does things to the app, and knows what must then be there."""
-
-    def __init__(self, app, new_tab, rng, servers):
-        self.tabs, self.new_tab, self.rng, self.servers = [app], new_tab, rng, servers
-        #: ρ of each instance, the seats of each table, and the instance that each tab has open.
-        self.instances, self.tables, self.opened = {}, {}, {}
-        app.url = servers.enter_context(running_app())
-        app.open("/edit")
-        self.upload(app)
-
-    def editor(self, tab):
-        if not tab.page.url.split("?")[0].endswith("/edit"):
-            tab.go("Draw or upload")
-        expect(tab.input("Title")).to_have_value(self.opened[tab])
-        expect(tab.input("ρ of st")).to_have_value(self.instances[self.opened[tab]])
-
-    def upload(self, tab):
-        if self.opened:
-            self.editor(tab)
-        name = self.opened[tab] = f"net{len(self.instances)}"
-        self.instances[name] = "1"
-        tab.upload(f"{name}.csv", "from,to,rho\ns,t,1\n")
-        self.editor(tab)
-
-    def type(self, tab):
-        self.editor(tab)
-        value = self.instances[self.opened[tab]] = f"{self.rng.randrange(1, 997)}/997"
-        tab.input("ρ of st").fill(value)
-
-    def edit(self, tab):
-        self.type(tab)
-        tab.press("Enter")
-
-    def type_and_reload(self, tab):
-        self.type(tab)
-        self.reload(tab)
-
-    def reload(self, tab):
-        tab.open(tab.page.url.removeprefix(tab.url))
-
-    def change_page(self, tab):
-        tab.go(self.rng.choice(["Step through", "Gallery"]))
-
-    def choose(self, tab):
-        self.editor(tab)
-        self.opened[tab] = self.rng.choice(sorted(self.instances))
-        tab.choose("Instance", f"Yours: {self.opened[tab]}")
-        self.editor(tab)
-
-    def upload_table(self, tab):
-        name, seats = f"pool{len(self.tables)}.csv", str(self.rng.randint(4, 7))
-        tab.open("/committee")
-        upload(tab, {name: POOL})
-        shows_chosen(tab, "Data", f"Yours: {name}")
-        tab.settle()
-        tab.enter("Seats", seats)
-        expect(tab.page.locator(".st-key-draws")).to_have_text(
-            re.compile(rf"{{([^,]+,){{{int(seats) - 1}}}[^,]+}}")
-        )
-        self.tables[name] = seats
-
-    def second_tab(self, tab):
-        second = self.new_tab("/edit")
-        self.tabs.append(second)
-        self.opened[second] = self.opened[tab]
-        second.choose("Instance", f"Yours: {self.opened[tab]}")
-        self.editor(second)
-
-    def restart(self, tab):
-        """With an edit that no server hears of. The tabs reconnect by themselves."""
-        self.editor(tab)
-        sessions = [each.page.evaluate(f"{KEEPER}.session") for each in self.tabs]
-        self.servers.close()
-        value = self.instances[self.opened[tab]] = f"{self.rng.randrange(1, 991)}/991"
-        tab.input("ρ of st").evaluate("(input, value) => { input.value = value; input.save(); }", value)
-        self.servers.enter_context(running_app(port=int(tab.url.rpartition(":")[2])))
-        for each, old in zip(self.tabs, sessions, strict=True):
-            each.page.wait_for_function(
-                f"{KEEPER}.data.restored && {KEEPER}.session !== '{old}'", timeout=90_000
-            )
-            each.settle()
-
-    def check(self):
-        for tab in self.tabs:
-            self.editor(tab)
-        tab = self.tabs[0]
-        tab.open("/gallery")
-        assert sorted(cards(tab).all_text_contents()) == sorted([*self.instances, *self.tables])
-        tab.go("Draw or upload")
-        for name, value in self.instances.items():
-            tab.choose("Instance", f"Yours: {name}")
-            expect(tab.input("Title")).to_have_value(name)
-            expect(tab.input("ρ of st")).to_have_value(value)
-        for name, seats in self.tables.items():
-            tab.go("Gallery")
-            tab.click(f"Open {name}")
-            expect(tab.input("Seats")).to_have_value(seats)
-
-
-@pytest.mark.parametrize("seed", os.environ.get("WALKS", "1").split())
-def test_a_random_walk_loses_nothing(app, new_tab, seed):
-    rng = Random(int(seed))
-    steps = [
-        *["edit"] * 6,
-        *["upload", "type_and_reload", "change_page", "choose"] * 2,
-        "reload",
-        "upload_table",
-        "restart",
-    ]
-    rng.shuffle(steps)
-    steps.insert(rng.randrange(5), "second_tab")
-    with ExitStack() as servers:
-        walk = Walk(app, new_tab, rng, servers)
-        for step in steps:
-            tab = rng.choice(walk.tabs)
-            print(step, "in tab", walk.tabs.index(tab))
-            getattr(walk, step)(tab)
-        walk.check()
-        for tab in walk.tabs:
-            tab.page.goto("about:blank")
 
 
 def test_a_reload_keeps_the_passed_lessons_and_the_frame_but_a_link_begins_afresh(app):
