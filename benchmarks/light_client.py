@@ -14,7 +14,7 @@ from websockets.sync.client import connect
 
 #: As many as a browser opens to one host.
 CONNECTIONS = 6
-#: As in ``web/player/what_if/line.js``.
+#: As in ``web/bridge/carrier.js``.
 BUSY_SECONDS = 0.1
 
 
@@ -27,7 +27,9 @@ class LightClient:
         self._states: dict[str, str] = {}
         self._cached: dict[str, ForwardMsg] = {}
         self._query = self._page = ""
-        self._number, self._was_slow = 0, False
+        self._number, self._taken, self._was_slow = 0, 0, False
+        #: What the player shows.
+        self._view: Any = None
 
     def fetch(self, paths: Sequence[str]) -> None:
         with ThreadPoolExecutor(CONNECTIONS) as threads:
@@ -55,35 +57,38 @@ class LightClient:
         )
         self._rerun()
         self._receive()
-        name, _, data = self.components["keeper"]
-        nothing_kept = {"records": [], "taken": 0, "wanted": [], "shown": None, "wish": None}
-        self._states[name] = json.dumps({"told": {"session": data["session"], "number": 1, **nothing_kept}})
-        self._rerun()
+        self._ask({"type": "sync", "records": [], "wanted": [], "shown": None, "wish": None}, "courier")
         self._receive("player")
         return time.perf_counter()
 
     def change(self, text: str) -> float:
         """Type the first marginal. Returns the moment at which the new run had come."""
-        name, fragment, data = self.components["relay"]
-        self._number += 2
-        request = {"action": "turn", "dial": 0, "text": text, "gesture": self._number, "number": self._number}
-        self._states[name] = json.dumps({"requests": [request | {"epoch": data["whatIf"]["epoch"]}]})
-        sent = time.perf_counter()
-        self._rerun(fragment)
-        self._receive("relay")
+        sent, series = time.perf_counter(), self._view["whatIf"]["series"]
+        self._ask({"type": "turn", "series": series, "dial": 0, "text": text, "gesture": None}, "carrier")
+        self._receive("carrier")
         self._was_slow = time.perf_counter() - sent > BUSY_SECONDS
         return time.perf_counter()
 
     def follow_up(self) -> None:
         """What the player asks for once it has painted a new run."""
         time.sleep(1 if self._was_slow else 0)
-        if self.components["relay"][2]["whatIf"]["pageOutdated"]:
-            self._rerun()
-        else:
-            name, fragment, _ = self.components["answers"]
-            self._states[name] = json.dumps({"question": {"trial": None, "number": self._number + 1}})
-            self._rerun(fragment)
+        is_outdated = self.components["carrier"][2]["isOutdated"]
+        run = (self._view["trace"] or {}).get("run")
+        self._ask({"type": "thresholds", "run": run}, "courier" if is_outdated else "carrier")
         self._receive()
+
+    def _ask(self, request: dict[str, object], by: str) -> None:
+        """The courier reruns the page, and the carrier only its fragment."""
+        self._number += 2
+        message = {
+            "session": self.components["carrier"][2]["session"],
+            "serial": self._number,
+            "taken": self._taken,
+            "requests": [{"number": self._number - 1, "request": request}],
+        }
+        name, fragment, _ = self.components[by]
+        self._states[name] = json.dumps({"message": message})
+        self._rerun(fragment)
 
     def finish(self) -> None:
         """Take the rest of the answer."""
@@ -127,6 +132,11 @@ class LightClient:
         component = element.bidi_component
         key = component.id.rpartition("-")[2]
         if key:
-            data = json.loads(component.json) if key in ("relay", "keeper") else None
+            data: Any = json.loads(component.json) if key in ("carrier", "player") else None
             self.components[key] = component.id, message.delta.fragment_id, data
+            if key == "player":
+                self._view = data["view"]
+            elif key == "carrier":
+                self._taken = max([self._taken, *(parcel["number"] for parcel in data["parcels"])])
+                self._view = next((reply["view"] for reply in data["replies"] if reply["view"]), self._view)
         return key
