@@ -10,7 +10,7 @@ from decomp.core.system import Member, System
 #: The requirements of at most this many members are named one by one.
 _MOST_NAMED = 6
 _LONGEST_NUMBER = 12
-MU_MEANING = "μ(P) is what P costs a smuggler in tolls, as a share of his prize"
+MU_MEANING = "μ(P) adds up μ along P and lowers its requirement"
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,8 @@ GLOSSARY = {
     "ρ̄": "what is left of the marginal ρ; ρ̄(P) adds it up over P",
     "ρ": "the marginal: the probability with which an element must be drawn; ρ(P) adds it up over P",
     "π": "the requirement: the least probability with which a set must be hit",
-    "μ": "an element's toll, as a share of the smuggler's prize; μ(P) adds it up over P, and P stops paying "
-    "once it is hit with probability π = 1 − μ(P)",
+    "μ": "how much an element lowers the requirement of each set that holds it; μ(P) adds it up over P, and "
+    "π = 1 − μ(P)",
     "ε": "the probability that S gets in this iteration",
     "α": "the attacker's reward",
     "β": "the penalty for a caught attacker; a requirement is a reward divided by β",

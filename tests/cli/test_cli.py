@@ -149,7 +149,7 @@ def test_a_network_without_a_path_says_so(run, tmp_path, command):
 def test_a_real_question_has_no_note_and_shows_its_pi(run):
     _, data, err = run("solve", SAMPLES / "bridge.json", "--json")
     assert (data["empty"], data["notes"], err) == ([], [], "")
-    assert data["pi_used"].startswith("π = 1 − μ(P), where μ(P) is")
+    assert data["pi_used"].startswith("π = 1 − μ(P), where μ(P) adds up μ along P")
     assert data["pi_used"].endswith("; so π is at most 9/10")
     assert data["pi_used"] in run("solve", SAMPLES / "bridge.json")[1]
 

@@ -164,7 +164,8 @@ def test_the_latex_says_which_requirements_were_used_and_if_nothing_was_asked(tm
 
     assert "as none is given; so $\\pi$ is 7/10 for" in article(sample("intervals-perfect"))
     assert "There is no path." in article(sample("bridge") | {"source": "t", "sink": "s"})
-    assert "costs a smuggler in tolls" in article(sample("bridge"))
+    bridge = article(sample("bridge"))
+    assert "and lowers its requirement" in bridge and "smuggler" not in bridge and "toll" not in bridge
 
 
 def test_the_latex_keeps_the_names_of_sets_and_has_the_certificate(export):

@@ -101,8 +101,8 @@ def _requirements(solved: Solved) -> Words:
     else:
         return used
     divided = say(", divided by β = {beta}", beta=beta) if beta != 1 else []
-    tolls = f" Here {MU_MEANING}, so P stops paying once it is hit that often." if "μ" in amount else ""
-    return [f" The requirement π_P of a {noun} P is {amount}", *divided, f".{tolls}"]
+    meaning = f" Here {MU_MEANING}." if "μ" in amount else ""
+    return [f" The requirement π_P of a {noun} P is {amount}", *divided, f".{meaning}"]
 
 
 def problem_still(solved: Solved) -> Still:
