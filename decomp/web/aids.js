@@ -18,6 +18,7 @@ export function explainSymbols(glossary) {
   const tip = h("div", { class: "dc dc-tip", role: "tooltip", id: "dc-tip", hidden: true });
   document.body.append(tip);
   let focused = null;
+  let steering = false;
 
   function show(symbols, box) {
     tip.hidden = !symbols.length;
@@ -48,7 +49,8 @@ export function explainSymbols(glossary) {
 
   for (const type of ["pointermove", "pointerdown"]) document.addEventListener(type, point, { capture: true, passive: true });
   document.addEventListener("focusin", ({ target }) => {
-    if (!target.matches(":focus-visible")) return; // A tap moves the focus too, and its tip has to stay.
+    if (!steering) return; // A script moves the focus too, and so does a tap, whose tip has to stay.
+    steering = false;
     const text = target.matches("[tabindex='-1'], input[type=text], .ref, .chip, .canvas") ? "" : `${target.ariaLabel ?? ""} ${symbolText(target)}`;
     focused = target;
     const symbols = [...new Set(text.slice(0, 1500).match(pattern))].filter((symbol) => !/^\w$/.test(symbol));
@@ -56,6 +58,7 @@ export function explainSymbols(glossary) {
   });
   document.addEventListener("focusout", ({ target }) => target === focused && show([]), true);
   document.addEventListener("scroll", ({ target }) => (target.contains(focused) && focused.matches(":focus-visible") ? null : show([])), true);
+  for (const type of ["keydown", "keyup"]) window.addEventListener(type, ({ key }) => (steering = type === "keydown" && /^(Tab|Arrow)/.test(key)), true);
   window.addEventListener("keydown", (event) => event.key !== "Tab" && event.key !== "Shift" && show([]), true);
 }
 

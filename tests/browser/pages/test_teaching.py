@@ -96,6 +96,22 @@ def test_a_whole_instance_by_hand_with_wrong_moves(app):
     expect(app.player).to_be_visible()
 
 
+def test_no_tip_covers_the_last_message_until_the_visitor_asks_for_one(app):
+    message, tip = app.page.locator("[data-feedback]"), app.page.locator("#dc-tip")
+    app.open("/turn?sample=tenths")
+    for name, epsilon in [("b", "0.7"), ("a", "0.1"), ("c", "0.2")]:
+        app.page.get_by_role("button", name=name, exact=True).press("Enter")
+        app.page.get_by_role("button", name="Check S").press("Enter")
+        feedback(app, "is allowed")
+        app.enter("ε", epsilon)
+        feedback(app, "your own lottery" if name == "c" else "Right")
+    expect(message).to_be_focused()
+    assert tip.is_hidden()
+    app.press("Shift+Tab")
+    app.press("Tab")
+    expect(tip).to_be_visible()
+
+
 def test_your_turn_keeps_its_moves_through_a_reload_and_an_exercise_has_a_link(app):
     question = app.page.locator(".question")
     app.open("/turn?sample=bridge&moves=0.1_")
