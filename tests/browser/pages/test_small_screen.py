@@ -1,5 +1,6 @@
 """The pages round the player on a phone."""
 
+import pytest
 from playwright.sync_api import expect
 
 OFF_SCREEN = """query => [...document.querySelectorAll(query)]
@@ -45,6 +46,16 @@ def test_on_a_touch_screen_each_way_on_from_the_opening_keeps_its_two_lines(app)
         expect(way.locator("kbd")).to_be_hidden()
         title, about = way.locator("b").bounding_box(), way.locator("span").bounding_box()
         assert about["x"] == title["x"] and about["y"] >= title["y"] + title["height"] - 1
+
+
+@pytest.mark.parametrize("height", [844, 664], ids=["whole screen", "under the browser's bars"])
+def test_on_a_phone_the_editor_shows_its_numbers_whole(app, height):
+    app.page.set_viewport_size({"width": 390, "height": height})
+    for sample, label in [("bridge", "ρ of sa"), ("triangle", "ρ of c")]:
+        app.open(f"/edit?sample={sample}")
+        app.enter(label, "0.1234")
+        app.input(label).scroll_into_view_if_needed()
+        assert app.page.evaluate(OFF_SCREEN, "[data-editor] :is(table input, .scroll)") == []
 
 
 def test_on_a_phone_the_buttons_that_step_stay_in_one_row(app):
