@@ -10,7 +10,7 @@ from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.text import note, question
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.applications.committee import SAMPLES, committee_settings, group_targets
 from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
 from decomp.ui.sections.applications.page_data import page_data
@@ -18,6 +18,7 @@ from decomp.views.applications import amount, committee_json, committee_lines, s
 from decomp.views.figures import target_figure
 
 ensure_frame()
+heading()
 jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:

@@ -16,7 +16,7 @@ from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.download import download_button, stop_page
 from decomp.ui.controls.text import line, note, question
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.applications.common import (
     answer,
     attempt,
@@ -38,6 +38,7 @@ SAMPLES = {
 
 
 ensure_frame()
+heading()
 jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:

@@ -5,7 +5,7 @@ import streamlit as st
 from decomp.core.result import Status
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.distribution import (
     answer,
@@ -20,6 +20,7 @@ ensure_frame()
 session = current_session()
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
+    heading()
     instance_chooser(session)
     style_switch(session)
 analysis = analysis_or_stop(session)

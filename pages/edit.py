@@ -10,7 +10,7 @@ from decomp.ui.controls.chooser import instance_chooser
 from decomp.ui.controls.download import download_button
 from decomp.ui.controls.instance_files import more_menu
 from decomp.ui.controls.text import note
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.upload import new_menu, reading_notes, upload_button
 from decomp.views.draft import why_not_editable
@@ -18,6 +18,7 @@ from decomp.views.draft import why_not_editable
 ensure_frame()
 session = current_session()
 with st.container(horizontal=True, vertical_alignment="center"):
+    heading()
     instance_chooser(session)
     new_menu(session)
     upload_button(session)

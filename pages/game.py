@@ -9,7 +9,7 @@ from decomp.library.instance import unchanged
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
 from decomp.ui.controls.text import question
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
 from decomp.ui.sections.applications.game import SAMPLES, attackers_side, game_settings, plan_picture
 from decomp.ui.sections.applications.page_data import page_data
@@ -17,6 +17,7 @@ from decomp.views.application_figures import cost_figure
 from decomp.views.applications import game_json, game_lines
 
 ensure_frame()
+heading()
 jobs = current_session().jobs
 words, picture = st.columns([5, 6], gap="medium")
 with words:

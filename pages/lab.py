@@ -7,7 +7,7 @@ from decomp.ui.bridge.carrier import send_now
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.controls.text import question
-from decomp.ui.navigation import ensure_frame
+from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.lab.choices import choices_section
 from decomp.ui.sections.lab.hunt import hunt_section
 from decomp.ui.sections.lab.questions import orders_section, support_section, verdict_section
@@ -28,6 +28,7 @@ session = current_session()
 names, last = [*SECTIONS, "Hunt"], session.saved.shown.get(LAB_SECTION)
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
+    heading()
     chooser = st.container(width="content")
     section = st.segmented_control(
         "Section",

@@ -15,6 +15,11 @@ STORED = """() => new Promise((resolve) => {
   };
 })"""
 READY = "[data-player], [data-editor], [data-board], [data-gallery], .js-plotly-plot"
+GROUPS = {
+    "Learn": ("Tour", "Your turn", "Gallery"),
+    "Research": ("Distribution", "Which theorem?", "Lab"),
+    "Applications": ("Security game", "Robust coverage", "Committees"),
+}
 
 
 class Visitor:
@@ -49,8 +54,8 @@ class Visitor:
         self.settle()
 
     def follow(self, title):
-        if title in ("Lab", "Which theorem?"):
-            self.page.get_by_test_id("stTopNavSection").filter(has_text="Research").first.click()
+        if group := next((name for name, titles in GROUPS.items() if title in titles), None):
+            self.page.get_by_test_id("stTopNavSection").filter(has_text=group).first.click()
             self.page.get_by_role("menuitem", name=title).click()
         else:
             self.page.get_by_role("link", name=title).first.click()

@@ -2,6 +2,7 @@
 import { button, h, isTyping, listenWhile, mounted, setText } from "../dom.js";
 import { Drawing } from "../drawing/drawing.js";
 import { addEntry, markOpening } from "../workspace/history.js";
+import { markMenu } from "./menu.js";
 import { PlanCard } from "./opening_plan.js";
 
 /** @import { OpeningData } from "./opening_plan.js" */
@@ -190,5 +191,6 @@ export default function showOpening({ parentElement, data, setTriggerValue }) {
   /** @type {Opening} */
   const opening = mounted(parentElement, () => new Opening(data));
   opening.send = (way) => setTriggerValue("onward", way);
+  markMenu();
   if (isNew && !data.abovePlayer) opening.root.focus({ preventScroll: true });
 }
