@@ -12,6 +12,7 @@ from decomp.ui.controls.instance_files import more_menu
 from decomp.ui.controls.text import note
 from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.page_paths import STEP
+from decomp.ui.sections.large_instance import marginal_buttons
 from decomp.ui.sections.upload import new_menu, reading_notes, upload_button
 from decomp.views.draft import why_not_editable
 
@@ -30,5 +31,6 @@ with st.container(horizontal=True, vertical_alignment="center"):
         st.switch_page(STEP)
 if reason := why_not_editable(session.document):
     note("open", reason)
+    marginal_buttons(session)
 else:
     connected("bridge/editor", "editor", editor_view(session))

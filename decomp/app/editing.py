@@ -52,6 +52,16 @@ def edit(session: Session, request: Edit) -> Reply:
     return Reply(redraws=True)
 
 
+def act(session: Session, action: EditorAction) -> None:
+    """A button for an instance of which the browser has no draft."""
+    document, notice, _ = _outcome(session, session.document, action)
+    if document != session.document and session.sample:
+        session.open_own(without(document, "description"))
+    elif document != session.document:
+        session.revise(document)
+    session.notice = notice
+
+
 def _aside_id(session: Session) -> str:
     """The record of what the instance has no room for: μ while it has a table of π, and the reverse."""
     return f"{session.owner}/aside"

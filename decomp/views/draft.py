@@ -37,4 +37,5 @@ def why_not_editable(document: Document) -> str | None:
         too_large = not is_drawable(diagram, MOST_EDGES) or len(diagram.rewards) > MOST_CELLS // 5
     else:
         too_large = len(family.elements) * len(family.rows()) > MOST_CELLS
-    return "This instance is too large for the editor. Change its file instead." if too_large else None
+    advice = "For anything but filling in its marginals, change its file."
+    return f"This instance is too large for the editor. {advice}" if too_large else None
