@@ -35,6 +35,8 @@ class Draft(TypedDict):
     edges: NotRequired[list[Item]]
     directed: NotRequired[bool]
     roles: NotRequired[dict[str, str | None]]
+    #: The roles that follow the drawing until the user chooses them. Only the browser reads this.
+    defaulted: NotRequired[list[str]]
     zones: NotRequired[list[str]]
     rewards: NotRequired[list[Item]]
 

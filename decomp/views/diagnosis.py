@@ -36,6 +36,8 @@ def diagnose(document: Document) -> Diagnosis:
     family = family_of(document)
     if not family.elements:
         how = "Click to add nodes, and drag from one to another." if is_graph(document) else "Add an element."
+        if "sink" in family.roles:
+            how += " The first node is the source and the last the sink, unless you name or choose others."
         return Diagnosis("open", "Nothing here yet", how)
     try:
         instance = build(document)

@@ -8,9 +8,9 @@ import { Tables } from "./editor_tables.js";
 
 function selectionHint(selection, form) {
   const typed = (inputs) => (inputs.length ? `Type its ${inputs[0].symbol} now, such as 0.1, 1/3 or 25%. ` : "");
-  const roles = form.roles.map(({ key, letter }) => `${letter} makes it the ${key}. `).join("");
-  if ("node" in selection) return `${typed(form.nodeValues)}${roles}A double click or F2 renames it. The arrow keys move it, and Delete removes it.`;
-  return "set" in selection ? form.hint : `${typed("edge" in selection ? form.edgeValues : [{ symbol: "α" }])}Delete removes it.`;
+  const roles = form.roles.length ? `A click or Enter lets you make it the ${form.roles.map(({ key }) => key).join(" or the ")}. ` : "";
+  if ("node" in selection) return `${typed(form.nodeValues)}Type a name to rename it. ${roles}The arrow keys move it, and Delete removes it.`;
+  return "set" in selection ? form.hint : `${typed("edge" in selection ? form.edgeValues : [{ symbol: "α" }])}${"edge" in selection && form.edgeValues.length ? "Enter goes on to the next edge. " : ""}Delete removes it.`;
 }
 
 class Editor {

@@ -144,15 +144,13 @@ export class Canvas {
   key(event) {
     const { selection, form } = this.editor;
     if (!selection || "set" in selection || event.ctrlKey || event.metaKey || event.altKey) return;
-    const role = form.roles.find(({ letter }) => letter === event.key);
     const nudge = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
     if (event.key === "Delete" || event.key === "Backspace") this.remove();
     else if (event.key === "Escape") this.editor.select(null);
     else if (event.key === "Enter" || event.key === "F2") this.open(selection, "node" in selection && (event.key === "F2" || !form.nodeValues.length));
     else if (/^[\d.]$/.test(event.key)) return this.open(selection, "node" in selection && !form.nodeValues.length); // The digit lands in the first input.
-    else if ("node" in selection && role) this.mark(role.key);
     else if ("node" in selection && nudge) this.nudge(selection.node, nudge);
-    else if ("node" in selection && this.panel && /^\S$/u.test(event.key)) return this.open(selection, true);
+    else if ("node" in selection && /^\S$/u.test(event.key)) return this.open(selection, true);
     else return;
     event.preventDefault();
   }
@@ -189,24 +187,25 @@ export class Canvas {
     this.panel = h("div", { class: "inplace", onkeydown: (event) => this.panelKey(event) },
       inputs.map(({ symbol, input }) => h("label", {}, symbol, input)),
       "edge" in selection && store.draft.directed && iconButton("swap", "Reverse", reverse),
-      "node" in selection && editor.form.roles.map(({ key, letter }) => button(key, () => this.mark(key), `Make it the ${key} (${letter})`)),
+      "node" in selection && editor.form.roles.map(({ key }) => button(key, () => this.mark(key), `Make it the ${key}`)),
       iconButton("remove", "Delete", () => this.remove()));
     this.panel.refresh = () => inputs.forEach(({ key, input }) => input.show(record()[key], editor.isInvalid(key, this.subject(selection).name)));
     this.root.append(this.panel);
     this.panel.refresh();
     this.placePanel();
-    // A node that only has a name keeps its keys, so that s marks it rather than renames it.
+    // A node that only has a name keeps its keys, so that Delete removes it rather than its name.
     if (rename) inputs.at(-1).input.focus({ preventScroll: true });
     else if (inputs[0]?.key !== "name") inputs[0]?.input.focus({ preventScroll: true });
   }
 
   panelKey(event) {
-    const role = "node" in this.editor.selection && this.editor.form.roles.find(({ letter }) => letter === event.key);
-    if (role && !event.ctrlKey && !event.metaKey && event.target.ariaLabel !== "name") {
-      event.preventDefault();
-      return this.mark(role.key);
-    }
-    if (event.key === "Escape" || (event.key === "Enter" && event.target.matches("input"))) this.closePanel();
+    const { selection } = this.editor;
+    const { key, target } = event;
+    const untouched = target.matches("input") && target.selectionEnd - target.selectionStart === target.value.length;
+    if ("node" in selection && untouched && /^\p{L}$/u.test(key) && !event.ctrlKey && !event.metaKey) this.panel.querySelector("[aria-label=name]").focus();
+    const entered = key === "Enter" && target.matches("input");
+    if (entered && "edge" in selection && selection.edge + 1 < this.store.draft.edges.length) this.open({ edge: selection.edge + 1 });
+    else if (entered || key === "Escape") this.closePanel();
   }
 
   placePanel() {
@@ -218,7 +217,7 @@ export class Canvas {
     const { offsetWidth: w, offsetHeight: height } = this.panel;
     const gap = (at.r ?? 10) + 8;
     this.panel.style.left = `${Math.max(4, Math.min(this.view.width - w - 4, at.x - w / 2))}px`;
-    this.panel.style.top = `${at.y - gap - height > 4 ? at.y - gap - height : at.y + gap}px`;
+    this.panel.style.top = `${Math.max(4, Math.min(this.view.height - height - 4, at.y - gap - height > 4 ? at.y - gap - height : at.y + gap))}px`;
   }
 
   /** Moving the focus first makes an input commit what was typed. */

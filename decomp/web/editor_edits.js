@@ -56,6 +56,7 @@ export function removeNode(draft, i) {
 export function setRole(draft, role, name) {
   for (const other of Object.keys(draft.roles)) if (draft.roles[other] === name) draft.roles[other] = null;
   draft.roles[role] = name || null;
+  draft.defaulted &&= draft.defaulted.filter((other) => other !== role);
 }
 
 /** Do the edges lead from one node to the other, in either direction? */

@@ -41,10 +41,12 @@ export class Grid {
       if (!column.set) return h("span");
       const input = field((text) => column.set(i, text), { placeholder: column.placeholder, list: column.list });
       input.addEventListener("keydown", (event) => {
+        if (event.key === "Tab" && column.invalid && input.isDirty() && this.begun?.i !== i) this.begun = { i, c };
         const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
         if (!step || (column.list && event.key !== "Enter")) return;
         event.preventDefault();
-        this.rows[i + step]?.cells[c].focus();
+        this.rows[i + step]?.cells[event.key === "Enter" && this.begun?.i === i ? this.begun.c : c].focus();
+        this.begun = null;
       });
       return input;
     });

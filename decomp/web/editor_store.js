@@ -1,5 +1,6 @@
 // The draft, with undo and redo. The browser owns it: Python's copy is taken only when its epoch changes.
 import { memory } from "./dom.js";
+import { defaultEnds } from "./editor_ends.js";
 import { advanced, merged } from "./workspace/records.js";
 import { keepStacks, stacksFor } from "./workspace/undo_stacks.js";
 
@@ -48,6 +49,7 @@ export class Store {
     const refusal = edit(this.draft);
     const refused = typeof refusal === "string";
     if (!refused && JSON.stringify(this.draft) !== before) {
+      defaultEnds(this.draft, before);
       this.remember(before);
       this.publish();
     }

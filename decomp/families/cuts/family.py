@@ -31,7 +31,7 @@ class RootedCuts(GraphFamily[CutsDocument]):
     formula, pi_fields = "α(U)", ("alpha",)
     form = GRAPH_FORM | Form(
         nodeValues=[_ALPHA],
-        roles=[{"key": "root", "letter": "r"}],
+        roles=[{"key": "root"}],
         beta=True,
         hint="Click empty space to add a node, and a node to give it α. Drag a node onto another to connect "
         f"them. {MOVING}",

@@ -46,7 +46,7 @@ class Paths(GraphFamily[PathsDocument]):
     formula = "1 − μ(P)"
     form = GRAPH_FORM | Form(
         edgeValues=[RHO, MU],
-        roles=[{"key": "source", "letter": "s"}, {"key": "sink", "letter": "t"}],
+        roles=[{"key": "source"}, {"key": "sink"}],
         tabs=GRAPH_FORM["tabs"] | {"sets": "Requirements"},
     )
     blank = "Network with source and sink", {"edges": list[EdgeEntry]()}

@@ -1,7 +1,120 @@
 import pytest
 from playwright.sync_api import expect
 
+from decomp.formats.instance_file import write_document
 from tests.browser.server import running_app
+from tests.generate import new_document
+
+DIAMOND = [(0.15, 0.5), (0.5, 0.2), (0.5, 0.8), (0.85, 0.5)]
+COUNT = """() => {
+    window.counted = { presses: 0, entries: 0 };
+    addEventListener("pointerdown", () => counted.presses++, true);
+    addEventListener("keydown", ({ key }) => (counted.entries += key === "Enter"), true);
+}"""
+
+
+def ends(app):
+    return app.input("source").input_value(), app.input("sink").input_value()
+
+
+def test_four_nodes_and_five_arcs_take_six_clicks_five_drags_and_five_entries(app):
+    app.open("/edit")
+    app.page.evaluate(COUNT)
+    app.page.get_by_role("button", name="New").first.click()
+    app.page.get_by_role("menuitem", name="Network with").click()
+    app.says("Nothing here yet")
+    for spot in DIAMOND:
+        app.page.mouse.click(*app.spot(*spot))
+    rho = {"ab": "0.3", "ac": "1/2", "bc": "0.2", "bd": "70%", "cd": "0.5"}
+    for (tail, head), text in rho.items():
+        app.connect(tail, head)
+        app.type(text + "\n")
+    app.says("(⋆) holds")
+    assert app.page.evaluate("counted") == {"presses": 6 + 5, "entries": 5}
+    saved = app.download()
+    assert (saved["source"], saved["sink"], saved["rho"]) == ("a", "d", rho)
+    assert "defaulted" not in saved
+
+
+def test_the_ends_follow_the_drawing_until_they_are_named_or_chosen(app):
+    app.new("Network with")
+    click = app.page.mouse.click
+    for spot, expected in zip(DIAMOND, [("a", ""), ("a", "b"), ("a", "c")], strict=False):
+        click(*app.spot(*spot))
+        assert ends(app) == expected
+    app.type("s\n")
+    assert ends(app) == ("s", "b")
+    app.press("Control+z")
+    assert ends(app) == ("a", "c")
+    click(*app.node("b"))
+    app.type("t\n")
+    click(*app.spot(*DIAMOND[3]))
+    assert ends(app) == ("a", "t")
+    app.press("Enter")
+    app.press("Tab", 2)
+    app.press("Enter")
+    assert ends(app) == ("a", "b")
+    click(*app.node("c"))
+    app.click("source")
+    click(*app.spot(0.2, 0.15))
+    app.type("s\n")
+    assert ends(app) == ("c", "b")
+
+
+def test_a_file_without_ends_gets_them_only_by_a_name_or_a_button(app):
+    edges = [{"id": u + v, "from": u, "to": v} for u, v in ("sx", "xy", "yz")]
+    app.open("/edit")
+    app.upload("bare.json", write_document(new_document("paths", edges=edges)))
+    app.enter("ρ of xy", "1")
+    app.page.mouse.click(*app.spot(0.5, 0.06))
+    app.says("Mark the source and the sink")
+    app.click("Evenly")
+    app.says("(⋆) holds")
+    assert ends(app) == ("s", "z")
+    app.click("Undo")
+    app.page.mouse.click(*app.node("y"))
+    app.type("t\n")
+    assert ends(app) == ("", "t")
+
+
+def test_enter_goes_on_to_the_next_arc_on_the_canvas_and_in_the_table(app):
+    def type_through(text):
+        for key in text:
+            app.press({"\t": "Tab", "\n": "Enter"}.get(key, key))
+
+    app.open("/edit")
+    app.page.locator(".graph .label", has_text="0.3").click()
+    type_through("0.61\n0.62\t0.02\n0.63\n\n0.65\n0.66\n")
+    expect(app.page.locator(".inplace")).to_have_count(0)
+    saved = app.download()
+    assert list(saved["rho"].values()) == ["0.61", "0.62", "0.63", "0.1", "0.65", "0.66"]
+    assert saved["mu"]["sb"] == "0.02"
+    app.input("ρ of sa").click()
+    type_through("0.71\n0.72\t0.03\n0.73\n\t0.04\n0.05\n")
+    saved = app.download()
+    assert list(saved["rho"].values()) == ["0.71", "0.72", "0.73", "0.1", "0.65", "0.66"]
+    assert [saved["mu"][e] for e in ("sb", "ba", "at")] == ["0.03", "0.04", "0.05"]
+
+
+def test_a_set_system_too_large_to_edit_gets_marginals(app):
+    rho = {f"e{i}": "0" for i in range(150)}
+    sets = [{"elements": [f"e{i}", f"e{i + 1}"], "pi": "1/2"} for i in range(149)]
+    verdict = app.page.locator(".dc-note", has_text="(⋆)")
+    app.open("/edit")
+    app.upload("large.json", write_document(new_document("explicit", rho=rho, sets=sets)))
+    expect(app.page.get_by_text("too large for the editor")).to_be_visible()
+    found = {}
+    for name in ("Repair", "At random", "Evenly"):
+        expect(verdict).to_contain_text("(⋆) fails")
+        app.settle()
+        app.click(name)
+        expect(verdict).to_contain_text("(⋆) holds")
+        found[name] = set(app.download()["rho"].values())
+        if name != "Evenly":
+            app.click("Undo")
+    assert (found["Repair"], found["Evenly"]) == ({"0", "1/2"}, {"1/4"}) and len(found["At random"]) > 2
+    app.open("/edit", ready=".dc-note")
+    assert set(app.download()["rho"].values()) == {"1/4"}
 
 
 def test_draw_with_the_mouse_and_step_to_the_distribution(app):
@@ -13,11 +126,6 @@ def test_draw_with_the_mouse_and_step_to_the_distribution(app):
         app.connect(tail, head)
         app.type(rho)
         app.press("Enter")
-    app.says("Mark the source and the sink")
-    mouse.click(*app.node("a"))
-    app.press("s")
-    mouse.click(*app.node("c"))
-    app.click("sink")
     app.says("(⋆) fails{ab, bc} needs 1, but its marginals add up to 5/6")
     assert app.marked(".violated") == ["ab", "bc"]
 
@@ -60,15 +168,22 @@ def test_move_rename_delete_undo_redo(app):
     assert app.download()["nodes"] == ["s", "r", "b", "t"]
 
 
-def test_a_role_key_marks_a_clicked_node_and_a_double_click_renames_it(app):
+def test_typing_on_a_node_renames_it_and_leaves_the_roles(app):
+    names = app.page.locator(".graph .node title")
+    app.open("/edit")
+    app.page.mouse.click(*app.node("a"))
+    app.type("start\n")
+    expect(names).to_have_text(["s", "start", "b", "t"])
+    assert ends(app) == ("s", "t")
+
     app.open("/edit?sample=power-ring")
     app.page.mouse.click(*app.node("b"))
-    app.press("r")
-    expect(app.page.locator(".graph .node.role")).to_have_attribute("data-name", "b")
+    app.type("ridge\n")
     app.page.mouse.dblclick(*app.node("a"))
-    app.type("river")
-    app.press("Enter")
-    expect(app.page.locator(".graph .node title")).to_have_text(["r", "river", "b", "c"])
+    app.type("river\n")
+    expect(names).to_have_text(["r", "river", "ridge", "c"])
+    expect(app.input("root")).to_have_value("r")
+    assert app.download()["alpha"]["ridge"] == "3"
 
 
 def test_pan_and_zoom(app):
@@ -104,7 +219,7 @@ def test_keyboard_alone_and_one_click_from_a_bare_graph(app):
     assert (saved["source"], saved["sink"], saved["directed"]) == ("x", "z", False)
     assert saved["rho"] == {"xy": "1/2", "yz": "1/2", "yz (2)": "1/2"}
     app.click("Undo")
-    app.says("Mark the source")
+    app.says("All marginals are 0")
 
 
 def test_bad_numbers_are_named_and_kept_and_repair_works(app):
