@@ -18,12 +18,15 @@ export function markMenu() {
   const shown = !group && document.querySelector(`${OPENING} [data-opening]:not([hidden])`) ? welcome : title;
   for (const entry of document.querySelectorAll(ENTRIES))
     entry.ariaCurrent = entry.textContent?.trim() === shown ? "page" : null;
-  for (const entry of document.querySelectorAll(GROUPS))
-    entry.ariaCurrent = entry.querySelector("p")?.textContent === group ? "true" : null;
+  const groups = [...document.querySelectorAll(GROUPS)];
+  const inSight = groups.filter((entry) => !entry.closest("[inert]"));
+  // The last entry of a narrow menu holds the groups that do not fit.
+  const holder = inSight.find((entry) => entry.querySelector("p")?.textContent === group) ?? inSight.at(-1);
+  for (const entry of groups) entry.ariaCurrent = group && entry === holder ? "true" : null;
   if (document.title !== shown + suffix) document.title = shown + suffix;
   kept.observer ??= new MutationObserver(markMenu);
   for (const part of document.querySelectorAll(WATCHED))
-    kept.observer.observe(part, { subtree: true, childList: true, attributeFilter: ["hidden"] });
+    kept.observer.observe(part, { subtree: true, childList: true, attributeFilter: ["hidden", "inert"] });
   const frame = document.querySelector("[data-testid=stAppViewContainer]");
   if (frame) kept.observer.observe(frame, { childList: true });
 }

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from tests.browser.engines import firefox, webkit
 from tests.browser.server import running_app
 
-CONTENT = "[data-testid=stMain] :is(.dc, .dc-note, h1)"
+CONTENT = "[data-testid=stMain] :is(.dc, .dc-note)"
 
 
 def main():

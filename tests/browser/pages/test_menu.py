@@ -39,6 +39,22 @@ def test_six_entries_lead_to_every_page_and_each_says_its_title(app):
                 assert app.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight") == 768
 
 
+def test_a_narrow_menu_marks_the_entry_that_holds_the_rest(app):
+    app.open("/lab", ready=".st-key-section")
+    app.page.set_viewport_size({"width": 800, "height": 700})
+    expect(marked(app)).to_contain_text(["more"])
+    expect(marked(app)).to_have_count(1)
+
+
+def test_the_title_leaves_room_for_the_notes_on_an_upload(app):
+    app.open("/edit")
+    top = app.page.locator("[data-editor]").bounding_box()["y"]
+    app.upload("roads.csv", "from;to;rho\ns;m;0,25\nm;t;0,75\n")
+    expect(app.page.get_by_role("button", name="Read as").first).to_be_visible()
+    app.settle()
+    assert app.page.locator("[data-editor]").bounding_box()["y"] == top
+
+
 def test_welcome_is_marked_for_as_long_as_the_opening_is_shown(app):
     def look(title):
         link = app.page.get_by_role("link", name=title)
