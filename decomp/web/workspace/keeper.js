@@ -146,7 +146,8 @@ export class Keeper {
 
   showPlace() {
     const { data, session } = this;
-    if (!data?.restored || this.wish) return;
+    // News from the page before may come after the address has changed.
+    if (!data?.restored || this.wish || !location.pathname.replace(/\/$/, "").endsWith(data.page)) return;
     const isEdited = data.shown.sample && this.editedIn === `${session} ${data.epoch}`;
     const isOpening = this.marked !== `${session} ${data.openings}`;
     this.marked = `${session} ${data.openings}`;
