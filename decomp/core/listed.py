@@ -108,7 +108,8 @@ def written_out(system: System, budget: Budget) -> Listed:
     return Listed(system.elements, members, system.noun)
 
 
-def with_names(system: Listed) -> Listed:
-    """A member without a name is called after its place."""
-    named = (replace(p, name=p.name or f"P{i}") for i, p in enumerate(system.sets, 1))
+def with_names(system: Listed, origin: System | None = None) -> Listed:
+    """A member without a name is called as in the system that was listed, or else after its place."""
+    name_for = (origin or system).name_for
+    named = (replace(p, name=p.name or name_for(p) or f"P{i}") for i, p in enumerate(system.sets, 1))
     return Listed(system.elements, named, system.noun)

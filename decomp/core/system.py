@@ -159,6 +159,10 @@ class System(ABC):
         """The system itself, if its members are written out."""
         return None
 
+    def name_for(self, p: Member) -> str:
+        """What to call a member that has no name. With nothing, it is numbered."""
+        return ""
+
     def unused(self) -> tuple[str, ...]:
         """Elements that lie in no member. There may be more."""
         return ()

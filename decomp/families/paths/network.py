@@ -83,6 +83,17 @@ class Network:
         route = next(usable.routes(), None)
         return route if route and set(elements_of(route)) == wanted else None
 
+    def nodes_along(self, elements: Iterable[str]) -> list[Node]:
+        """Of a path in the order of travel. Nothing, if the nodes would not tell it from another."""
+        nodes = [self.source]
+        for e in elements:
+            leaving = self.leaving.get(nodes[-1], [])
+            head = next((arc.head for arc in leaving if arc.element == e), None)
+            if sum(arc.head == head for arc in leaving) != 1:
+                return []
+            nodes.append(head)
+        return nodes if nodes[-1] == self.sink else []
+
     def usable_arcs(self) -> list[Arc]:
         """The arcs of all simple paths from source to sink, and maybe more, in linear time.
 

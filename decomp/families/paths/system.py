@@ -30,6 +30,8 @@ from decomp.structure.affine import AFFINE
 
 #: In a network with more elements, the player's searches for dominators would take too long.
 LARGE = 500
+#: A path is called by its nodes if that takes no more letters.
+LONGEST_NAME = 19
 
 
 class AffinePaths(System):
@@ -100,6 +102,10 @@ class AffinePaths(System):
     def along(self, route: Iterable[Arc]) -> Member:
         elements = elements_of(route)
         return Member(elements, self.top - sum_on(self.mu, elements))
+
+    def name_for(self, p: Member) -> str:
+        name = "→".join(map(str, self.network.nodes_along(p.elements[: LONGEST_NAME // 2])))
+        return name if len(p.elements) <= LONGEST_NAME // 2 and len(name) <= LONGEST_NAME else ""
 
     def tight_arcs(self, rho: Vector, spent: Fraction) -> Flags:
         """The arcs of all walks of length top − ``spent``, given that no walk is shorter."""

@@ -23,8 +23,8 @@ class Store:
         self._templates: list[list[Word]] = []
 
     def named_members(self) -> dict[str, Member]:
-        """A member without a name is numbered by its first appearance."""
-        return {name or f"P{i}": p for i, (p, name) in enumerate(self._members, 1)}
+        """A member without a name is called by its family, or else numbered by its first appearance."""
+        return {name or self.system.name_for(p) or f"P{i}": p for i, (p, name) in enumerate(self._members, 1)}
 
     def number(self, value: Fraction) -> int:
         place = self._places.setdefault(value.as_integer_ratio(), len(self._numbers))
