@@ -11,7 +11,6 @@ from decomp.ui.sections.distribution import (
     answer,
     exact_table,
     result_download,
-    strip_by_element,
     style_switch,
     summary,
 )
@@ -29,9 +28,8 @@ with bar:
     result_download(analysis, result)
     retry_button(analysis)
 summary(analysis)
-framed = answer(session, analysis)
+answer(session, analysis)
 if result.status is Status.FEASIBLE:
-    strip_by_element(session, analysis, framed)
     exact_table(analysis)
 else:
     st.page_link(STEP, label="See the steps in the player →")

@@ -83,6 +83,13 @@ def moves_record(session: Session) -> Record | None:
     return session.saved.get(f"{session.owner}/turn")
 
 
+def original_exercise(session: Session) -> str | None:
+    """The owner of the exercise of which a what-if has made the open instance, until that has moves too."""
+    origin = next((version.origin for version in session.history.versions if version.origin), None)
+    has_exercise = origin is not None and session.saved.get(f"{origin}/turn") is not None
+    return origin if has_exercise and moves_record(session) is None else None
+
+
 def begin_attempt(session: Session) -> Attempt:
     """The one on the open instance. A new one repeats the moves of the address, or else the kept ones."""
     analysis, record = session.analysis(), moves_record(session)

@@ -14,6 +14,7 @@ from decomp.pool.task import Place
 from decomp.views.picture import Picture, picture
 from decomp.views.player import parts
 from decomp.views.player.playback import Playback
+from decomp.views.player.typed import typed
 
 #: A frame that lies more iterations than this beyond those at hand waits for the result.
 MOST_AHEAD = 200
@@ -22,7 +23,7 @@ _MOST_KEPT = 4
 
 class Parts:
     def __init__(self, document: Document, instance: Instance, jobs: Jobs) -> None:
-        self.names = parts.Names()
+        self.names = parts.Names(instance.system)
         self._document, self._jobs = document, jobs
         #: The first steps under the family's own rule, and the copy of the instance that they speak of.
         self._head: tuple[Instance, Run | None] = instance, None
@@ -86,7 +87,9 @@ class Parts:
         if (made := self._made(name, work, place)) is None:
             return None
         named = self.names.applied(made)
-        return Playback(named.data | {"picture": self._picture}, named.members)
+        return Playback(
+            named.data | {"picture": self._picture, "typed": typed(self._document)}, named.members
+        )
 
     def _made(self, name: str, work: Callable[[Budget], Value], place: Place) -> Value | None:
         def within(budget: Budget) -> Value | None:

@@ -142,7 +142,8 @@ class Session:
 
     @property
     def style(self) -> str:
-        return "decimal" if self.saved.settings(_DISPLAY).get("numbers") == "decimal" else "fraction"
+        chosen = self.saved.settings(_DISPLAY).get("numbers")
+        return chosen if chosen in ("decimal", "fraction") else "typed"
 
     def choose_style(self, style: str) -> None:
         self.saved.keep_settings(_DISPLAY, {"numbers": style})
@@ -174,6 +175,12 @@ class Session:
             self._open(record.document)
             self.sample, self.slot, self._record = None, slot, record
             self._offer_to_game()
+
+    def open_owner(self, owner: str) -> None:
+        if (name := owner.removeprefix(SAMPLE_PREFIX)) in sample_titles():
+            self.open_sample(name)
+        else:
+            self.open_kept(owner)
 
     def open_solved(self, document: Document, way: Way) -> None:
         """Show the lottery that an application found, and not a fresh one."""

@@ -7,14 +7,17 @@ from fractions import Fraction
 from decomp.core.exact import ONE, ZERO, as_fraction
 from decomp.core.lottery import Piece
 from decomp.core.system import Member, System, braces
+from decomp.teaching.roster import Roster
 from decomp.views.own_set import Marking, marking_data
 from decomp.views.picture import Picture
-from decomp.views.player.another_set import MOST_DRAWN
 from decomp.views.player.data import Word
 from decomp.views.player.notes import Limit, Shown
 from decomp.views.player.phrases import PHRASES
 from decomp.views.player.words import Element, Part, Verbatim, Words
 from decomp.views.still_pictures import Still
+
+#: A graph draws so many members at once.
+MOST_DRAWN = 3
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,8 @@ class Board:
     #: The marginals of which ``values`` are what is left. By default nothing is used up.
     start: Mapping[str, Fraction] | None = None
     strips: Mapping[str, Sequence[Piece]] = field(default_factory=dict)
+    #: With a roster, the table is shown only when it is asked for.
+    roster: Roster | None = None
     #: What the picture shows now, in words.
     remark: Remark | None = None
     title: str = ""
@@ -146,6 +151,7 @@ class Board:
             "strips": [
                 {"title": title, "pieces": self._pieces(pieces)} for title, pieces in self.strips.items()
             ],
+            "roster": self.roster and self.roster.as_json(self.system),
             "task": plain_words(self.task),
             "remark": _remark(self.remark),
             "feedback": _remark(self.feedback),

@@ -22,6 +22,7 @@ from decomp.methods.search_rule import find_asc
 from decomp.methods.step_size import step_size
 from decomp.teaching.board import Action, Board, Line, Remark
 from decomp.teaching.marking import breach_remark, mark_epsilon
+from decomp.teaching.roster import Roster
 from decomp.views.own_set import Marking, mark_set
 from decomp.views.picture import Picture
 from decomp.views.player import sentences
@@ -34,8 +35,8 @@ SECONDS = 5.0
 _REMINDERS = (
     "(S1) Take only elements with ρ̄ > 0. (S2) Meet each tight {noun} at most once. (S3) Hit each {noun} that "
     "has π̄ > 0 and that nothing dominates.",
-    "With ε, ρ̄ falls on S, and π̄ falls for every {noun}, hit or not. π̄ may go below 0, but no ρ̄ and no "
-    "slack.",
+    "Today moves on by ε, and uses up the bars of S. It stops when a bar runs out, when it is at the last "
+    "mark, or when the end of a {noun} is pulled back to its mark.",
 )
 
 
@@ -57,7 +58,7 @@ class Turn:
 
     def __post_init__(self) -> None:
         if self.listed:
-            self.listed = with_names(self.listed)
+            self.listed = with_names(self.listed, self.instance.system)
         self._begin_iteration()
 
     @property
@@ -187,7 +188,7 @@ class Turn:
         few = self._members if self._members is not None and len(self._members) <= MOST_ROWS else None
         witness = self.feedback.member if self.feedback else None
         now = scene(state, drawn[: len(self.steps)], few, [witness])
-        over = self.is_over
+        over, shown = self.is_over, self.result.strip if self.result else drawn[: len(self.steps)]
         marking = self.marking if self.marking and self.marking.faults.chosen == self.selected else None
         unknown = "?" if few is None and system.is_large else "–"
         lines = [
@@ -224,7 +225,7 @@ class Turn:
             members=few or list(islice((row.member for row in now.rows), MOST_ROWS)),
             marks={"tight": () if over else now.tight_elements},
             start=self.instance.rho,
-            strips={"Your lottery": self.result.strip if self.result else drawn},
+            roster=Roster(shown, now.rows, few is not None, self.result is not None),
             feedback=self.feedback,
             marking=marking,
             remark=None

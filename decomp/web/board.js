@@ -4,6 +4,7 @@ import { conditionsList } from "./board/conditions.js";
 import { h, mounted, notation, reveal, setClass, setText } from "./dom.js";
 import { Drawing } from "./drawing/drawing.js";
 import { paintToggles, plainWords, toggle, toggles as setToggles } from "./board/own_set.js";
+import { BoardRoster } from "./board/roster.js";
 import still from "./still.js";
 
 const share = (size) => `${size * 100}%`;
@@ -34,12 +35,14 @@ class Board {
     Object.assign(table, { tabIndex: 0, role: "group", ariaLabel: "Table" });
     table.classList.add("card", "scroll");
     const submit = (event) => (event.preventDefault(), this.send(this.data.actions[0].name));
+    this.roster = new BoardRoster();
+    this.numbers = h("details", { class: "exact" }, h("summary", {}, "The numbers"));
     this.root = h("div", { class: "dc board", "data-board": true }, tabs, lead, cards,
       h("section", { class: "card scene" }, stage, toggles, dials),
-      h("div", { class: "side" }, table, this.parts.verdicts, axes, this.remark,
+      h("div", { class: "side" }, this.roster.root, this.numbers, table, this.parts.verdicts, axes, this.remark,
         h("form", { class: "card task", onsubmit: submit }, question, h("div", { class: "answer" }, this.asks, buttons), this.feedback)),
       strips);
-    stage.addEventListener("click", ({ target }) => this.toggle(target.closest("[data-e]")?.dataset.e));
+    for (const part of [stage, this.roster.root]) part.addEventListener("click", ({ target }) => this.toggle(target.closest("[data-e]")?.dataset.e));
     this.root.addEventListener("keydown", (event) => event.stopPropagation());
   }
 
@@ -154,6 +157,8 @@ class Board {
     const rows = new Map(data.lines.map((line) => [JSON.stringify([line.name, line.elements]), line.mark]));
     const memberMarks = (m) => rows.get(JSON.stringify([data.members[m].name, data.members[m].elements])) ?? "";
     this.view.paint({ marks, value: (e) => data.values[e], memberMarks, weight: (e) => data.weights[e], left: (e) => data.left[e], members: data.drawn });
+    this.roster.root.hidden = this.numbers.hidden = !data.roster;
+    if (data.roster) this.roster.paint(data, marks, selected);
     paintToggles(parts.toggles, selected);
     parts.table.querySelectorAll(".chip").forEach((chip) => setClass(chip, `chip ${marks(Number(chip.dataset.e))}`));
     [...parts.dials.children].forEach((node, i) => {

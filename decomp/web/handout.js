@@ -10,4 +10,4 @@ if (document.querySelector(".printed")) {
 }
 document.querySelector("header").append(largeTypeButton());
 explainSymbols(saved.glossary);
-showPlayer({ parentElement: document.querySelector("main"), data: { trace: saved.trace, style: "fraction" } });
+showPlayer({ parentElement: document.querySelector("main"), data: { trace: saved.trace, style: "typed" } });

@@ -2,6 +2,7 @@
 import { h } from "./dom.js";
 import { exactNumber, gcd } from "./numbers.js";
 import { withTerms } from "./player/terms.js";
+import { asTyped } from "./player/typed.js";
 
 const CHECKPOINT = 32; // ρ̄ is kept for one state in so many.
 const MOST_REMEMBERED = 5000;
@@ -84,7 +85,8 @@ export class Trace {
 
   /** Tables and pictures have less room for a fraction than a sentence has. */
   text(number, roomy = false) {
-    const { exact, decimal } = this.value(number);
+    const { decimal } = this.value(number);
+    const exact = asTyped(this.value(number), this.style === "typed" ? this.typed : undefined);
     return this.style === "decimal" || exact.length > this.longest[roomy ? "sentence" : "table"] ? decimal : exact;
   }
 

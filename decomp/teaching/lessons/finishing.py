@@ -144,7 +144,7 @@ class Iteration(Lesson):
         return say("The recipe gives {s}, as tight paths have {late}.", s=set_of(choice.set), late=late)
 
     def board(self, setting: Setting) -> Board:
-        return self._turn(setting).board()
+        return _with_strip(self._turn(setting))
 
     def solved_board(self, setting: Setting) -> Board:
         turn = self._turn(setting)
@@ -157,7 +157,7 @@ class Iteration(Lesson):
             epsilon=epsilon,
             recipe=self._recipe(),
         )
-        return replace(turn.board(), remark=Remark("open", words))
+        return replace(_with_strip(turn), remark=Remark("open", words))
 
     def mark(self, setting: Setting, text: str) -> Remark:
         turn = self._turn(setting)
@@ -167,3 +167,8 @@ class Iteration(Lesson):
         turn.act("take", text)
         assert turn.feedback is not None
         return turn.feedback
+
+
+def _with_strip(turn: Turn) -> Board:
+    """The lessons show a table and a strip, and do not explain the roster."""
+    return replace(turn.board(), roster=None, strips={"Your lottery": pieces(turn.run)})

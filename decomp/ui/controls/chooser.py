@@ -67,11 +67,12 @@ def _ways(session: Session, analysis: Analysis) -> dict[str, Way]:
 def way_chooser(session: Session, analysis: Analysis) -> None:
     ways = _ways(session, analysis)
     shown = list(ways.values()).index(analysis.way)
+    whose = "auto" if analysis.way == AUTO else "own"
     title = st.selectbox(
         "Method",
         ways,
         shown,
-        key=f"way-{session.openings}-{shown}-{zlib.crc32(repr(list(ways)).encode())}",
+        key=f"way-{whose}-{session.openings}-{shown}-{zlib.crc32(repr(list(ways)).encode())}",
         label_visibility="collapsed",
         width=290,
     )

@@ -1,6 +1,5 @@
 """The sections of the distribution page."""
 
-from collections.abc import Set
 from functools import partial
 
 import streamlit as st
@@ -9,19 +8,17 @@ from decomp.app.analysis import Analysis
 from decomp.app.files import File
 from decomp.app.session import Session
 from decomp.core.check import count
-from decomp.core.exact import as_decimal, as_fraction
+from decomp.core.exact import as_fraction
 from decomp.core.result import Result
 from decomp.core.system import few
 from decomp.library import save
 from decomp.ui.bridge.components import component
-from decomp.ui.controls.charts import chart
 from decomp.ui.controls.download import download_button
 from decomp.ui.controls.text import note, question
-from decomp.views.figures import short_fraction, strip_figure
 from decomp.views.lab import headline
 from decomp.views.report import method_phrase
 
-_STYLES = {"fraction": "Fractions", "decimal": "Decimals"}
+_STYLES = {"typed": "As typed", "fraction": "Fractions", "decimal": "Decimals"}
 
 
 def style_switch(session: Session) -> None:
@@ -56,27 +53,12 @@ def summary(analysis: Analysis) -> None:
     question(instance)
 
 
-def answer(session: Session, analysis: Analysis) -> Set[str] | None:
-    """The player's last frame. Returns the set that is enlarged there, or else the one drawn last."""
-    trace, lottery = analysis.playback().data, list(analysis.result.lottery)
-    shown = f"{analysis.id}-{analysis.result.status}"
-    data = {"trace": {"id": shown, **trace}, "style": session.style}
-    picked = component("answer/distribution")(key="answer", data=data, on_picked_change=lambda: None).get(
-        "picked"
+def answer(session: Session, analysis: Analysis) -> None:
+    """The player's last frame."""
+    trace = {"id": f"{analysis.id}-{analysis.result.status}", **analysis.playback().data}
+    component("answer/distribution", "player/marks.css")(
+        key="answer", data={"trace": trace, "style": session.style}
     )
-    if not picked or picked["id"] != shown or picked["position"] is None:
-        return None
-    return lottery[int(picked["position"])]
-
-
-def strip_by_element(session: Session, analysis: Analysis, framed: Set[str] | None) -> None:
-    st.subheader("Along [0, 1], by element", anchor=False)
-    st.caption(
-        "Throw a dart at [0, 1]: the elements whose bars cover that point are drawn. "
-        "The set that you enlarge above, or else today's, is framed."
-    )
-    show = as_decimal if session.style == "decimal" else short_fraction
-    chart(strip_figure(analysis.instance.system.elements, analysis.result.strip, framed, show), "strip", 1200)
 
 
 def exact_table(analysis: Analysis) -> None:

@@ -3,7 +3,15 @@
 import streamlit as st
 
 from decomp.app.analysis import Analysis
-from decomp.app.boards import begin_attempt, go_to_lesson, keep_exercise, moves_record, tour_view, turn_view
+from decomp.app.boards import (
+    begin_attempt,
+    go_to_lesson,
+    keep_exercise,
+    moves_record,
+    original_exercise,
+    tour_view,
+    turn_view,
+)
 from decomp.app.links import instance_query
 from decomp.app.session import Session
 from decomp.app.way import AUTO, Method
@@ -14,7 +22,7 @@ from decomp.teaching.tour import lesson_at
 from decomp.ui.bridge.address import link_to, show_address
 from decomp.ui.bridge.carrier import loaded
 from decomp.ui.bridge.components import component, connected
-from decomp.ui.controls.text import note
+from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.common import KEEP
 
@@ -31,6 +39,12 @@ def tour_page(session: Session) -> None:
 
 
 def turn_board(session: Session) -> None:
+    with st.container(key="original", horizontal=True, vertical_alignment="center"):
+        if owner := original_exercise(session):
+            line("This is your changed copy of an exercise.")
+            if st.button("Back to the exercise"):
+                session.open_owner(owner)
+                st.rerun()
     if record := moves_record(session):
         loaded(session, record)
     with st.container(key="marking"):

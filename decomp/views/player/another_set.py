@@ -21,7 +21,7 @@ from decomp.views.player.playback import Playback
 from decomp.views.player.run import state_before
 from decomp.views.player.words import Element, Part, Verbatim, Words, say
 
-MOST_DRAWN = 3
+_MOST_WITNESSES = 2
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def trial_data(
         if (p, p.name) not in known:
             number = known[p, p.name] = len(known)
             elements = [system.index[e] for e in p.elements]
-            name = p.name or (names.of(p) if names else f"P{number + 1}")
+            name = p.name or system.name_for(p) or (names.of(p) if names else f"P{number + 1}")
             new[number] = {"name": name, "elements": elements, "nodes": p.nodes}
         return known[p, p.name]
 
@@ -140,13 +140,12 @@ def _outlook(marking: Marking, iteration: Iteration, obstacle: str | None) -> Wo
 
 
 def _drawn(marking: Marking) -> list[tuple[Member, str, str]]:
-    """The witnesses; or, while there are none, the tight members, which are what a click may break."""
+    """The witnesses."""
     faults, inside = marking.faults, set(marking.faults.chosen)
     drawn = [(p, "violated", _met(p.overlap(inside))) for p in faults.met_twice or ()]
     drawn += [(p, "violated", "missed") for p in faults.missed or ()]
-    drawn = drawn or [(p, "tight", "tight") for p in marking.scene.tight if marking.scene.state.pi(p) > 0]
-    return drawn[:MOST_DRAWN]
+    return drawn[:_MOST_WITNESSES]
 
 
 def _met(times: int) -> str:
-    return "met twice" if times == 2 else f"met {times} times"
+    return "hit twice" if times == 2 else f"hit {times} times"

@@ -9,7 +9,7 @@ from decomp.core.lottery import Piece, Stretches, marginals
 from decomp.core.residual import Residual
 from decomp.core.result import Result, Status
 from decomp.core.system import Member
-from decomp.views.player import charts, sentences
+from decomp.views.player import briefs, charts, sentences
 from decomp.views.player.scene import Scene, scene
 from decomp.views.player.script import Listing, Script
 from decomp.views.player.words import Verbatim, say, series
@@ -42,6 +42,7 @@ def closing_frame(
         "End",
         "Top up" if gaps else "All used up",
         [lead, *sentences.topping_up(gaps, result)],
+        brief=briefs.closing(bool(gaps)),
         state=script.show(final, start),
         listing=listing,
         lines=[len(listing.lines) - 1],
@@ -88,7 +89,13 @@ def answer_frame(script: Script, result: Result) -> None:
             sets=count(len(result.lottery), "set"),
             noun=noun,
         )
-        script.answer_frame(words, "good")
+        brief = say(
+            "This lottery over {sets} is the answer. Draw one each day: every element then gets exactly its "
+            "ρ, and every {noun} at least its π.",
+            sets=count(len(result.lottery), "set"),
+            noun=noun,
+        )
+        script.answer_frame(words, "good", brief)
     elif p := result.violated:
         words = say(
             "There is no lottery, and {p} is the witness: its elements come up with probability {load} in "

@@ -64,7 +64,7 @@ class PieceData(TypedDict):
     p: int
     left: float
     rest: int
-    #: Present if it stands for so many narrow pieces together. Then it has no set.
+    #: Present if it stands for so many narrow pieces together. Then it has the set of the widest.
     bundled: NotRequired[int]
 
 
@@ -88,6 +88,7 @@ class PartData(TypedDict):
 class LimitData(TypedDict):
     name: str
     value: int | None
+    tag: str
     note: Sentence
     beyond: Sentence
     element: NotRequired[int]
@@ -139,8 +140,10 @@ class FrameData(TypedDict):
     iteration: int | None
     chapter: str
     phase: str
+    #: The sentence beside the roster, and the whole explanation, which needs no picture.
+    brief: Sentence
     text: Sentence
-    #: The members to draw, each with a role and a note. The first ``named`` are those of the text.
+    #: The members to draw, each with a role and a note. The first ``named`` are those of the brief.
     drawn: list[tuple[int, str, Sentence]]
     named: int
     state: int
@@ -173,8 +176,16 @@ class SpanData(TypedDict):
     thorough: bool
 
 
+class TypedData(TypedDict):
+    """Whether most numbers of the instance were typed as decimals, and those that were typed otherwise."""
+
+    decimals: bool
+    exceptions: list[str]
+
+
 class PlayerData(TypedDict):
     picture: Picture
+    typed: NotRequired[TypedData]
     noun: str
     listed: bool
     elements: list[str]

@@ -23,6 +23,7 @@ def limits_of(state: Residual, step: Step, members: Sequence[Member] | None) -> 
             top,
             say("{p}, which asks for most, would be served", p=top) if top else [],
             [f"no {system.noun} asks for that much any more"],
+            "last mark",
         ),
         _delta(state, step, members),
     ]
@@ -35,7 +36,7 @@ def tie(limits: Sequence[Limit], epsilon: Fraction) -> Words:
 
 def runs_out(name: str, left: Fraction, e: str) -> Limit:
     beyond = say("{e} would be drawn more often than its marginal allows", e=Element(e))
-    return Limit(name, left, e, say("{e} runs out", e=Element(e)), beyond)
+    return Limit(name, left, e, say("{e} runs out", e=Element(e)), beyond, "runs out")
 
 
 def gets_tight(name: str, value: Fraction, p: Member, times: int) -> Limit:
@@ -45,7 +46,8 @@ def gets_tight(name: str, value: Fraction, p: Member, times: int) -> Limit:
         slack=value * (times - 1),
         extra=count(times - 1, "extra hit"),
     )
-    return Limit(name, value, p, note, say("{p} would have less ρ̄ left than it still asks for", p=p))
+    beyond = say("{p} would have less ρ̄ left than it still asks for", p=p)
+    return Limit(name, value, p, note, beyond, "gets tight")
 
 
 def _delta(state: Residual, step: Step, members: Sequence[Member] | None) -> Limit:

@@ -11,7 +11,7 @@ from decomp.methods.algorithm1 import mixed_pieces, pieces
 from decomp.views.player import charts, sentences
 from decomp.views.player.closing import closing_frame, failure_frame
 from decomp.views.player.notes import Shown
-from decomp.views.player.run import iteration_frames, opening_frame, stage
+from decomp.views.player.run import iteration_frames, opening_frame, stage, state_before
 from decomp.views.player.scene import MOST_TIGHT, scene
 from decomp.views.player.script import Listing, Script
 from decomp.views.player.words import Element, Words, say, series
@@ -53,7 +53,13 @@ def mixture_frames(script: Script, result: Result, focus: int) -> None:
     whole = total(run.weight for run in runs) == 1
     chart = script.chart(charts.split(rho, rest, named)) if whole else None
     words = _split(result, Residual(system, rest))
-    frame("Mixture", "Split ρ", words, state=start, lines=[0], strip=nothing, chart=chart)
+    brief = say(
+        "The days are shared out among {points}: simpler marginals that make a whole chain of {noun}s tight, "
+        "and that average to at most ρ. Each gets a roster of its own.",
+        points=count(len(runs), "extreme point"),
+        noun=system.noun,
+    )
+    frame("Mixture", "Split ρ", words, brief=brief, state=start, lines=[0], strip=nothing, chart=chart)
     for i, run in enumerate(runs):
         script.begin_part(point_name(i + 1), run.weight, run.rho)
         _extreme_point(
@@ -81,6 +87,11 @@ def mixture_frames(script: Script, result: Result, focus: int) -> None:
             "Mixture",
             "Recombine",
             words,
+            brief=say(
+                "Each roster is squeezed into its share of the days. Every one hits each {noun} often "
+                "enough, so together they do too.",
+                noun=system.noun,
+            ),
             state=script.show(last, start),
             lines=[3],
             chart=script.chart(charts.recombined(asking, named, system.noun)) if asking else None,
@@ -117,6 +128,9 @@ def _extreme_point(script: Script, run: Run, number: int, of: int, stepped: bool
     else:
         words.append("It is zero, as nothing is required.")
     frame = partial(script.frame, f"Extreme point {number} of {of}", name, listing=THEOREM_4_1, lines=[1, 2])
+    brief = say("These are the bars of {x}, which gets {weight} of the days.", x=name, weight=run.weight)
+    if run.support and script.is_new("chain"):
+        brief.append(f" The numbered {script.system.noun}s are its chain, and all of them are tight.")
     if run.support:
         links = [
             Shown(link.member, "tight", ["tight"])
@@ -125,12 +139,17 @@ def _extreme_point(script: Script, run: Run, number: int, of: int, stepped: bool
         frame = partial(frame, shown=links, chart=script.chart(charts.chain(run, name, script.system.noun)))
     if stepped:
         staged = stage(script, run, f"Run on {name}")
-        frame(words, state=staged.states[0], strip=(staged.strip, 0))
+        frame(words, brief=brief, state=staged.states[0], strip=(staged.strip, 0))
         iteration_frames(script, staged, f"{name}, iteration")
     else:
         drawn = pieces(run)
-        now = scene(
-            Residual(script.system, run.rho), (), script.listed, chain=[link.member for link in run.support]
-        )
+        end = state_before(script.system, run, len(run.steps))
+        now = scene(end, drawn, script.listed, [link.member for link in run.support[-MOST_TIGHT:]])
         words.append(" Choose it at the top to step through its run.")
-        frame(words, state=script.show(now), strip=(script.strip(drawn, f"Run on {name}"), len(drawn)))
+        brief = say("This is the roster of {x}. Choose it at the top to step through its run.", x=name)
+        frame(
+            words,
+            brief=brief,
+            state=script.show(now),
+            strip=(script.strip(drawn, f"Run on {name}"), len(drawn)),
+        )

@@ -49,6 +49,8 @@ class Limit:
     #: What happens at this ε, and what would go wrong with more.
     note: Words
     beyond: Words = field(default_factory=list)
+    #: What stands in the row of its cause when ε has reached it.
+    tag: str = ""
 
 
 class Segment(NamedTuple):

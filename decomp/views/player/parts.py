@@ -11,7 +11,7 @@ from decomp.core.budget import Budget
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
 from decomp.core.result import Result
-from decomp.core.system import Member
+from decomp.core.system import Member, System
 from decomp.core.trace import Ending, Run, Step
 from decomp.methods.step_size import step_size
 from decomp.views.picture import Picture
@@ -112,11 +112,13 @@ def _playback(script: Script, span: SpanData) -> Playback:
 class Names:
     """A member without a name gets a number when it is first seen, and keeps it in all parts."""
 
-    def __init__(self) -> None:
+    def __init__(self, system: System) -> None:
+        self._system = system
         self._numbers: dict[Member, int] = {}
 
     def of(self, p: Member) -> str:
-        return p.name or f"P{self._numbers.setdefault(p, len(self._numbers) + 1)}"
+        name = p.name or self._system.name_for(p)
+        return name or f"P{self._numbers.setdefault(p, len(self._numbers) + 1)}"
 
     def applied(self, shown: Playback) -> Playback:
         members = {self.of(p): p for p in shown.members.values()}

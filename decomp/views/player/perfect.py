@@ -10,7 +10,7 @@ from decomp.core.exact import ONE, Vector, total
 from decomp.core.lottery import Piece, Stretches
 from decomp.core.result import Bound, Peel, Result, Status
 from decomp.core.system import Member
-from decomp.views.player import sentences
+from decomp.views.player import briefs, sentences
 from decomp.views.player.closing import failure_frame
 from decomp.views.player.conditions import enough_left, met_once
 from decomp.views.player.limits import gets_tight, runs_out, tie
@@ -18,7 +18,7 @@ from decomp.views.player.notes import Condition, Limit, Reasons
 from decomp.views.player.reasons import MOST_EXPLAINED, by_the_conditions
 from decomp.views.player.scene import Row, missed_rows
 from decomp.views.player.script import MOST_ROWS, Listing, Script
-from decomp.views.player.shown import after_step, limiting, with_set
+from decomp.views.player.shown import after_step, binding, with_set
 from decomp.views.player.words import Element, Part, Words, every, one_or_many, say, series, set_of
 
 THEOREM_5_1 = Listing(
@@ -62,6 +62,11 @@ def perfect_frames(script: Script, result: Result) -> None:
         "Start",
         "(⋆) holds",
         words,
+        brief=say(
+            "A bar is the share ρ of days that an element gets. Each {noun} is to be hit as often as its "
+            "bars allow: up to its mark, at min(1, ρ(P)).",
+            noun=script.system.noun,
+        ),
         state=start,
         lines=[0],
         strip=(strip, 0),
@@ -77,6 +82,7 @@ def perfect_frames(script: Script, result: Result) -> None:
         step(
             "Choose S",
             _choice(script, now, peel),
+            brief=_brief_choice(script, now, peel),
             lines=[2],
             kind="choose",
             shown=with_set(now.rows, peel.set),
@@ -88,7 +94,8 @@ def perfect_frames(script: Script, result: Result) -> None:
         else:
             template = "ε = {p}, which is all that is left to hand out."
         words = say(template, p=peel.p, why=first.note, harm=first.beyond, tie=tie(limits, peel.p))
-        step("Find ε", words, lines=[3], kind="epsilon", shown=limiting([first.cause]))
+        brief = say("After ε = {p}, {why}.", p=peel.p, why=first.note if now.w else "every day has its set")
+        step("Find ε", words, brief=brief, lines=[3], kind="epsilon", shown=binding(limits, peel.p))
         state = show_remainder(script, now, start)
         words = say(
             "S joins the lottery with probability {p}, which leaves w = {left} to hand out. ρ̄ falls by as "
@@ -98,11 +105,25 @@ def perfect_frames(script: Script, result: Result) -> None:
             noun=script.system.noun,
         )
         shown = after_step(now.rows, peel.set)
-        step("Update", words, lines=[4], state=state, strip=(strip, i + 1), kind="update", shown=shown)
+        brief = say("S has had its {p} of the days.", p=peel.p)
+        if missed_rows(now.rows, peel.set) and script.is_new("moving mark"):
+            brief.append(
+                f" A {script.system.noun} that it missed needs as much as before, so its mark moves on."
+            )
+        step = partial(step, state=state, strip=(strip, i + 1))
+        step("Update", words, brief=brief, lines=[4], kind="update", shown=shown)
     if result.status is Status.FEASIBLE:
         words = ["Nothing is left to hand out. ", *sentences.checked(result)]
         frame(
-            "End", "Done", words, state=state, lines=[5], strip=(strip, len(peels)), tone="good", kind="end"
+            "End",
+            "Done",
+            words,
+            brief=briefs.closing(False),
+            state=state,
+            lines=[5],
+            strip=(strip, len(peels)),
+            tone="good",
+            kind="end",
         )
     else:
         failure_frame(script, result, THEOREM_5_1, state, (strip, len(peels)))
@@ -151,6 +172,19 @@ def _choice(script: Script, now: Remainder, peel: Peel) -> Words:
             need=one_or_many(missed, "needs", "need"),
         )
     return words
+
+
+def _brief_choice(script: Script, now: Remainder, peel: Peel) -> Words:
+    noun = script.system.noun
+    if script.is_new("S"):
+        return [
+            "S, in blue, is the set to draw next. A bar or a mark that reaches 1 cannot wait, and no day may "
+            f"use two bars of a tight {noun}."
+        ]
+    words = say("S = {s}.", s=set_of(peel.set, 4))
+    if missed := missed_rows(now.rows, peel.set):
+        return words + say(" It may miss {p}, whose mark is short of 1.", p=missed[0].member)
+    return [*words, f" It hits every {noun} whose mark is at 1."]
 
 
 def _conditions(script: Script, now: Remainder, peel: Peel) -> list[Condition]:
@@ -203,7 +237,7 @@ def _used_up(bound: Bound) -> Limit:
     if isinstance(p := bound.cause, str):
         return runs_out("min ρ̄ on S", bound.value, p)
     note = say("{p}, which S misses, can wait no longer", p=p)
-    return Limit("w − π̄", bound.value, p, note, say("{p} would be missed too often", p=p))
+    return Limit("w − π̄", bound.value, p, note, say("{p} would be missed too often", p=p), "cannot wait")
 
 
 def _left_out(bound: Bound) -> Limit:
@@ -213,4 +247,5 @@ def _left_out(bound: Bound) -> Limit:
     else:
         note = say("{p} has been hit as often as ρ allows", p=cause)
         beyond = say("{p} would be hit more often than its marginals allow", p=cause)
-    return Limit("w − ρ̄" if isinstance(cause, str) else "π̄", bound.value, cause, note, beyond)
+    name, tag = ("w − ρ̄", "cannot wait") if isinstance(cause, str) else ("π̄", "served")
+    return Limit(name, bound.value, cause, note, beyond, tag)

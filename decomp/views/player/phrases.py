@@ -48,14 +48,13 @@ PHRASES = {
     "waits": "It needs {pi} of the w = {w} that is left, so it may still be missed with probability {wait}.",
     "progress": "The sets so far hit it with probability {hit}, and it needs {need} in the end.",
     "no row": "It requires π = {need}. There are too many {noun}s to work out more about each in every step.",
-    # The axis of ε.
+    # While today is dragged.
     "room": "No limit is reached yet, so S can take more.",
     "reached": "This is the most that S can take: {note}.",
     "passed": "Too much: {beyond}.",
     # For a class to guess.
-    "guess S": "Which set S would you take? It may hold only elements with ρ̄ left, may meet each tight "
-    "{noun} only once, and has to hit each {noun} that {must}. Several sets may be allowed. "
-    "Press → to see one.",
+    "guess S": "Which bars would you take? At most one of each tight {noun}, and at least one of each {noun} "
+    "that {must}. Press → to see one such S.",
     "guess ε": "How much probability ε can this S take, and what stops it from taking more? Press → to see.",
 }
 

@@ -11,7 +11,7 @@ from decomp.core.system import Member
 from decomp.documents.records import Document
 from decomp.solving.methods import METHODS
 from decomp.views.picture import picture
-from decomp.views.player import sentences
+from decomp.views.player import briefs, sentences
 from decomp.views.player.answer import answer_data
 from decomp.views.player.closing import answer_frame, closing_frame
 from decomp.views.player.committee import committee_frames
@@ -23,6 +23,7 @@ from decomp.views.player.program import program_frames
 from decomp.views.player.run import ALGORITHM_1, START, end_of_run, run_frames
 from decomp.views.player.scene import scene
 from decomp.views.player.script import Listing, Script
+from decomp.views.player.typed import typed
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def playback(
     answer_frame(script, result)
     answer = answer_data(script, result)
     members = script.named_members()
-    return Playback(script.data(picture(document)) | {"answer": answer}, members)
+    return Playback(script.data(picture(document)) | {"answer": answer, "typed": typed(document)}, members)
 
 
 def _frames(script: Script, result: Result, focus: int) -> Script:
@@ -72,6 +73,7 @@ def _frames(script: Script, result: Result, focus: int) -> Script:
             "Start",
             "(⋆) fails",
             sentences.violation(state, p),
+            brief=briefs.violation(state, p),
             state=script.show(scene(state, (), script.listed, [p])),
             listing=ALGORITHM_1,
             lines=START,

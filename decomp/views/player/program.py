@@ -4,7 +4,7 @@ from functools import partial
 
 from decomp.core.residual import Residual
 from decomp.core.result import Result
-from decomp.views.player import sentences
+from decomp.views.player import briefs, sentences
 from decomp.views.player.closing import failure_frame, final_scene
 from decomp.views.player.notes import Shown
 from decomp.views.player.run import run_frames
@@ -49,7 +49,10 @@ def program_frames(script: Script, result: Result) -> None:
             t=result.fraction,
         )
         scoring = [Shown(p, "plain", say("scores {y}", y=y)) for p, y in proof.sets]
-        frame("End", "No lottery", words, lines=[3], tone="bad", kind="end", shown=scoring)
+        brief = say(
+            "(⋆) holds, and still there is no lottery. At most {t} of each π can be met.", t=result.fraction
+        )
+        frame("End", "No lottery", words, brief=brief, lines=[3], tone="bad", kind="end", shown=scoring)
     elif result.strip:
         final = script.show(final_scene(script, result, first), start)
         lead = (
@@ -62,6 +65,7 @@ def program_frames(script: Script, result: Result) -> None:
             "End",
             "A lottery",
             [lead, *sentences.checked(result)],
+            brief=[lead, *briefs.closing(False)],
             state=final,
             lines=[4],
             strip=strip,

@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import groupby
 from typing import NamedTuple
 
 from decomp.core.budget import Budget, OutOfBudget
@@ -21,14 +20,15 @@ from decomp.methods.algorithm1 import pieces
 from decomp.methods.lattice_rule import UpTheChain
 from decomp.methods.rule_wrappers import Broken, Picked
 from decomp.methods.subset_rule import OneOfQ
-from decomp.views.player import sentences
+from decomp.views.player import briefs, sentences
 from decomp.views.player.closing import closing_frame
 from decomp.views.player.conditions import conditions_of
 from decomp.views.player.limits import limits_of, tie
+from decomp.views.player.notes import Limit
 from decomp.views.player.reasons import choice, reasons_of
 from decomp.views.player.scene import Scene, scene, with_badge
 from decomp.views.player.script import Bundle, Listing, Script
-from decomp.views.player.shown import after_step, at_the_start, in_conflict, limiting, tight_ones, with_set
+from decomp.views.player.shown import after_step, at_the_start, binding, in_conflict, tight_ones, with_set
 from decomp.views.player.words import Words
 
 ALGORITHM_1 = Listing(
@@ -43,8 +43,8 @@ ALGORITHM_1 = Listing(
     ),
 )
 CONFLICT_SECONDS = 3.0
-#: Of the pieces from before the iterations that are staged, narrower ones than this are bundled.
-NARROW = Fraction(1, 500)
+#: Of the pieces from before the iterations that are staged, neighbours are bundled up to this width.
+NARROW = Fraction(1, 150)
 START, WHILE, CHOOSE, EPSILON, UPDATE = ([line] for line in range(5))
 
 
@@ -54,6 +54,7 @@ class Worded(NamedTuple):
     choice: Words
     size: Words
     notes: int
+    limits: Sequence[Limit]
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,8 @@ def end_of_run(script: Script, result: Result, staged: Staged) -> None:
 
 def run_frames(script: Script, run: Run, iterations: range | None = None, opening: bool = True) -> Staged:
     staged = stage(script, run, "Lottery z", iterations)
+    if staged.iterations.start:
+        script.explained |= briefs.BASICS
     if opening:
         opening_frame(script, staged.scenes[0], staged.start, staged.strip, ALGORITHM_1)
     iteration_frames(script, staged, "Iteration")
@@ -91,7 +94,13 @@ def opening_frame(
     script: Script, first: Scene, state: int, strip: int, listing: Listing, lines: Sequence[int] = START
 ) -> None:
     frame = partial(script.frame, state=state, listing=listing, lines=lines, strip=(strip, 0), kind="start")
-    frame("Start", "(⋆) holds", sentences.opening(first), shown=at_the_start(first.rows))
+    frame(
+        "Start",
+        "(⋆) holds",
+        sentences.opening(first),
+        brief=briefs.opening(first),
+        shown=at_the_start(first.rows),
+    )
 
 
 def iterations_of(run: Run) -> range:
@@ -140,7 +149,7 @@ def stage(script: Script, run: Run, title: str, iterations: range | None = None)
                 step.epsilon if step else None,
             )
             size = sentences.step_size(state, step) + tie(limits, step.epsilon) if step else []
-            choices.append(Worded(choice(now, made, run.support), size, notes))
+            choices.append(Worded(choice(now, made, run.support), size, notes, limits))
     before = _bundled(drawn[:first])
     strip = script.strip([*before, *drawn[first:]], title)
     return Staged(run, iterations, scenes, choices, states, start or 0, strip, len(before))
@@ -161,12 +170,20 @@ def _drawn(run: Run, iterations: int) -> list[Piece]:
 
 
 def _bundled(drawn: Sequence[Piece]) -> list[Piece]:
-    found: list[Piece] = []
-    for narrow, group in groupby(drawn, lambda piece: piece.p < NARROW):
-        some = list(group)
-        together = Bundle(frozenset(), total(piece.p for piece in some), count=len(some))
-        found += [together] if narrow and len(some) > 1 else some
-    return found
+    groups: list[list[Piece]] = []
+    width = ONE
+    for piece in drawn:
+        width += piece.p
+        if width > NARROW:
+            groups.append([])
+            width = piece.p
+        groups[-1].append(piece)
+    return [
+        Bundle(max(some, key=lambda piece: piece.p).set, total(piece.p for piece in some), count=len(some))
+        if len(some) > 1
+        else some[0]
+        for some in groups
+    ]
 
 
 def _hardest_missed(system: System, chosen: Collection[str]) -> Member | None:
@@ -192,21 +209,45 @@ def iteration_frames(script: Script, staged: Staged, word: str) -> None:
             iteration=i,
         )
         words = sentences.tight_sets(now, made, run.support)
-        frame("Tight sets", words, lines=WHILE, kind="tight", shown=tight_ones(now))
+        brief = briefs.tight_sets(now, scenes[k - 1] if k else None, script.is_new)
+        frame(
+            f"Tight {script.system.noun}s",
+            words,
+            brief=brief,
+            lines=WHILE,
+            kind="tight",
+            shown=tight_ones(now),
+        )
         frame = partial(frame, lines=CHOOSE, kind="choose")
         if made is None:
             conflict = _conflict(now)
-            frame("No ASC", sentences.dead_end(conflict), tone="bad", shown=in_conflict(conflict))
+            words, brief = sentences.dead_end(conflict), briefs.dead_end(conflict, script.system.noun)
+            frame("No ASC", words, brief=brief, tone="bad", shown=in_conflict(conflict))
             continue
-        words, size, notes = staged.choices[k]
+        words, size, notes, limits = staged.choices[k]
         frame = partial(frame, chosen=made.set, step=notes)
         if i < len(run.steps):
             step, after = run.steps[i], scenes[k + 1]
-            frame("Choose S", words, shown=with_set(now.rows, step.set))
-            frame("Find ε", size, lines=EPSILON, kind="epsilon", shown=limiting([step.size.member]))
+            brief = briefs.choice(now, made, script.is_new)
+            frame("Choose S", words, brief=brief, shown=with_set(now.rows, step.set))
+            brief = briefs.step_size(step, limits, script.is_new)
+            frame(
+                "Find ε",
+                size,
+                brief=brief,
+                lines=EPSILON,
+                kind="epsilon",
+                shown=binding(limits, step.epsilon),
+            )
             longer = staged.strip, staged.earlier + k + 1
             frame = partial(frame, lines=UPDATE, kind="update", state=states[k + 1], strip=longer)
-            frame("Update", sentences.update(now, after, step), shown=after_step(after.rows, step.set))
+            brief = briefs.update(now, after, step, script.is_new)
+            frame(
+                "Update",
+                sentences.update(now, after, step),
+                brief=brief,
+                shown=after_step(after.rows, step.set),
+            )
         elif isinstance(broken := run.refusal, Broken):
             phase = f"({broken.breach.condition}) fails"
             frame(phase, sentences.breach(broken), violated=broken.breach.member, tone="bad")

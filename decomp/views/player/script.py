@@ -35,7 +35,7 @@ from decomp.views.player.data import (
 from decomp.views.player.notes import Bar, Chart, Condition, Limit, Reasons, Shown
 from decomp.views.player.phrases import phrases
 from decomp.views.player.scene import Row, Scene
-from decomp.views.player.sentences import with_question
+from decomp.views.player.sentences import with_question, with_warning
 from decomp.views.player.store import Store
 from decomp.views.player.words import Words
 
@@ -51,7 +51,7 @@ LONGEST_IN_TABLE = 6
 
 @dataclass(frozen=True)
 class Bundle(Piece):
-    """Neighbouring pieces that are too narrow to be seen one by one."""
+    """Neighbouring pieces that are too narrow to be seen one by one, with the set of the widest."""
 
     count: int = 0
 
@@ -90,11 +90,18 @@ class Script(Store):
         self.lowers_all = True
         #: True if the instance is known to fulfil the hypotheses of the rule.
         self.proved = False
+        self.explained: set[str] = set()
         self._frames: list[FrameData] = []
         self._steps: list[StepData] = []
         self._charts: list[ChartData] = []
         for p in self.listed or ():
             self.member(p)
+
+    def is_new(self, topic: str) -> bool:
+        """True once for each topic, so that it is explained in full only the first time."""
+        is_new = topic not in self.explained
+        self.explained.add(topic)
+        return is_new
 
     def state(self, rho: Vector, rows: Iterable[Row], tight: Iterable[str], start: int | None = None) -> int:
         """``start`` is the state against which the bars are drawn; by default this one."""
@@ -187,6 +194,7 @@ class Script(Store):
         listing: Listing,
         lines: Sequence[int],
         strip: tuple[int, int],
+        brief: Words | None = None,
         shown: Iterable[Shown] = (),
         chosen: Iterable[str] = (),
         gaps: Vector | None = None,
@@ -197,10 +205,11 @@ class Script(Store):
         kind: Kind = "",
         iteration: int | None = None,
     ) -> None:
-        """Every member of the text is drawn, before the others that are ``shown``. A first role counts."""
+        """The members of the brief are drawn, before the others that are ``shown``. A first role counts."""
+        brief = brief or text
         if chapter == "Start":
-            text = with_question(text, self.instance)
-        named = dict.fromkeys(self.member(part) for part in text if isinstance(part, Member))
+            brief, text = with_warning(brief, self.instance), with_question(text, self.instance)
+        named = dict.fromkeys(self.member(part) for part in brief if isinstance(part, Member))
         looks: dict[int, tuple[str, Words]] = {}
         for p, role, note in [*([Shown(violated, "violated", [])] if violated else []), *shown]:
             looks.setdefault(self.member(p), (role, note))
@@ -210,6 +219,7 @@ class Script(Store):
             "iteration": iteration,
             "chapter": chapter,
             "phase": phase,
+            "brief": self.sentence(brief),
             "text": self.sentence(text),
             "drawn": [(m, role, self.sentence(note)) for m, (role, note) in drawn.items()],
             "named": len(named),
@@ -230,9 +240,10 @@ class Script(Store):
             frame["chart"] = chart
         self._frames.append(frame)
 
-    def answer_frame(self, text: Words, tone: str) -> None:
+    def answer_frame(self, text: Words, tone: str, brief: Words | None = None) -> None:
         """The last frame, which keeps the state of the one before it."""
         last = self._frames[-1].copy()
+        last["brief"] = self.sentence(with_warning(brief or text, self.instance))
         phase, text = "The answer", with_question(text, self.instance)
         if tone == "good" and (empty := emptiness(self.instance)):
             phase, tone = empty[0].headline, "open"
@@ -319,6 +330,7 @@ class Script(Store):
         data: LimitData = {
             "name": limit.name,
             "value": None if limit.value is None else self.number(limit.value),
+            "tag": limit.tag,
             "note": self.sentence(limit.note),
             "beyond": self.sentence(limit.beyond),
         }

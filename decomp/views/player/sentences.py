@@ -20,11 +20,15 @@ from decomp.views.player.scene import Scene, closest, missed_rows
 from decomp.views.player.words import Element, Part, Verbatim, Words, say, series, set_of
 
 
+def with_warning(words: Words, instance: Instance) -> Words:
+    """Why the question is empty, if it is, comes first."""
+    return [*(Verbatim(f"{found} ") for found in emptiness(instance)), *words]
+
+
 def with_question(words: Words, instance: Instance) -> Words:
-    """Why the question is empty, if it is, comes first. The π that is used comes last."""
-    empty = [Verbatim(f"{found} ") for found in emptiness(instance)]
+    """And the π that is used comes last."""
     used = [Verbatim(f" Requirements: {pi_phrase(instance)}.")] if instance.system.most_demanding else []
-    return [*empty, *words, *used]
+    return [*with_warning(words, instance), *used]
 
 
 def opening(now: Scene) -> Words:
@@ -138,7 +142,7 @@ def update(before: Scene, after: Scene, step: Step) -> Words:
     )
     spent = list(map(Element, zeros_on(after.state.rho, step.set)))
     words += say(", which exhausts {spent}. ", spent=series(spent)) if spent else [". "]
-    words += say("π̄ falls for every {noun}, hit or not", noun=noun)
+    words += say("Today has moved on, so every {noun} has that much less π̄ ahead of it", noun=noun)
     missed = {row.member: row for row in missed_rows(before.rows, step.set)}
     behind = [row for row in after.rows if row.member in missed and row.member.pi - row.hit > row.pi]
     if behind and (q := missed[behind[0].member].dominator):

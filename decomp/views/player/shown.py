@@ -1,11 +1,12 @@
 """Which members a frame draws, the most important first."""
 
 from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
 
 from decomp.core.ground_set import frozen
 from decomp.core.system import Member
 from decomp.lab.choices import Conflict
-from decomp.views.player.notes import Shown
+from decomp.views.player.notes import Limit, Shown
 from decomp.views.player.scene import Row, Scene, closest, missed_rows
 from decomp.views.player.words import say
 
@@ -42,6 +43,10 @@ def with_set(rows: Sequence[Row], chosen: Collection[str]) -> list[Shown]:
 
 def limiting(causes: Iterable[str | Member | None]) -> list[Shown]:
     return [Shown(cause, "limit", ["limits ε"]) for cause in causes if isinstance(cause, Member)]
+
+
+def binding(limits: Iterable[Limit], epsilon: Fraction) -> list[Shown]:
+    return limiting(limit.cause for limit in limits if limit.value == epsilon)
 
 
 def after_step(rows: Sequence[Row], chosen: Collection[str]) -> list[Shown]:

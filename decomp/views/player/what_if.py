@@ -20,7 +20,7 @@ from decomp.views.player.script import LONGEST_FRACTION
 MOST_DIALS = 200
 
 _GROUPS: dict[Key, tuple[str, str]] = {
-    "rho": ("ρ", "Drag or type ρ."),
+    "rho": ("ρ", "Drag the end of a bar, or type ρ."),
     "mu": ("μ", "Drag or type μ. More μ lowers the π of each {noun} through that element."),
     "pi": ("π", "Drag or type a requirement π. Left empty, it is min(1, ρ(P))."),
     "alpha": ("α", "Drag or type a reward α. The π of a {noun} is its rewards divided by β."),

@@ -84,11 +84,8 @@ export function lotteryView(trace, lottery, onPick) {
     hitKey,
   );
   return {
-    parts: [
-      days.root,
-      cards.root,
-      h("div", { class: "lottery-targets" }, ...tables.map(({ root }) => root), key),
-    ],
+    parts: [days.root, cards.root],
+    tables: h("div", { class: "lottery-targets" }, ...tables.map(({ root }) => root), key),
     write() {
       for (const part of [cards, ...tables]) part.write();
       paint();

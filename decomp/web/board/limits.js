@@ -1,8 +1,8 @@
-// The player's axis of the three limits, for a board, which has no trace to look numbers and words up in.
+// The axis of the three limits on a board, which has no trace to look numbers and words up in.
 import { h } from "../dom.js";
 import { exactNumber } from "../numbers.js";
 import { plainWords } from "./own_set.js";
-import { limitsView } from "../player/panels/limits.js";
+import { limitsView } from "./limit_axis.js";
 
 /** @import { PlainWord } from "./own_set.js" */
 /** @import { Exact, Shell, Step } from "../player/types.js" */

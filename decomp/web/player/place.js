@@ -1,7 +1,12 @@
 // The frame that the player showed last. It outlives a change of page and a reload, but a link begins afresh.
 import { memory } from "../dom.js";
 
-/** @typedef {{run?: string, position: number}} Place */
+/**
+ * @typedef {object} Place
+ * @property {string} [run]
+ * @property {number} position
+ * @property {{run: string, dial: number, text: string}} [typed] What a field holds that has not been sent.
+ */
 
 const KEY = "marginal-decomp/frame";
 

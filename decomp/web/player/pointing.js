@@ -53,7 +53,7 @@ export function light(root, trace, spot) {
  * @param {HTMLElement} text
  */
 export function makeAskable(text) {
-  for (const name of text.querySelectorAll(".ref:not([role]), .chip:not([role])")) {
+  for (const name of text.querySelectorAll(":is(.ref, .roster .name):not([role])")) {
     name.setAttribute("role", "button");
     name.setAttribute("tabindex", "0");
   }

@@ -1,13 +1,7 @@
 // The presentation mode: the whole screen, the panels that the teacher wants, and steps for the class to guess.
 import { button, h, listenWhile, memory, setText } from "../dom.js";
 
-const PANELS = {
-  story: "Sentence",
-  explanation: "Explanation",
-  marginals: "Marginals",
-  code: "Pseudocode",
-  lottery: "Lottery",
-};
+const PANELS = { story: "Sentence", picture: "Drawing", roster: "Roster" };
 
 export class Presenting {
   active = false;
@@ -15,12 +9,13 @@ export class Presenting {
   /**
    * @param {HTMLElement} player
    * @param {() => void} changed
+   * @param {() => boolean} closeInnermost Ends what else Escape would, and says whether there was anything.
    */
-  constructor(player, changed) {
+  constructor(player, changed, closeInnermost) {
     this.player = player;
     this.changed = changed;
     /** @type {Record<string, boolean>} */
-    this.wishes = memory("player").presenting ??= { story: true, explanation: true, lottery: true };
+    this.wishes = memory("player").presenting ??= { story: true, picture: true, roster: true };
     const option = (/** @type {string[]} */ [name, label]) => {
       const box = h("input", { type: "checkbox", checked: Boolean(this.wishes[name]) });
       box.addEventListener("change", () => {
@@ -51,8 +46,9 @@ export class Presenting {
     });
     // The browser's Back button may take the player away while it is presenting.
     listenWhile(player, "popstate", () => this.active && this.set(false));
+    // In full screen the browser keeps Escape to itself. The player then goes on filling the window.
     listenWhile(player, "fullscreenchange", () => {
-      if (this.active && !document.fullscreenElement) this.set(false);
+      if (this.active && !document.fullscreenElement && !closeInnermost()) this.set(false);
     });
   }
 

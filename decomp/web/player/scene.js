@@ -1,12 +1,10 @@
 // Everything that the panels need to paint one frame, given what the visitor has asked to see.
-import { compared } from "./panels/epsilon.js";
+import { compared, minus } from "./exact.js";
 
 /** @import { Attention, Drawn, Frame, Row, Scene, Selection, Sentence, Step, Trace } from "./types.js" */
 
-/** So many members read well side by side in a graph. */
-const AT_ONCE = 4;
-/** And so many stand for all, where a sentence speaks of all. */
-const EXAMPLES = 2;
+/** The drawing has at most so many members at once. */
+const AT_ONCE = 2;
 
 /**
  * @param {Trace} trace
@@ -15,9 +13,7 @@ const EXAMPLES = 2;
  * @returns {Scene}
  */
 export function sceneOf(trace, position, attention) {
-  const frame = attention.veiled
-    ? veiled(trace.frameAt(position), trace.frameAt(position - 1))
-    : trace.frameAt(position);
+  const frame = attention.veiled ? veiled(trace.frameAt(position)) : trace.frameAt(position);
   const state = trace.states[frame.state];
   const step = frame.step === undefined ? null : trace.steps[frame.step];
   const start = trace.checkpoints.get(state.start) ?? trace.rho(state.start);
@@ -47,11 +43,17 @@ export function sceneOf(trace, position, attention) {
   const rows = new Map(state.rows.map((row) => [row.member, `${row.mark} ${row.done ? "done" : ""}`]));
   const share = (/** @type {number | bigint} */ part, /** @type {number} */ e) =>
     start[e] ? trace.size(part) / (trace.size(start[e]) || 1) : 0;
+  const tried = limits.length ? attention.epsilon : null;
+  const lowered = new Set(tried ? groups.chosen : []);
+  const amount = (/** @type {number} */ e) =>
+    tried && lowered.has(e) ? minus(trace.value(rho[e]), tried) : rho[e];
   return {
-    ...{ position, frame, state, step, rho, start, pages, page, veiled: attention.veiled },
+    ...{ tried, amount },
+    ...{ position, frame, state, step, rho, start, pages, page, limits, veiled: attention.veiled },
+    asked: groups.asked,
     drawn: selection ? about(trace, frame, selection) : pages[page].members,
     marks: (e) => marks[e],
-    value: (e) => (gaps.has(e) ? `+${trace.text(gaps.get(e) ?? 0)}` : trace.text(rho[e])),
+    value: (e) => (gaps.has(e) ? `+${trace.text(gaps.get(e) ?? 0)}` : trace.text(amount(e))),
     left: (e) => (rho[e] === start[e] ? Number(rho[e] > 0) : share(rho[e], e)),
     added: (e) => (gaps.has(e) ? share(gaps.get(e) ?? 0, e) : 0),
     memberMarks: (m) => (m === frame.violated ? "violated" : rows.get(m)),
@@ -64,12 +66,10 @@ const elementsOf = (limits) => limits.flatMap(({ element }) => element ?? []);
 /**
  * The frame without what the class is to guess.
  * @param {Frame} frame
- * @param {Frame} before
  * @returns {Frame}
  */
-function veiled(frame, before) {
-  const drawn = before.kind === "tight" ? before.drawn : [];
-  const hidden = { ...frame, step: undefined, drawn, named: 0, violated: null, tone: "" };
+function veiled(frame) {
+  const hidden = { ...frame, step: undefined, drawn: [], named: 0, violated: null, tone: "" };
   return frame.kind === "choose" ? { ...hidden, phase: "Choose S", chosen: 0 } : hidden;
 }
 
@@ -112,21 +112,18 @@ function pagesOf(trace, frame, limits) {
   const state = trace.states[frame.state];
   const ofLimits = limits
     .toSorted((a, b) => b.reached - a.reached)
-    .flatMap(({ member, name, reached }) => {
-      if (member === undefined) return [];
-      return drawn(
-        trace,
-        member,
-        ["plain", "limit", "violated"][reached + 1],
-        reached < 0 ? name : "limits ε",
-      );
-    });
+    .flatMap(({ member, reached }) =>
+      member === undefined || reached < 0 ? [] : drawn(trace, member, reached ? "violated" : "limit"),
+    );
   const told = distinct([
     ...ofLimits,
     ...frame.drawn.map(([id, role, note]) => drawn(trace, id, role, trace.plain(note))),
   ]);
   const inRows = trace.picture.type !== "graph";
-  const first = inRows || limits.length ? told.length : firstPage(told, frame);
+  const first = Math.min(
+    AT_ONCE,
+    limits.length ? distinct(ofLimits).length : frame.named || Number(frame.violated !== null),
+  );
   const rest = distinct([
     ...told,
     ...(inRows ? [] : state.rows.map((row) => asInTable(trace, row))),
@@ -143,19 +140,6 @@ const paged = (members) =>
   members.flatMap((_, i) =>
     i % AT_ONCE ? [] : [{ members: members.slice(i, i + AT_ONCE), together: false }],
   );
-
-/**
- * How many members are drawn at first: those that the sentence names, and those that S has to answer for.
- * @param {Drawn[]} told
- * @param {Frame} frame
- */
-function firstPage(told, { named, kind }) {
-  const atIssue = told.findLastIndex(({ role }) => role === "missed" || role === "dominating") + 1;
-  const unnamed = kind === "tight" || kind === "choose" || told.length <= AT_ONCE ? told.length : EXAMPLES;
-  const tight = told.filter(({ role }) => role === "tight").length;
-  const wanted = kind === "choose" ? atIssue || named || tight || unnamed : named || unnamed;
-  return Math.max(named, Math.min(AT_ONCE, wanted));
-}
 
 /** @param {Drawn[]} members */
 const distinct = (members) => members.filter(({ id }, i) => members.findIndex((p) => p.id === id) === i);

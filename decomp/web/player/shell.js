@@ -1,27 +1,26 @@
 // The player: it steps through a run without the server, which it asks only for the parts of a long one.
-import { h, listenWhile, mounted, setText } from "../dom.js";
-import { codePanel } from "./panels/code.js";
-import { ExplanationPanel } from "./panels/explanation.js";
-import { canSearch } from "./panels/inspector.js";
-import { LotteryPanel } from "./panels/lottery.js";
+import { answerPanel } from "../answer/answer.js";
+import { h, isTyping, listenWhile, mounted, setText } from "../dom.js";
 import { sameMoment } from "./moment.js";
-import { answer, extras, marginals } from "./parts.js";
+import { Details } from "./panels/details.js";
+import { canSearch } from "./panels/inspector.js";
 import { PicturePanel } from "./panels/picture.js";
+import { RosterPanel } from "./panels/roster.js";
+import { storyPanel } from "./panels/story.js";
+import { Transport } from "./panels/transport.js";
 import { isNewLink, lastPlace } from "./place.js";
 import { elementsAt, light, spotAt } from "./pointing.js";
 import { Presenting } from "./presenting.js";
 import { sceneOf } from "./scene.js";
-import { storyPanel } from "./panels/story.js";
 import { Supply, traceOf } from "./supply.js";
-import { Transport } from "./panels/transport.js";
+import { AnotherSet } from "./what_if/another_set.js";
+import { Dials } from "./what_if/dials.js";
 import { Line } from "./what_if/line.js";
 
 /** @import { Context } from "../bridge/requests.js" */
 /** @import { Spot } from "./pointing.js" */
 /** @import { Attention, Frame, Host, Panel, PlayerInput, Selection, Shell, Takeover, Trace, TraceData } from "./types.js" */
 
-/** A longer column of marginals is too slow to scroll in every iteration. */
-const MOST_FOLLOWED = 200;
 /** @type {Attention} */
 const AT_REST = { selection: null, page: 0, epsilon: null, veiled: false };
 
@@ -38,8 +37,6 @@ class Player {
   /** @type {HTMLElement} */
   tools = h("div", { class: "tools" });
   /** @type {HTMLElement} */
-  underLottery = h("div", { class: "under-lottery" });
-  /** @type {HTMLElement} */
   answerPlace = h("div", { class: "answer-place" });
   position = 0;
   revision = 0;
@@ -48,7 +45,7 @@ class Player {
   pointed = null;
   /** @type {Takeover | null} */
   takeover = null;
-  /** @type {Panel | null} */
+  /** @type {ReturnType<typeof answerPanel> | null} */
   answer = null;
   /** @type {Frame | null} The frame that the visitor last went to, which a later run may have again. */
   wanted = null;
@@ -73,28 +70,23 @@ class Player {
     this.trace = Object.assign(traceOf(trace), { style: data.style });
     this.supply = new Supply(this, (failed) => (failed ? this.giveUp() : this.resume()));
     this.scene = sceneOf(this.trace, 0, AT_REST);
-    this.presenting = new Presenting(this.root, () => {
-      this.attend({ veiled: this.attention.veiled && this.presenting.guessing });
-      this.follow();
-    });
-    this.transport = new Transport(this, this.presenting.root);
+    const changed = () => this.attend({ veiled: this.attention.veiled && this.presenting.guessing });
+    this.presenting = new Presenting(this.root, changed, () => this.closeInnermost());
+    /** @type {Dials} */
+    this.dials = new Dials(this, () => this.roster.paint(this.scene));
+    /** @type {RosterPanel} */
+    this.roster = new RosterPanel(this);
+    /** @type {Details} */
+    this.details = new Details(this);
+    this.transport = new Transport(this, [this.details.buttons, this.presenting.root]);
     this.picture = new PicturePanel(this);
-    this.explanation = new ExplanationPanel(this);
-    this.marginals = marginals(this);
-    this.marginals.root.classList.add("marginals-place");
+    this.anotherSet = new AnotherSet(this);
     /** @type {Panel[]} */
-    const placed = [
-      this.transport,
-      storyPanel(this),
-      this.marginals,
-      this.picture,
-      this.explanation,
-      codePanel(this),
-      new LotteryPanel(this),
-    ];
-    this.panels = [...placed, ...extras.map((make) => make(this))];
+    const placed = [this.transport, storyPanel(this), this.picture, this.roster, this.details];
+    /** @type {Panel[]} */
+    this.panels = [...placed, this.anotherSet];
     this.root.append(...placed.map((panel) => panel.root));
-    this.explanation.root.after(this.answerPlace, this.notice);
+    this.picture.root.after(this.answerPlace, this.notice);
     this.root.addEventListener("pointermove", (event) =>
       this.point(event.pointerType === "touch" ? null : event.target),
     );
@@ -117,7 +109,9 @@ class Player {
       this.resume();
       this.root.dataset.revision = String(++this.revision);
     }
-    for (const panel of this.panels) panel.update?.(data);
+    this.dials.update();
+    this.roster.update();
+    this.anotherSet.paint(this.scene);
     this.line.showBusy();
     if (start && isNewLink(start.link)) this.go(start.step);
   }
@@ -135,7 +129,6 @@ class Player {
     const position = wanted ? this.position : kept.run === trace.run ? kept.position : 0;
     if (!wanted) this.trace.style = data.style;
     this.supply.reset(trace);
-    this.root.style.setProperty("--elements", String(trace.elements.length));
     this.adopt(trace);
     if (position > trace.last && trace.span) this.show(0, false);
     if (wanted) this.show(trace.span ? position : sameMoment(trace.frames, wanted), this.attention.veiled);
@@ -234,7 +227,7 @@ class Player {
     this.point(null);
     this.presenting.menu.open = false;
     this.attend({ ...AT_REST, veiled: veiled && guessable });
-    this.follow();
+    this.picture.follow(this.scene);
     this.root.dataset.step = String(this.position);
   }
 
@@ -249,32 +242,25 @@ class Player {
     this.scene = this.takeover?.scene(plain) ?? plain;
     const ended = this.scene.frame.kind === "answer";
     this.root.classList.toggle("ended", ended);
-    for (const panel of this.panels) panel.paint(this.scene);
     if (ended) {
-      if (!this.answer) this.answerPlace.append((this.answer = answer(this)).root);
-      this.answer.paint(this.scene);
+      if (!this.answer) this.answerPlace.append((this.answer = answerPanel(this.trace, true)).root);
+      this.answer.paint();
     }
+    for (const panel of this.panels) panel.paint(this.scene);
     if (this.pointed) this.light();
   }
 
-  /** Keeps the rows under discussion in view. */
-  follow() {
-    const { frame, step } = this.scene;
-    this.picture.follow(this.scene);
-    this.explanation.follow(this.scene);
-    const binding =
-      frame.kind === "epsilon" ? step?.limits.find(({ value }) => value === step.epsilon) : null;
-    const fewEnough = this.trace.elements.length <= MOST_FOLLOWED;
-    if (binding?.element !== undefined && fewEnough) this.marginals.reveal?.(binding.element);
+  answerTables() {
+    return this.scene.frame.kind === "answer" && this.answer?.tables ? [this.answer.tables] : [];
   }
 
   /** @param {Selection | null} selection */
   select(selection) {
     this.transport.stop();
     this.attend({ selection });
-    this.follow();
+    this.picture.follow(this.scene);
     if (selection?.member !== undefined && canSearch(this.trace)) this.supply.ask(this.position, true);
-    if (selection) this.explanation.root.scrollIntoView({ block: "nearest" });
+    if (selection) this.details.root.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Takeover | null} takeover */
@@ -293,11 +279,11 @@ class Player {
 
   /** @param {MouseEvent} event */
   click({ target, detail }) {
-    if (!(target instanceof Element) || this.answerPlace.contains(target)) return;
+    if (!(target instanceof Element) || target.closest(".ending")) return;
     // A button that was clicked gives the focus back, so that Space plays rather than presses it again.
     const pressed = detail > 0 && target.closest("button, summary, [role=button], [type=checkbox]");
     if (pressed && pressed === document.activeElement) this.root.focus({ preventScroll: true });
-    if (!target.closest("input, button, [role=slider]")) this.inspect(target);
+    if (!target.closest("input, button, [role=slider], .dial")) this.inspect(target);
   }
 
   /** @param {Element} target */
@@ -305,22 +291,32 @@ class Player {
     const spot = spotAt(target);
     if (!spot || spot.set !== undefined || this.scene.frame.kind === "answer") return;
     const again = spot.element === this.selection?.element && spot.member === this.selection?.member;
-    if (this.takeover) this.takeover.click(spot);
-    else this.select(again ? null : spot);
+    if (this.takeover) return this.takeover.click(spot);
+    const isBar = spot.element !== undefined && target.closest(".roster .bar");
+    if (!(isBar && this.anotherSet.openWith(spot.element ?? 0))) this.select(again ? null : spot);
+  }
+
+  /** What Escape ends first. Returns whether there was anything. */
+  closeInnermost() {
+    if (this.takeover) this.takeover.close();
+    else if (this.selection) this.select(null);
+    else if (this.attention.epsilon) this.attend({ epsilon: null });
+    else return false;
+    return true;
   }
 
   /** @param {KeyboardEvent} event */
   press(event) {
     const { key, target } = event;
     if (key === "Escape" && !document.querySelector("[role=dialog]")) {
-      if (this.selection) this.select(null);
-      else if (this.presenting.active) this.presenting.set(false);
+      if (isTyping(event) || this.closeInnermost()) return;
+      if (this.presenting.active) this.presenting.set(false);
     } else if ((key === "Enter" || key === " ") && target instanceof Element) {
       if (!target.matches(".player [role=button]") || !spotAt(target)) return;
       event.preventDefault();
       event.stopImmediatePropagation();
       this.inspect(target);
-      if (this.selection) this.explanation.back.focus({ preventScroll: true });
+      if (this.selection) this.details.reasons.back.focus({ preventScroll: true });
     }
   }
 
@@ -329,9 +325,6 @@ class Player {
     const spot = spotAt(target);
     if (JSON.stringify(spot) === JSON.stringify(this.pointed)) return;
     this.pointed = spot;
-    const within = (/** @type {Panel} */ panel) => target instanceof Node && panel.root.contains(target);
-    if (spot?.element !== undefined && !within(this.marginals)) this.marginals.reveal?.(spot.element);
-    if (spot?.member !== undefined && !within(this.explanation)) this.explanation.table.reveal(spot.member);
     this.light();
   }
 

@@ -13,8 +13,9 @@
  * @typedef {{rows: Row[], tight: number, start: number, further?: number[], moreTight?: boolean}} State
  * @typedef {{set: number, added: number, p: number, left: number, rest: number, bundled?: number}} Piece
  * @typedef {{name: string, p: number, set: number, left: number, right: number, first: number, last: number}} Part
+ * @typedef {{decimals: boolean, exceptions: string[]}} Typed
  * @typedef {{title: string, lines: string[]}} Listing
- * @typedef {{name: string, value: number | null, note: Sentence, beyond: Sentence, element?: number,
+ * @typedef {{name: string, value: number | null, tag: string, note: Sentence, beyond: Sentence, element?: number,
  *   member?: number}} Limit
  * @typedef {{conditions: Condition<Sentence>[], rule: Sentence, inside: string, outside: string,
  *   elements: number[][], limits: Limit[], epsilon: number | null}} Step
@@ -29,6 +30,7 @@
  * @property {number | null} iteration
  * @property {string} chapter
  * @property {string} phase
+ * @property {Sentence} brief
  * @property {Sentence} text
  * @property {[number, string, Sentence][]} drawn
  * @property {number} named
@@ -52,6 +54,7 @@
  * @property {string} [edition]
  * @property {{first: number, total: number | null, thorough: boolean}} [span]
  * @property {Picture} picture
+ * @property {Typed} [typed]
  * @property {string} noun
  * @property {boolean} listed
  * @property {string[]} elements
@@ -116,6 +119,10 @@
  * @property {bigint[]} start
  * @property {Step | null} step
  * @property {boolean} veiled
+ * @property {Exact | null} tried The ε that today has been dragged to.
+ * @property {(Limit & {reached: number})[]} limits `reached` is negative below one, and positive beyond it.
+ * @property {(element: number) => Amount} amount Its ρ̄, after the ε that is tried.
+ * @property {number[]} asked The element that was clicked, if any.
  * @property {{phase: string, tone: string, words: Word[]}} [told] What a takeover says in place of the frame.
  * @property {Drawn[]} drawn The members that the picture draws as themselves.
  * @property {{members: Drawn[], together: boolean}[]} pages All that it can draw. `together` merges the tight ones.
@@ -143,23 +150,21 @@
  * @property {HTMLElement} root
  * @property {(scene: Scene) => void} paint
  * @property {(trace: Trace) => void} [load] Called for each new run, before it is painted.
- * @property {(data: PlayerInput) => void} [update] Called whenever Python answers.
- * @property {(element: number) => void} [reveal]
  */
 
 /**
- * @typedef {object} Takeover A mode that has the clicks and the explanation area until the frame changes.
+ * @typedef {object} Takeover A mode that has the clicks and the reasons until the frame changes.
  * @property {Panel} panel
  * @property {(target: Selection) => void} click
  * @property {(scene: Scene) => Scene} scene
- * @property {() => void} [ended]
+ * @property {() => void} close
+ * @property {() => void} ended
  */
 
 /**
  * @typedef {object} Host
  * @property {HTMLElement} root
  * @property {HTMLElement} tools
- * @property {HTMLElement} underLottery
  * @property {Trace} trace
  * @property {PlayerInput} data
  * @property {number} position
@@ -188,6 +193,8 @@
  * @property {import("./supply.js").Supply} supply
  * @property {Attention} attention
  * @property {Takeover | null} takeover
+ * @property {import("./what_if/dials.js").Dials} dials
+ * @property {() => HTMLElement[]} answerTables
  * @property {(change: Partial<Attention>) => void} attend
  * @property {() => void} advance
  * @property {(position: number) => void} jump Goes there and stops playing.

@@ -9,13 +9,11 @@ import { withTerms } from "../terms.js";
  * @returns {Panel}
  */
 export function codePanel(host) {
-  const [title, lines] = [h("div", { class: "heading" }), h("ol", { tabindex: 0 })];
+  const [title, lines] = [h("div", { class: "heading" }), h("ol")];
   /** @type {Listing | null} */
   let shown = null;
   return {
-    root: h("section", { class: "card code" }, title, lines),
-    load: ({ listings }) =>
-      lines.style.setProperty("--lines", Math.max(...listings.map((x) => x.lines.length))),
+    root: h("section", { class: "code" }, title, lines),
     paint({ frame }) {
       const listing = host.trace.listings[frame.listing];
       if (listing !== shown) {

@@ -1,7 +1,7 @@
 // The answer to a click on an element or on a member.
 import { h, notation } from "../../dom.js";
 import { track } from "./chart.js";
-import { shareOf } from "./epsilon.js";
+import { shareOf } from "../exact.js";
 import { sentenceOn } from "../scene.js";
 import { withTerms } from "../terms.js";
 

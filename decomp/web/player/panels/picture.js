@@ -1,6 +1,7 @@
 // The picture of the player, with its legend and the way through the members that it does not draw at once.
 import { h, iconButton, notation, reveal, setText } from "../../dom.js";
 import { Drawing } from "../../drawing/drawing.js";
+import { MOST_ROWS } from "../../roster/roster.js";
 
 /** @import { Look, Room } from "../../drawing/types.js" */
 /** @import { Scene, Shell, Trace } from "../types.js" */
@@ -34,7 +35,7 @@ function keysOf({ picture, frames }, roles) {
     key("exhausted", "ρ̄ = 0"),
     frames.some((frame) => frame.added) && key("added", "topped up"),
     edges.some((edge) => edge.reward) && key("reward", "reward"),
-    "beta" in picture && Boolean(picture.beta) && h("span", { class: "muted" }, `β = ${picture.beta}`),
+    "beta" in picture && Boolean(picture.beta) && h("span", { class: "beta" }, `β = ${picture.beta}`),
   );
 }
 
@@ -64,7 +65,7 @@ function roomFor(trace) {
 
 export class PicturePanel {
   /** @type {HTMLElement} */
-  root = h("section", { class: "card picture" });
+  root = h("section", { class: "picture" });
   /** @type {HTMLElement} */
   legend = h("div", { class: "legend" });
   /** @type {HTMLElement} */
@@ -108,7 +109,8 @@ export class PicturePanel {
       this.root.replaceChildren(this.drawing.root, this.legend);
     }
     this.shape = shape;
-    this.legend.hidden = trace.picture.type === "none";
+    this.root.classList.toggle("large", trace.elements.length > MOST_ROWS);
+    this.root.classList.toggle("none", trace.picture.type === "none");
     this.legend.replaceChildren(keysOf(trace, this.roles), this.pager, this.drawing.buttons ?? "");
   }
 

@@ -5,10 +5,6 @@ import { button, h, icon, iconButton, isTyping, listenWhile, setText } from "../
 
 /** @type {Record<string, number>} Milliseconds a frame. */
 const PACE = { slow: 5000, normal: 2200, fast: 450 };
-const STYLES = [
-  ["fraction", "1/4", "Fractions"],
-  ["decimal", "0.25", "Decimals"],
-];
 const SHARE = "A link to this step, and files for a class or a paper";
 const PRESSABLE = "button, a, summary, input[type=checkbox], [role=button], [role=menuitem]";
 
@@ -17,13 +13,13 @@ export class Transport {
 
   /**
    * @param {Shell} shell
-   * @param {HTMLElement} presenting The controls of the presentation mode.
+   * @param {HTMLElement[]} others The controls of the details and of the presentation mode.
    */
-  constructor(shell, presenting) {
+  constructor(shell, others) {
     this.shell = shell;
     const options = Object.keys(PACE).map((name) => h("option", { selected: name === "normal" }, name));
     const onchange = () => this.timer && this.play(true);
-    this.pace = h("select", { "aria-label": "Speed", title: "Speed", onchange }, options);
+    this.pace = h("select", { "aria-label": "Speed", title: "Speed", hidden: true, onchange }, options);
     this.toggle = iconButton("play", "Play", () => this.startOrStop());
     this.toggle.classList.add("primary");
     const mover = (/** @type {string[]} */ [name, label, key]) => iconButton(name, label, this.moves()[key]);
@@ -33,14 +29,6 @@ export class Transport {
     this.scrubber = h("input", { type: "range", min: 0, "aria-label": "Step" });
     this.scrubber.addEventListener("input", () => shell.jump(Number(this.scrubber.value)));
     this.counter = h("span", { class: "counter muted" });
-    this.styles = STYLES.map(([style, text, label]) => {
-      const onclick = () => shell.chooseStyle(style);
-      return h(
-        "button",
-        { type: "button", "data-style": style, title: label, "aria-label": label, onclick },
-        text,
-      );
-    });
     const share = () => {
       if (shell.supply.total === null) return;
       this.stop();
@@ -52,8 +40,8 @@ export class Transport {
     this.root = h(
       "div",
       { class: "controls" },
-      [this.backward, this.toggle, this.forward, this.pace, this.scrubber, this.counter],
-      [h("span", { class: "switch" }, this.styles), presenting, this.share],
+      [this.backward, this.toggle, this.forward, this.scrubber, this.pace, this.counter],
+      [others, this.share],
     );
     listenWhile(shell.root, "keydown", (/** @type {KeyboardEvent} */ event) => this.press(event));
   }
@@ -118,6 +106,7 @@ export class Transport {
   play(on) {
     clearInterval(this.timer);
     this.timer = on ? setInterval(() => this.tick(), PACE[this.pace.value]) : 0;
+    this.pace.hidden &&= !on;
     this.toggle.replaceChildren(icon(on ? "pause" : "play"));
     this.toggle.title = this.toggle.ariaLabel = on ? "Pause" : "Play";
   }
@@ -159,6 +148,5 @@ export class Transport {
     this.share.title = pending ? "The run can be shared once it is checked" : SHARE;
     for (const node of this.backward) node.ariaDisabled = String(position === 0);
     for (const node of this.forward) node.ariaDisabled = String(!pending && position === last);
-    for (const node of this.styles) node.ariaPressed = String(node.dataset.style === this.shell.trace.style);
   }
 }

@@ -1,15 +1,16 @@
 // Another S in the player: the visitor clicks it together, Python marks it, and the run can go on from it.
 import { conditionsList } from "../../board/conditions.js";
-import { button, h, listenWhile, setText } from "../../dom.js";
+import { button, h, setText } from "../../dom.js";
 import { exactNumber } from "../../numbers.js";
 import { paintToggles, toggle, toggles } from "../../board/own_set.js";
+import { MOST_ROWS } from "../../roster/roster.js";
 
 /** @import { Host, Panel, Scene, Takeover, Word } from "../types.js" */
 /** @import { Trial, TrialWord, TriedSet } from "./types.js" */
 
-/** With more elements, the picture and the marginals are the only places to click. */
+/** With more elements, the drawing and the roster are the only places to click. */
 const MOST_TOGGLES = 200;
-const INSTRUCTION = "Click an element to put it into S or take it out.";
+const INSTRUCTION = "Click a bar to put it into S or take it out.";
 
 /**
  * @param {TrialWord} part
@@ -24,11 +25,11 @@ function traceWord(part) {
 /** @implements {Panel} */
 export class AnotherSet {
   /** @type {HTMLElement} */
-  root = h("div", { class: "own-set in-player" });
+  root = h("div", { class: "stack own-set in-player" });
   /** @type {HTMLElement} */
   toggles = h("div", { class: "toggles" });
   /** @type {HTMLElement} */
-  verdicts = h("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Conditions" });
+  verdicts = h("div");
   /** @type {HTMLElement} */
   outlook = h("p", { class: "outlook" });
   /** @type {Set<number> | null} Null unless a set is being put together. */
@@ -53,17 +54,29 @@ export class AnotherSet {
     this.opener = button("", () => (this.selected ? this.close() : this.open()));
     this.goOn = button("Go on from this S", () => this.proceed());
     this.goOn.classList.add("primary");
-    const clear = button("Clear", () => this.change((selected) => selected.clear()));
-    this.root.append(
-      h("p", { class: "muted" }, INSTRUCTION),
-      this.toggles,
-      this.verdicts,
-      h("div", { class: "actions" }, this.outlook, clear, this.goOn),
+    this.clear = button("Clear", () => this.change((selected) => selected.clear()));
+    this.root.append(this.verdicts, this.outlook, this.toggles);
+    host.tools.append(this.goOn, this.clear, this.opener);
+  }
+
+  get isOffered() {
+    const { frame, veiled } = this.host.scene;
+    return (
+      Boolean(this.line.data?.hasChoices) && frame.iteration !== null && !(veiled && frame.kind !== "choose")
     );
-    host.tools.append(h("b", { class: "while-picking" }, "Is this S allowed?"), this.opener);
-    listenWhile(host.root, "keydown", (/** @type {KeyboardEvent} */ { key }) => {
-      if (key === "Escape" && this.selected && !document.querySelector("[role=dialog]")) this.close();
-    });
+  }
+
+  /** A click on a bar after an update is for the iteration that follows. @param {number} element */
+  openWith(element) {
+    const { host } = this;
+    const { kind } = host.scene.frame;
+    const isBetween =
+      (kind === "update" || kind === "start") && host.trace.frameAt(host.position + 1)?.kind === "tight";
+    if (isBetween && this.line.data?.hasChoices) host.go(host.position + 1);
+    if (!this.isOffered) return false;
+    this.open();
+    this.change((selected) => toggle(selected, element));
+    return true;
   }
 
   open() {
@@ -76,12 +89,16 @@ export class AnotherSet {
       host.go(first + frames.findIndex((frame) => frame.chapter === chapter && frame.kind === "choose"));
     this.selected = new Set(host.trace.set(host.scene.frame.chosen));
     const click = (/** @type {number} */ e) => this.change((selected) => toggle(selected, e));
-    this.toggles.replaceChildren(...(elements.length <= MOST_TOGGLES ? toggles(elements, click) : []));
+    const lacksRows = elements.length > MOST_ROWS;
+    this.toggles.replaceChildren(
+      ...(lacksRows && elements.length <= MOST_TOGGLES ? toggles(elements, click) : []),
+    );
     /** @type {Takeover} */
     const takeover = {
       panel: { root: this.root, paint: () => this.paintMarking() },
       click: ({ element }) => element !== undefined && click(element),
       scene: (scene) => this.sceneOf(scene),
+      close: () => this.close(),
       ended: () => this.forget(),
     };
     this.ask();
@@ -133,8 +150,9 @@ export class AnotherSet {
     const { line, tried: trial } = this;
     if (!trial || !this.isMarked || !this.marking?.canGoOn || line.unanswered) return;
     const refusal = await line.change({ type: "pick", series: line.series, trial });
-    if (refusal) setText(this.outlook, refusal);
-    else if (this.selected) this.close();
+    if (!refusal) return this.selected && this.close();
+    this.marking = { ...this.marking, tone: "open", verdict: [refusal], canGoOn: false };
+    this.host.repaint();
   }
 
   /**
@@ -151,6 +169,7 @@ export class AnotherSet {
       ...scene,
       drawn,
       veiled: false,
+      step: null,
       told: { phase: this.touched ? "Your own S" : "Try another S", tone: verdict?.tone ?? "", words },
       marks: (e) => `${selected?.has(e) ? "chosen" : ""} ${scene.rho[e] ? "" : "exhausted"}`,
       memberMarks: (m) => (m === scene.frame.violated ? "" : scene.memberMarks(m)),
@@ -158,23 +177,26 @@ export class AnotherSet {
   }
 
   /** @param {Scene} scene */
-  paint({ frame, veiled }) {
-    this.opener.hidden =
-      !this.line.data?.hasChoices || frame.iteration === null || (veiled && frame.kind !== "choose");
-    setText(this.opener, this.selected ? "Back to the run" : veiled ? "Test a guess" : "Try another S");
-    this.host.root.classList.toggle("picking", Boolean(this.selected));
+  paint({ veiled }) {
+    const { marking, host } = this;
+    const isOpen = Boolean(this.selected);
+    this.opener.hidden = !this.isOffered || !(isOpen || host.scene.frame.kind === "choose");
+    this.goOn.hidden = this.clear.hidden = !isOpen;
+    setText(this.opener, isOpen ? "Back to the run" : veiled ? "Test a guess" : "Try another S");
+    host.root.classList.toggle("picking", isOpen);
+    this.goOn.ariaDisabled = String(!this.isMarked || !marking?.canGoOn);
+    const outlook = this.guessing ? [] : host.trace.words((marking?.outlook ?? []).map(traceWord));
+    this.goOn.title = h("span", {}, outlook).textContent;
   }
 
   paintMarking() {
     const { marking, host } = this;
     paintToggles(this.toggles, this.selected ?? new Set());
     this.root.ariaBusy = String(!this.isMarked);
-    this.goOn.ariaDisabled = String(!this.isMarked || !marking?.canGoOn);
-    this.goOn.title = marking?.tone === "bad" ? "Algorithm 1 goes on only from an allowed set" : "";
     if (this.shown?.marking === marking && this.shown.style === host.trace.style) return;
     this.shown = { marking, style: host.trace.style };
     const say = (/** @type {TrialWord[]} */ words) => host.trace.words(words.map(traceWord));
     this.verdicts.replaceChildren(conditionsList(marking?.conditions ?? [], say));
-    this.outlook.replaceChildren(...say(marking?.outlook ?? []));
+    this.outlook.replaceChildren(...say(this.guessing ? [] : (marking?.outlook ?? [])));
   }
 }

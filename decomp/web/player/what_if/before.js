@@ -1,7 +1,7 @@
 // The lottery before the last change, faint under the one that is being built.
 import { h, memory } from "../../dom.js";
+import { lane, percent } from "../../roster/rows.js";
 import { sameMoment } from "../moment.js";
-import { percent } from "./bars.js";
 
 /** @import { Host, Panel, Piece, Scene, Trace } from "../types.js" */
 
@@ -11,7 +11,7 @@ const NARROWEST = 0.002;
 /** @implements {Panel} */
 export class Before {
   /** @type {HTMLElement} */
-  root = h("div", { class: "before", role: "group" });
+  root = h("div", { class: "row before", role: "group", hidden: true });
   /** @type {Trace | null} */
   previous = null;
   shown = "";
@@ -33,9 +33,8 @@ export class Before {
     const previous = earlier.at(-1)?.[1];
     // A part of a run has only the beginning of its lottery.
     this.previous = previous && !previous.span ? previous : null;
-    if (this.previous) this.host.underLottery.append(this.root);
-    else this.root.remove();
-    this.paint(this.host.scene);
+    this.root.hidden = !this.previous;
+    if (!this.previous) this.root.replaceChildren((this.shown = ""));
   }
 
   /** @param {Scene} scene */
@@ -60,15 +59,13 @@ export class Before {
         const [name, width] = [previous.setText(set), percent(previous.value(p).size)];
         const title = `Before: ${name} with probability ${previous.text(p, true)}`;
         const style = `left: ${percent(left)}; width: ${width}`;
-        return h(
-          "div",
-          { class: set ? "" : "nothing", title, style },
-          h("b", {}, previous.text(p)),
-          h("span", {}, ` ${name}`),
-        );
+        return h("div", { class: set ? "" : "nothing", title, style }, h("b", {}, previous.text(p)));
       });
     this.root.ariaLabel = "The lottery before the last change";
-    const none = !pieces.length && h("p", {}, "There were no sets to draw.");
-    this.root.replaceChildren(h("span", { class: "heading" }, "Before"), h("div", {}, none, blocks));
+    const none = !pieces.length && h("p", {}, "no lottery");
+    this.root.replaceChildren(
+      h("div", { class: "title", title: "The lottery before your last change" }, "before"),
+      lane(none, blocks),
+    );
   }
 }

@@ -1,11 +1,13 @@
-// One number of the instance, as a slider and a text field.
+// One number of the instance, as a text field, and as something to drag.
 import { h, setClass } from "../../dom.js";
 import { exactNumber, gcd } from "../../numbers.js";
+import { lastPlace } from "../place.js";
+import { asTyped } from "../typed.js";
+import { followDrag, stepOf } from "./dragging.js";
 
 /** @import { Line } from "./line.js" */
 /** @import { DialData, Ratio, Threshold } from "./types.js" */
 
-const LONGEST_IN_FIELD = 6;
 const PLAYER_KEYS = ["ArrowLeft", "ArrowRight", "Home", "End", "PageUp", "PageDown", " "];
 
 /** @param {Ratio} ratio */
@@ -33,7 +35,7 @@ function multiple(step, times) {
 export class Dial {
   /** @type {Threshold | null} */
   threshold = null;
-  /** @type {Ratio | null} The stop that the slider was last moved to, until Python has it. */
+  /** @type {Ratio | null} The stop that it was last moved to, until Python has it. */
   moved = null;
   /** @type {Ratio | null} A stop that a drag has reached while an earlier one was on its way. */
   held = null;
@@ -59,14 +61,6 @@ export class Dial {
     /** @type {HTMLElement} */
     this.failing = h("i", { class: "failing" });
     /** @type {HTMLInputElement} */
-    this.slider = h("input", {
-      type: "range",
-      step: "any",
-      "aria-label": `Drag ${label}`,
-      oninput: () => this.slide(),
-      onpointerdown: () => this.grab(),
-    });
-    /** @type {HTMLInputElement} */
     this.field = h("input", {
       type: "text",
       [`data-${key}`]: name,
@@ -74,7 +68,7 @@ export class Dial {
       autocomplete: "off",
       spellcheck: "false",
       enterkeyhint: "done",
-      oninput: () => Object.assign(this, { typed: true, entered: false }),
+      oninput: () => this.type(),
       onpointerdown: () => (this.entered = false),
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.press(event),
       onfocus: () => (this.paint(), this.field.select()),
@@ -84,6 +78,21 @@ export class Dial {
 
   get data() {
     return /** @type {DialData} */ (this.line.data?.dials[this.position]);
+  }
+
+  get value() {
+    const { top, bottom } = partsOf(this.moved ?? this.data.value);
+    return exactNumber(top, bottom);
+  }
+
+  /** How far it has been moved from what the run has. */
+  get ahead() {
+    return this.moved === null ? 0 : sizeOf(this.moved) - sizeOf(this.data.value);
+  }
+
+  /** How far it is above its threshold. */
+  get margin() {
+    return this.threshold?.value ? sizeOf(this.moved ?? this.data.value) - sizeOf(this.threshold.value) : 0;
   }
 
   /** The even stops, the ends, the value itself, and the last value at which (⋆) holds. */
@@ -96,53 +105,68 @@ export class Dial {
     return [...ratios].map((ratio) => ({ ratio, size: sizeOf(ratio) }));
   }
 
-  grab() {
-    const ended = new AbortController();
-    const release = () => {
-      ended.abort();
+  /** A drag goes to the nearest stop. @param {PointerEvent} down */
+  dragFrom(down, span = 1) {
+    const [start, gesture] = [sizeOf(this.moved ?? this.data.value), `${this.position} ${Date.now()}`];
+    const follow = (/** @type {number} */ moved) => {
+      const distance = (/** @type {{size: number}} */ { size }) => Math.abs(size - start - moved * span);
+      this.drag = gesture;
+      this.moveTo(this.stops().sort((a, b) => distance(a) - distance(b))[0].ratio);
+    };
+    followDrag(down, this.line.host.root, follow, () => {
       this.flush();
       this.drag = null;
-      this.line.host.root.focus({ preventScroll: true });
-    };
-    this.drag = `${this.position} ${Date.now()}`;
-    for (const type of ["pointerup", "pointercancel"]) {
-      window.addEventListener(type, () => setTimeout(release), { signal: ended.signal });
-    }
+      this.onAnswer();
+    });
   }
 
-  /** A drag goes to the nearest stop, and a key to the next one. */
-  slide() {
-    const [wanted, current] = [this.slider.valueAsNumber, this.moved ?? this.data.value];
-    const direction = wanted - sizeOf(current);
-    const stop = this.stops()
-      .filter(({ size }) => this.drag || (size - sizeOf(current)) * direction > 0)
-      .sort((a, b) => Math.abs(a.size - wanted) - Math.abs(b.size - wanted))[0];
-    if (stop && stop.ratio !== current) {
-      this.moved = this.held = stop.ratio;
-      this.typed = false;
-      this.refusal = "";
-      if (!this.drag || !this.unanswered) this.flush();
-    }
-    this.paint();
+  /** And a key to the next one. @param {KeyboardEvent} event */
+  stepBy(event) {
+    const [direction, current] = [stepOf(event), sizeOf(this.moved ?? this.data.value)];
+    const onwards = this.stops().filter(({ size }) => (size - current) * direction > 0);
+    const [next] = onwards.sort((a, b) => (a.size - b.size) * direction);
+    if (next) this.moveTo(next.ratio);
+  }
+
+  /** @param {Ratio} ratio */
+  moveTo(ratio) {
+    if (ratio === (this.moved ?? this.data.value)) return;
+    this.moved = this.held = ratio;
+    this.typed = false;
+    this.refusal = "";
+    if (!this.drag || !this.unanswered) this.flush();
+    this.onAnswer();
+  }
+
+  get span() {
+    return sizeOf(this.data.most) - sizeOf(this.data.least);
   }
 
   flush() {
-    if (this.held !== null) this.send(this.held);
+    const decimals = Boolean(this.line.host.trace.typed?.decimals);
+    if (this.held !== null) this.send(asTyped(this.value, { decimals, exceptions: [] }).replace("−", "-"));
     this.held = null;
   }
 
   /** @param {string} text */
   async send(text) {
     const { line, position: dial, drag: gesture } = this;
+    const { series } = line;
+    lastPlace().typed = undefined;
     this.unanswered++;
-    const refusal = await line.change({ type: "turn", series: line.series, dial, text, gesture });
+    const refusal = await line.change({ type: "turn", series, dial, text, gesture });
     this.unanswered--;
-    if (!this.field.isConnected) return;
+    if (line.series !== series) return;
     this.flush();
     if (this.unanswered) return;
     this.moved = null;
     this.refusal = refusal;
     this.onAnswer();
+  }
+
+  type() {
+    Object.assign(this, { typed: true, entered: false });
+    lastPlace().typed = { run: this.line.host.trace.run, dial: this.position, text: this.field.value };
   }
 
   commit() {
@@ -159,6 +183,8 @@ export class Dial {
       this.commit();
       this.entered = true;
       this.field.select();
+    } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+      this.stepBy(event);
     } else if (event.key === "Escape") {
       this.reset();
       root.focus({ preventScroll: true });
@@ -176,25 +202,23 @@ export class Dial {
   }
 
   reset() {
+    lastPlace().typed = undefined;
     this.typed = false;
     this.refusal = "";
     this.onAnswer();
   }
 
   paint() {
-    const { least, most, value, follows } = this.data;
-    const { top, bottom } = partsOf(this.moved ?? value);
-    const { exact, decimal } = exactNumber(top, bottom);
-    Object.assign(this.slider, { min: sizeOf(least), max: sizeOf(most), ariaValueText: exact });
-    this.slider.valueAsNumber = sizeOf(this.moved ?? value);
+    const { follows } = this.data;
+    const { exact } = this.value;
     this.field.ariaInvalid = String(Boolean(this.refusal));
     this.field.classList.toggle("follows", follows && !this.moved);
     this.field.title = follows ? `${exact}, which is min(1, ρ(P)) and follows ρ` : exact;
     this.paintThreshold();
     if (this.typed || this.refusal || (this.unanswered && !this.moved)) return;
     const focused = document.activeElement === this.field;
-    const rounds = this.line.host.trace.style === "decimal" || exact.length > LONGEST_IN_FIELD;
-    const text = rounds && !(focused && decimal.startsWith("≈")) ? decimal : exact;
+    const shown = this.line.host.trace.text(this.value, focused);
+    const text = focused && shown.startsWith("≈") ? exact : shown;
     if (this.field.value === text) return;
     this.field.value = text;
     if (focused) this.field.select();
@@ -208,10 +232,10 @@ export class Dial {
 
   paintThreshold() {
     const { fails = "undecided", value = null, sentence = "" } = this.threshold ?? {};
-    const excess = value === null ? 0 : sizeOf(this.moved ?? this.data.value) - sizeOf(value);
+    const excess = this.margin;
     const entered = fails === "everywhere" || (fails === "below" ? excess < 0 : excess > 0);
     setClass(this.failing, `failing ${fails} ${entered ? "entered" : ""}`);
     this.failing.style.setProperty("--at", `${100 * (value === null ? 0 : this.shareOf(value))}%`);
-    this.slider.setAttribute("aria-description", sentence);
+    this.field.setAttribute("aria-description", sentence);
   }
 }

@@ -1,8 +1,8 @@
-// Why this ε: the limits on one axis, along which ε can be dragged.
-import { h, notation, setClass, setText } from "../../dom.js";
-import { compared, shareOf, stopsFor } from "./epsilon.js";
+// For the Tour: the limits on one axis, along which ε can be dragged.
+import { h, notation, setClass, setText } from "../dom.js";
+import { compared, shareOf, stopsFor } from "../player/exact.js";
 
-/** @import { Exact, Limit, Shell, Step } from "../types.js" */
+/** @import { Exact, Limit, Shell, Step } from "../player/types.js" */
 
 const percent = (/** @type {number} */ share) => `${Math.min(1, share) * 100}%`;
 
