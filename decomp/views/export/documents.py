@@ -12,6 +12,7 @@ from decomp.views.export.outcome import (
     witness,
 )
 from decomp.views.export.problem import Solved, folded, problem_figure, problem_tables, statement
+from decomp.views.export.roster import roster_sketch
 from decomp.views.export.sketch import has_legible_numbers, on_paper
 from decomp.views.export.steps import chapter_blocks, chapters
 from decomp.views.player.words import Verbatim
@@ -29,6 +30,11 @@ def article(solved: Solved, step: int) -> list[Section]:
         moment = caption_of(trace, step) if has_legible_numbers(still) else [f"{heading_of(frame)}."]
         caption = [*moment, " ", *words_of(trace, frame["text"])]
         result.append(Figure(on_paper(still), caption, _height(solved)))
+        result.append(
+            Figure(
+                roster_sketch(trace, step), ["The roster at that moment. ", *words_of(trace, frame["brief"])]
+            )
+        )
     for title, table in iteration_tables(solved):
         result += [Heading(title), table]
     if solved.result.lottery:

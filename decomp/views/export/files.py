@@ -15,6 +15,7 @@ from decomp.views.export.frame import caption_of, frame_of
 from decomp.views.export.latex import as_article, as_beamer
 from decomp.views.export.page import as_page
 from decomp.views.export.problem import Solved
+from decomp.views.export.roster import roster_sketch
 from decomp.views.export.sketch import drawing
 from decomp.views.export.slides import slides
 from decomp.views.export.svg import as_svg
@@ -39,12 +40,14 @@ class Subject:
         return as_page(self.document, solved.trace, handout(solved)).encode()
 
     def svg(self) -> bytes:
-        still, heading, sentence = frame_of(self.trace(), self.step)
-        return as_svg(drawing(still), heading, sentence).encode()
+        trace = self.trace()
+        still, heading, sentence = frame_of(trace, self.step)
+        return as_svg(drawing(still), heading, sentence, roster_sketch(trace, self.step)).encode()
 
     def tikz(self) -> bytes:
         trace = self.trace()
-        return as_tikz(drawing(frame_of(trace, self.step)[0]), caption_of(trace, self.step)).encode()
+        picture = drawing(frame_of(trace, self.step)[0])
+        return as_tikz(picture, caption_of(trace, self.step), roster_sketch(trace, self.step)).encode()
 
     def tex(self) -> bytes:
         solved = self._solved()

@@ -12,7 +12,7 @@ from decomp.views.player.script import LONGEST_IN_TABLE
 from decomp.views.player.words import Element, Part, Verbatim, Words
 from decomp.views.still_pictures import DrawnMember, MatrixRow, Still
 
-_AT_ONCE = 4
+_AT_ONCE = 2
 
 
 def frame_of(trace: PlayerData, step: int) -> tuple[Still, str, str]:
@@ -45,13 +45,21 @@ def frame_of(trace: PlayerData, step: int) -> tuple[Still, str, str]:
         left=[float(value / (whole or 1)) for value, whole in zip(rho, start, strict=True)],
         added_shares=[float(gaps.get(e, 0) / (whole or 1)) for e, whole in enumerate(start)],
     )
-    return still, heading_of(frame), told(trace, frame["text"])
+    return still, heading_of(frame), told(trace, frame["brief"])
+
+
+def drawn_at_first(trace: PlayerData, frame: FrameData) -> list[tuple[int, str, Sentence]]:
+    """The members under discussion, as in ``web/player/scene.js``: each with its role and its note."""
+    if frame["kind"] != "epsilon":
+        return frame["drawn"][: min(_AT_ONCE, frame["named"] or int(frame["violated"] is not None))]
+    notes, known = trace["steps"][frame["step"]], {entry[0]: entry for entry in frame["drawn"]}
+    binding = [x["member"] for x in notes["limits"] if "member" in x and x["value"] == notes["epsilon"]]
+    return [known[m] for m in dict.fromkeys(binding)][:_AT_ONCE]
 
 
 def _drawn(trace: PlayerData, frame: FrameData) -> list[DrawnMember]:
-    """Those that the player shows first."""
-    most = None if trace["picture"]["type"] == "matrix" else max(_AT_ONCE, frame["named"])
-    shown = ((m, trace["members"][m], role, words_of(trace, note)) for m, role, note in frame["drawn"][:most])
+    first = drawn_at_first(trace, frame)
+    shown = ((m, trace["members"][m], role, words_of(trace, note)) for m, role, note in first)
     return [
         DrawnMember(id=m, name=p["name"], elements=p["elements"], nodes=p["nodes"], role=role, words=note)
         for m, p, role, note in shown

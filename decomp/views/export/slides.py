@@ -1,6 +1,6 @@
 """A whole run as slides, from the problem to the lottery."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from decomp.core.lottery import Stretches
@@ -18,17 +18,10 @@ from decomp.views.export.outcome import (
     witness,
 )
 from decomp.views.export.problem import Solved, folded, problem_figure, problem_tables, statement
-from decomp.views.export.steps import (
-    chapters,
-    chosen_frame,
-    limit_table,
-    lottery_so_far,
-    picture_of,
-    state_table,
-)
+from decomp.views.export.steps import chapters, chosen_frame, pictures_of
 from decomp.views.export.tex import printed_length
 from decomp.views.glossary import meaning
-from decomp.views.player.data import FrameData, PlayerData
+from decomp.views.player.data import PlayerData
 from decomp.views.player.run import ALGORITHM_1
 from decomp.views.player.words import Words
 
@@ -38,6 +31,8 @@ MOST_IN_FULL = 12
 _MOST_ELEMENTS, _MOST_LINES, _LETTERS = 12, 13, 76
 #: The most slides that the given numbers may take.
 _MOST_GIVEN = 4
+#: In centimetres.
+_PICTURE_HEIGHT = 5.6
 _TERMS = "ρ̄", "π̄", "tight", "dominates", "ASC", "(S1)", "(S2)", "(S3)", "δ(S)"
 
 
@@ -96,18 +91,15 @@ def _beside(picture: Sequence[Block], words: Sequence[Block]) -> Sequence[Block]
 
 def _frame_slide(trace: PlayerData, step: int) -> Section:
     frame = trace["frames"][step]
-    tables: dict[str, Callable[[PlayerData, FrameData], list[Block]]]
-    tables = {"epsilon": limit_table, "update": lottery_so_far}
-    tables |= dict.fromkeys(("start", "tight", "choose"), state_table)
-    table = tables[frame["kind"]](trace, frame) if frame["kind"] in tables else []
-    words = [Paragraph(words_of(trace, frame["text"])), *table]
-    return Section([heading_of(frame)], _beside(picture_of(trace, step), words))
+    words = Paragraph(words_of(trace, frame["brief"]))
+    return Section([heading_of(frame)], [pictures_of(trace, step, _PICTURE_HEIGHT), words])
 
 
 def _iteration_slide(trace: PlayerData, steps: Sequence[int]) -> Section:
     frames = [trace["frames"][step] for step in steps]
-    words = [Paragraph(words_of(trace, x["text"])) for x in frames if x["kind"] in ("choose", "epsilon")]
-    return Section([frames[0]["chapter"]], _beside(picture_of(trace, chosen_frame(trace, steps)), words))
+    words = [Paragraph(words_of(trace, x["brief"])) for x in frames if x["kind"] in ("choose", "epsilon")]
+    pictures = pictures_of(trace, chosen_frame(trace, steps), _PICTURE_HEIGHT - 1)
+    return Section([frames[0]["chapter"]], [pictures, *words])
 
 
 def _answer(solved: Solved) -> Iterator[Section]:

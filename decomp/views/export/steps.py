@@ -5,17 +5,15 @@ from itertools import groupby
 
 from decomp.core.exact import as_short
 from decomp.views.export.blocks import Block, Columns, Figure, Paragraph, Table
-from decomp.views.export.frame import frame_of, number_of, set_of_trace, words_of
-from decomp.views.export.labels import clipped
+from decomp.views.export.frame import frame_of, number_of, words_of
+from decomp.views.export.roster import roster_sketch
 from decomp.views.export.sketch import MOST_COLUMNS, on_paper
 from decomp.views.player.data import FrameData, PlayerData
 from decomp.views.player.script import LONGEST_FRACTION
-from decomp.views.player.words import Words, set_of
+from decomp.views.player.words import Words
 
 #: Iterations are gone through one by one until their pictures have so many nodes and edges, or cells, in all.
 MOST_DRAWN = 6000
-#: The most rows of a table that stands beside a picture on a slide. A page has room for twice as many.
-_MOST_ROWS = 8
 
 
 def chapters(trace: PlayerData) -> tuple[list[list[int]], Words]:
@@ -39,10 +37,13 @@ def _size(trace: PlayerData) -> int:
     return max(40, min(MOST_COLUMNS, len(trace["elements"])) * (1 + len(trace["states"][0]["rows"])))
 
 
-def picture_of(trace: PlayerData, step: int, height: float = 12) -> list[Figure]:
+def pictures_of(trace: PlayerData, step: int, height: float) -> Block:
+    """The drawing and the roster, side by side."""
+    roster = Figure(roster_sketch(trace, step), height=height)
     if trace["picture"]["type"] == "none":
-        return []
-    return [Figure(on_paper(frame_of(trace, step)[0], compact=True), height=height)]
+        return roster
+    picture = Figure(on_paper(frame_of(trace, step)[0], compact=True), height=height)
+    return Columns([(0.38, [picture]), (0.6, [roster])])
 
 
 def chosen_frame(trace: PlayerData, steps: Sequence[int]) -> int:
@@ -51,34 +52,11 @@ def chosen_frame(trace: PlayerData, steps: Sequence[int]) -> int:
 
 
 def chapter_blocks(trace: PlayerData, steps: Sequence[int], height: float) -> list[Block]:
-    """One picture with the state beside it, and each frame's sentence. A large picture gets more height."""
+    """The pictures of one frame, and each frame's sentence. A large picture gets more height."""
     shown, height = chosen_frame(trace, steps), height * (1.6 if _size(trace) > 90 else 1)
-    frames, picture = [trace["frames"][step] for step in steps], picture_of(trace, shown, height)
-    sentences: list[Block] = [Paragraph(words_of(trace, x["text"]), f"{x['phase']}.") for x in frames]
-    if frames[0]["iteration"] is None:
-        return [Columns([(0.5, picture), (0.47, sentences)])] if picture else sentences
-    beside = [
-        *state_table(trace, trace["frames"][shown], 2 * _MOST_ROWS),
-        *limit_table(trace, trace["frames"][shown]),
-    ]
-    return [Columns([(0.5, picture), (0.47, beside)]), *sentences]
-
-
-def state_table(trace: PlayerData, frame: FrameData, most: int = _MOST_ROWS) -> list[Block]:
-    """If there are many members, the tight ones and then those that still ask for something come first."""
-    rows = trace["states"][frame["state"]]["rows"]
-    left_out = len(rows) > most or not trace["listed"]
-    if len(rows) > most:
-        rows = sorted(rows, key=lambda row: (row["done"], not row["mark"], row["dominator"] is not None))
-    cells: list[list[Words]] = []
-    for row in rows[:most]:
-        remark: Words = [row["mark"]] if row["mark"] else []
-        if row["dominator"] is not None and not row["done"]:
-            remark.append(", dominated" if remark else "dominated")
-        name = clipped(trace["members"][row["member"]]["name"])
-        cells.append([[name], [short(trace, row["pi"])], [short(trace, row["load"])], remark])
-    head: list[Words] = [[f"some {trace['noun']}s" if left_out else trace["noun"]], ["π̄_P"], ["ρ̄(P)"], []]
-    return [Table(head, cells)] if cells else []
+    frames = [trace["frames"][step] for step in steps]
+    sentences = [Paragraph(words_of(trace, x["text"]), f"{x['phase']}.") for x in frames]
+    return [pictures_of(trace, shown, height), *sentences, *limit_table(trace, trace["frames"][shown])]
 
 
 def limit_table(trace: PlayerData, frame: FrameData) -> list[Block]:
@@ -88,16 +66,6 @@ def limit_table(trace: PlayerData, frame: FrameData) -> list[Block]:
         for x in limits
     ]
     return [Table([["limit on ε"], ["value"]], rows)] if rows else []
-
-
-def lottery_so_far(trace: PlayerData, frame: FrameData) -> list[Block]:
-    strip, count = frame["strip"]
-    pieces = trace["strips"][strip]["pieces"][:count]
-    rows: list[list[Words]] = [[["…"], []]] if len(pieces) > _MOST_ROWS else []
-    for piece in pieces[-_MOST_ROWS:]:
-        chosen = [trace["elements"][e] for e in set_of_trace(trace, piece["set"])]
-        rows.append([set_of(chosen), [short(trace, piece["p"])]])
-    return [Table([["S"], ["z_S"]], rows)] if rows else []
 
 
 def short(trace: PlayerData, number: int) -> str:

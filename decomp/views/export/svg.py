@@ -22,24 +22,31 @@ from decomp.views.export.sketch import thumbnail
 from decomp.views.still_pictures import document_still
 
 
-def as_svg(sketch: Sketch, heading: str = "", sentence: str = "") -> str:
+def as_svg(sketch: Sketch, heading: str = "", sentence: str = "", beside: Sketch | None = None) -> str:
     """With a ``heading`` it is a figure of its own, on white, with the ``sentence`` below."""
-    width = max(sketch.width, 560) if heading else sketch.width
+    other = beside or Sketch(0, 0)
+    width, bottom = sketch.width + other.width, max(sketch.height, other.height)
+    width = max(width, 560) if heading else width
     lines = [heading, *textwrap.wrap(sentence, int((width - 40) / 7.6))] if heading else []
     caption = (
-        Text((20, sketch.height + 16 + 20 * i), text, 14 if i else 16, "soft" if i else "ink", "start")
+        Text((20, bottom + 16 + 20 * i), text, 14 if i else 16, "soft" if i else "ink", "start")
         for i, text in enumerate(lines)
     )
-    height = sketch.height + 20 * len(lines) + 12 * bool(lines)
+    height = bottom + 20 * len(lines) + 12 * bool(lines)
     size = f'width="{width:.0f}" height="{height:.0f}"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width:.0f} {height:.0f}" '
         'font-family="Helvetica, Arial, sans-serif">',
         *([f'<title>{_text(heading)}</title><rect {size} fill="#fff"/>'] if heading else []),
         *map(_shape, [*sketch.background, *sketch.shapes, *caption]),
-        "</svg>\n",
     ]
-    return "\n".join(parts)
+    if beside:
+        parts += [
+            f'<g data-roster="" transform="translate({sketch.width:.0f})">',
+            *map(_shape, beside.shapes),
+            "</g>",
+        ]
+    return "\n".join([*parts, "</svg>\n"])
 
 
 def thumbnail_svg(document: Document) -> str:

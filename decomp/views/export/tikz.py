@@ -26,9 +26,11 @@ def fitting_scale(sketch: Sketch, room: tuple[float, float]) -> float:
     return min(1, room[0] / _CM / sketch.width, room[1] / _CM / sketch.height)
 
 
-def as_tikz(sketch: Sketch, caption: Words | None = None) -> str:
-    """A file to ``\\input``. The ``caption`` is offered in a comment."""
-    picture = tikz_picture(sketch, fitting_scale(sketch, PAGE))
+def as_tikz(sketch: Sketch, caption: Words | None = None, below: Sketch | None = None) -> str:
+    """A file to ``\\input``. The ``caption`` is offered in a comment. ``below`` is a picture of its own."""
+    room = (PAGE[0], PAGE[1] / 2) if below else PAGE
+    pictures = [tikz_picture(each, fitting_scale(each, room)) for each in (sketch, below) if each]
+    picture = "\n\\par\\medskip\n".join(pictures)
     lines = [r"% Needs \usepackage{tikz} and \usepackage[T1]{fontenc}."]
     lines += [rf"% \caption{{{latex(caption)}}}"] if caption else []
     lines += [f"{FOREIGN}%"] if r"\foreign" in picture + lines[-1] else []
