@@ -255,7 +255,7 @@ def test_a_frame_draws_whom_it_names_and_explains_its_terms(name):
     assert (answer["tone"] == "good") == (film.result.status == "feasible")
     for frame in steps:
         first = {film.member(m) for m, _, _ in frame["drawn"][: frame["named"]]}
-        assert first == set(film.parts(frame["text"], "member"))
+        assert first == set(film.parts(frame["brief"], "member"))
     for step in film.data["steps"]:
         assert {step["inside"], step["outside"]} <= set(PHRASES)
         assert not re.search("Theorem|Lemma", told(film.data, step["rule"]))

@@ -74,7 +74,7 @@ def export(tmp_path):
 
 
 def texts(svg):
-    return [node.text for node in fromstring(svg.read_text("utf-8")).findall("{*}text")]
+    return [node.text for node in fromstring(svg.read_text("utf-8")).findall(".//{*}text")]
 
 
 @pytest.mark.parametrize("name", sample_titles())
@@ -88,7 +88,7 @@ def test_every_sample_is_drawn(name, export):
 def test_a_frame_shows_its_own_state(export, capsys):
     shown = texts(export("bridge", "svg", "--step=14"))
     assert {"Iteration 4 of 5: Choose S", "sa: 0", "sb: 1/10", "at: 2/5", "in S", "missed"} <= set(shown)
-    assert {"P1", "P2", "P3", "P4"} <= {text.partition(":")[0] for text in shown}
+    assert {"s→a→b→t: missed", "s→b→t: dominates s→a→b→t", "today", "2/5 tight"} <= set(shown)
     assert "bt: +1/10" in texts(export("three-limits", "svg", "--step=21"))
     assert main(["export", str(SAMPLES / "bridge.json"), "-o", "x.svg", "--step=23"]) == 2
     assert "from 0 to 22" in capsys.readouterr().err
@@ -131,7 +131,8 @@ def test_our_formulas_are_maths_and_a_users_text_is_not(words, written):
 
 
 def test_the_tikz_has_named_nodes_and_styles(export):
-    picture = export("bridge", "tikz", "--step=2").read_text("utf-8")
+    picture, roster = export("bridge", "tikz", "--step=2").read_text("utf-8").split(r"\par\medskip")
+    assert "{today}" in roster
     assert r"\draw[chosen edge] (s) -- coordinate[pos=0.5] (sa) (a);" in picture
     assert r"\node[chosen label] at (sa) {$\mathit{sa}$: $3/10$};" in picture
     assert r"% \caption{Iteration 1 of 5: Choose $S$. The numbers are $\bar\rho$" in picture
@@ -148,7 +149,7 @@ def test_the_latex_states_the_problem_first_and_captions_the_frame(export):
     in_order = [
         "the paths from $s$ to $t$",
         r"$\rho_{e}$ & $3/10$ & $1/2$ & $1/5$ & $1/10$ & $1/2$ & $2/5$",
-        r"$P_{2}$ & $\{\mathit{sa}, \mathit{at}\}$ & $4/5$",
+        r" & $\{\mathit{sa}, \mathit{at}\}$ & $4/5$",
         r"\caption{Iteration 4 of 5: Choose $S$. The numbers are $\bar\rho$",
         r"5 & $\{\mathit{at}, \mathit{bt}\}$ & $2/5$ & $\max \bar\pi$",
         r"$\emptyset$ & $1/10$",
@@ -180,7 +181,7 @@ def test_the_slides_go_from_the_problem_through_every_frame_to_the_lottery(expor
     titles = re.findall(
         r"\\begin\{frame\}\{(.*)\}", export("bridge", "tex", "--to=slides").read_text("utf-8")
     )
-    phases = "Tight sets", "Choose $S$", r"Find $\varepsilon$", "Update"
+    phases = "Tight paths", "Choose $S$", r"Find $\varepsilon$", "Update"
     assert (titles[0], titles[-1]) == ("The problem", "The lottery")
     assert [title for title in titles if title.startswith("Iteration")] == [
         f"Iteration {i} of 5: {phase}" for i in range(1, 6) for phase in phases

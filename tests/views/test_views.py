@@ -114,7 +114,7 @@ def test_the_sentences_carry_the_numbers_of_their_step():
     data = filmed(sample("bridge"))[2].data
     assert [frame["phase"] for frame in data["frames"][:5]] == [
         "(⋆) holds",
-        "Tight sets",
+        "Tight paths",
         "Choose S",
         "Find ε",
         "Update",

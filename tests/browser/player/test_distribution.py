@@ -58,8 +58,9 @@ def test_the_browser_draws_what_python_draws(app):
 def test_days_are_run_and_tallied_offline(app):
     lottery = offline_answer(app, sample("bridge"))
     cards, status = app.page.locator(".set-card"), app.page.locator("[data-days]")
-    expect(cards.locator(".set-head b")).to_have_text(list(map(str, lottery.values())))
+    expect(cards.locator(".set-head b")).to_have_text([str(float(p)) for p in lottery.values()])
     expect(cards.locator("svg.miniature")).to_have_count(6)
+    app.detail("Numbers")
     app.enter("Seed", "7")
     for button, day in (("Run 1 day", 1), ("10 days", 11), ("1,000 days", 1011)):
         run(app, button, day)
@@ -77,7 +78,7 @@ def test_days_are_run_and_tallied_offline(app):
     run(app, "Reset", 0)
     app.page.locator(".targets tr[data-m]").first.focus()
     expect(app.page.locator(".lottery-sets .hint")).to_have_text(
-        "P1 gets 1/10 + 1/5 + 1/10 + 2/5 = 4/5 from sets 1, 2, 3, 5."
+        "s→a→b→t gets 0.1 + 0.2 + 0.1 + 0.4 = 0.8 from sets 1, 2, 3, 5."
     )
     expect(app.page.locator(".uncounted .set-names")).to_have_text(["{sb}", "∅"])
     app.page.get_by_role("button", name="Reset").focus()
@@ -95,18 +96,19 @@ def test_a_long_lottery_is_shown_a_page_at_a_time(app):
     expect(app.page.locator(".today .set-head span").first).to_have_text(
         f"Set {next(draws(lottery.values(), 42)) + 1}"
     )
-    expect(app.page.locator(".ending")).to_contain_text("too many paths to list")
+    app.detail("Numbers")
+    expect(app.details).to_contain_text("too many paths to list")
 
 
-def test_the_page_enlarges_a_set_and_frames_it_in_the_strip(app):
+def test_the_page_enlarges_a_set_and_frames_it_in_the_roster(app):
     app.open("/distribution", ready="[data-answer]")
     app.page.locator(".set-card").nth(4).click()
     expect(app.page.locator(".hit-now[data-e] th b")).to_have_text(["at", "bt"])
-    expect(app.page.locator(".st-key-strip .shapelayer path")).to_have_count(1)
+    expect(app.roster.locator(".picked")).to_have_attribute("title", "{at, bt} with probability 0.4")
     assert app.marked(".chosen") == ["at", "bt"]
     app.click("All sets")
     expect(app.page.locator(".set-card").nth(4)).to_be_focused()
-    expect(app.page.locator(".st-key-strip .shapelayer path")).to_have_count(0)
+    expect(app.roster.locator(".picked")).to_have_count(0)
 
 
 def test_no_lottery_ends_on_its_witness(app):
@@ -114,7 +116,7 @@ def test_no_lottery_ends_on_its_witness(app):
     expect(app.page.get_by_role("alert")).to_contain_text(
         "{sa, ab, bt} needs 1, but its marginals add up to 4/5"
     )
-    expect(app.page.locator(".reasons")).to_contain_text("3/10 + 1/10 + 2/5 = 4/5")
+    expect(app.page.locator(".reasons")).to_contain_text("0.3 + 0.1 + 0.4 = 0.8")
     offline_answer(app, sample("triangle"))
     expect(app.page.locator(".trials .set-head b")).to_have_text(["scores 1"] * 6 + ["scores 0"] * 2)
     expect(app.page.locator(".comparison > b")).to_have_text(["3/2", "1"])

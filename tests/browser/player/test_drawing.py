@@ -221,12 +221,13 @@ def test_a_finger_scrolls_the_page_until_the_drawing_is_zoomed(context):
     fingers = phone.new_cdp_session(page)
 
     def swipe():
-        page.evaluate("scrollTo(0, 0)")
+        page.locator(".picture").evaluate("picture => picture.scrollIntoView()")
+        start = page.evaluate("scrollY")
         box = page.locator(".picture .graph").bounding_box()
         spots = [[{"x": box["x"] + 20, "y": box["y"] + y}] for y in range(140, 20, -15)]
         for kind, points in [("Start", spots[0]), *(("Move", spot) for spot in spots[1:]), ("Cancel", [])]:
             fingers.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
-        return page.evaluate("new Promise(done => requestAnimationFrame(() => done(scrollY)))")
+        return page.evaluate("new Promise(done => requestAnimationFrame(() => done(scrollY)))") - start
 
     assert swipe() > 40
     page.get_by_role("button", name="Zoom in").click()

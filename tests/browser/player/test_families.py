@@ -1,5 +1,7 @@
 """Each family of the paper, entered in the editor and followed in the player."""
 
+from fractions import Fraction
+
 from playwright.sync_api import expect
 
 
@@ -17,10 +19,11 @@ def connect_and_type(app, tail, head, text):
 def final_lottery(app, method):
     app.click("Step through →")
     expect(app.player).to_have_attribute("data-step", "0")
+    app.detail("Method")
     expect(app.page.get_by_role("combobox", name="Method")).to_have_value(f"Automatic: {method}")
     app.press("End")
     expect(app.player).to_contain_text("Checked exactly")
-    return dict(app.strip())
+    return {chosen: str(Fraction(p)) for chosen, p in app.strip()}
 
 
 def test_draw_a_tree_with_rewards(app):
@@ -99,13 +102,13 @@ def test_enter_a_lattice(app):
 
 def test_a_mixture_is_split_stepped_and_recombined(app):
     app.open("/?sample=power-ring")
+    app.detail("Why")
     app.press("ArrowRight")
-    expect(app.story).to_contain_text("2/3 · x₁ + 4/21 · x₂ + 1/7 · x₃")
+    expect(app.details).to_contain_text("2/3 · x₁ + 4/21 · x₂ + 1/7 · x₃")
     app.click("4/21 · x₂")
-    expect(app.story).to_contain_text("Cut(a, b, c) ≻ Cut(b, c) ≻ Cut(b)")
-    app.click("All cuts")
-    assert app.page.locator(".badge").all_text_contents() == ["1", "2", "3"]
-    app.page.locator(".story .ref", has_text="Cut(b, c)").hover()
+    expect(app.details).to_contain_text("Cut(a, b, c) ≻ Cut(b, c) ≻ Cut(b)")
+    assert app.page.locator(".badge:visible").all_text_contents() == ["1", "2", "3"]
+    app.page.locator(".whole .ref", has_text="Cut(b, c)").hover()
     assert app.page.locator(".node[data-lit] title").all_text_contents() == ["b", "c"]
     app.press("End")
     app.press("ArrowLeft", 2)
@@ -114,10 +117,11 @@ def test_a_mixture_is_split_stepped_and_recombined(app):
 
 def test_the_largest_tight_set_and_its_element(app):
     app.open("/?sample=smuggling-star")
+    app.detail("Why")
     app.press("ArrowRight")
-    expect(app.story).to_contain_text("Q = {ha, hb, hc}")
+    expect(app.details).to_contain_text("Q = {ha, hb, hc}")
     app.press("ArrowRight")
-    expect(app.story).to_contain_text("one element of Q, here hb")
+    expect(app.details).to_contain_text("one element of Q, here hb")
 
 
 def test_another_rule_shows_where_it_breaks(app):
@@ -131,6 +135,7 @@ def test_another_rule_shows_where_it_breaks(app):
     app.press("End")
     app.press("ArrowLeft")
     expect(app.story).to_contain_text("(S3) fails")
+    app.detail("Why")
     expect(app.page.locator("[data-condition=S3]").get_by_role("img")).to_have_accessible_name("fails")
     app.choose("Instance", "Bridge network")
     expect(app.story).to_contain_text("(⋆) holds")
@@ -145,8 +150,8 @@ def test_an_odd_cycle_is_drawn_and_its_halves_are_offered(app):
     app.go("Which theorem?")
     expect(app.page.locator("[data-still] .node")).to_have_count(5)
     app.click("Load the marginals of ½")
-    expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 5 + ["0"])
+    app.has_marginals(["1/2"] * 5 + ["0"])
     app.choose("Method", "Theorem 5.1")
-    expect(app.story).to_contain_text("perfect lottery")
+    expect(app.story).to_contain_text("as often as its bars allow")
     app.press("End")
     expect(app.story).to_contain_text("comes out fractional")

@@ -43,12 +43,13 @@ def test_a_link_opens_at_its_frame_and_any_other_can_be_reached(app):
     at(app, 1002)
     expect(app.story).to_contain_text("Iteration 251 of")
     expect(app.story).to_contain_text("Choose S")
-    assert "earlier sets" in app.strip()[0][0]
+    assert len(app.strip()) < 250 and "of many paths" in app.roster.inner_text()
 
-    app.page.locator(".explanation .ref[data-m]").first.click()
+    app.detail("Why")
+    app.details.locator(".ref[data-m]").first.click()
     expect(app.page.locator(".inspector")).to_contain_text("ominated")
     app.press("Escape")
-    expect(app.page.locator(".explanation")).to_contain_text("nothing dominates")
+    expect(app.details).to_contain_text("nothing dominates")
     app.click("Try another S")
     expect(app.page.locator(".own-set")).to_contain_text("It takes ε")
     app.press("Escape")
@@ -63,7 +64,9 @@ def test_a_link_opens_at_its_frame_and_any_other_can_be_reached(app):
         app.page.mouse.move(box["x"] + box["width"] / 2 + step, box["y"] + box["height"] / 2 + 3)
         if name := app.page.locator(".probe[data-e] title").all_text_contents():
             break
-    expect(app.page.locator(".bar[data-lit] .name")).to_have_text(name)
+    app.page.mouse.down()
+    app.page.mouse.up()
+    expect(app.page.locator(".of-element.asked .name")).to_have_text(name)
     assert name
 
     app.press("End")

@@ -7,12 +7,23 @@ def field(app, name, key="rho"):
     return app.player.locator(f'input[data-{key}="{name}"]')
 
 
+def bar(app, name):
+    return app.roster.locator(f'.of-element:has([data-rho="{name}"]) .bar')
+
+
+def drag_along(app, handle, share):
+    """By so much of the roster's axis."""
+    box, axis = handle.bounding_box(), app.roster.locator(".foot .track").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    app.drag((x, y), (x + share * axis["width"], y))
+
+
 def answered(app):
     expect(app.player).to_have_attribute("aria-busy", "false")
 
 
 def before(app):
-    titles = app.page.locator(".before [title]").evaluate_all("nodes => nodes.map(node => node.title)")
+    titles = app.page.locator(".before .track [title]").evaluate_all("nodes => nodes.map(node => node.title)")
     return [tuple(title.removeprefix("Before: ").split(" with probability ")) for title in titles]
 
 
@@ -25,7 +36,7 @@ def test_a_typed_marginal_gives_a_new_run_at_the_same_moment_and_a_copy_that_is_
     app.press("Enter")
     expect(app.player).not_to_have_attribute("data-revision", revision)
     expect(app.story).to_contain_text(re.compile("Iteration 3.*Choose S"))
-    expect(field(app, "sa")).to_have_value("7/10")
+    expect(field(app, "sa")).to_have_value("0.7")
     expect(instance).to_have_value(re.compile("^Yours: Bridge"))
     expect(app.page).to_have_url(f"{app.url}/")
     expect(field(app, "sa")).to_be_focused()
@@ -36,10 +47,9 @@ def test_a_typed_marginal_gives_a_new_run_at_the_same_moment_and_a_copy_that_is_
     field(app, "at").fill("0,5")
     app.press("Enter")
     expect(app.player.get_by_role("alert")).to_contain_text('ρ of "at": "0,5" is not a number; use a point')
-    expect(app.player.locator(".bar:has([data-rho=at]) + [role=alert]")).to_be_visible()
     expect(field(app, "at")).to_have_value("0,5")
     app.press("Escape")
-    expect(field(app, "at")).to_have_value("1/2")
+    expect(field(app, "at")).to_have_value("0.5")
 
     field(app, "sb").fill("0")
     app.press("Enter")
@@ -59,7 +69,7 @@ def test_a_typed_marginal_gives_a_new_run_at_the_same_moment_and_a_copy_that_is_
     app.page.reload()
     for name, text in quick.items():
         expect(field(app, name)).to_have_value(text)
-    app.click("μ")
+    app.detail("Numbers")
     field(app, "ab", "mu").fill("1/8")
     app.press("Enter")
     app.go("Draw or upload")
@@ -67,28 +77,40 @@ def test_a_typed_marginal_gives_a_new_run_at_the_same_moment_and_a_copy_that_is_
     assert edited["rho"].items() >= quick.items() and edited["mu"]["ab"] == "1/8"
 
 
-def test_a_slider_stops_where_star_starts_to_fail_and_a_drag_is_one_change(app):
+def test_the_end_of_a_bar_sets_its_marginal_and_a_drag_is_one_change(app):
     app.open("/?sample=street-grid&step=6")
-    slider = app.input("Drag ρ of sd")
-    slider.hover()
-    expect(app.player.locator(".hint")).to_contain_text("If ρ of sd were below 4/17")
+    grip, remark = bar(app, "sd").locator(".grip"), app.roster.locator(".remark")
+    grip.hover()
+    expect(remark).to_contain_text("If ρ of sd were below 4/17")
     expect(app.player.locator(".failing.entered")).to_have_count(0)
-    box = slider.bounding_box()
-    middle = box["y"] + box["height"] / 2
-    app.drag((box["x"] + box["width"] / 3, middle), (box["x"] + box["width"] + 20, middle))
-    expect(field(app, "sd")).to_have_value("1")
+    drag_along(app, grip, 0.5 - 4 / 17)
+    expect(field(app, "sd")).to_have_value("1/2")
     answered(app)
-    expect(app.story).to_contain_text("Iteration 2")
+    expect(app.story).to_contain_text("Iteration 2 of")
+    expect(app.story).to_contain_text("Choose S")
     app.click("Undo")
     expect(field(app, "sd")).to_have_value("4/17")
-    slider.press("ArrowLeft")
+    field(app, "sd").press("ArrowDown")
     expect(app.story).to_contain_text("(⋆) fails")
     expect(field(app, "sd")).to_have_value("1/5")
-    expect(app.player.locator(".hint")).to_contain_text("ρ of sd is below 4/17")
-    expect(app.player.locator(".bar:has([data-rho=sd]) .failing.entered")).to_be_visible()
-    slider.press("ArrowRight")
+    expect(remark).to_contain_text("ρ of sd is below 4/17")
+    expect(app.roster.locator(".of-element:has([data-rho=sd]) .failing.entered")).to_be_visible()
+    app.press("ArrowUp")
     expect(field(app, "sd")).to_have_value("4/17")
     expect(app.story).to_contain_text("Iteration 2")
+
+
+def test_a_mark_sets_a_requirement_that_is_given(app):
+    app.open("/?sample=triangle")
+    mark = app.roster.get_by_role("slider", name="Drag π of P1")
+    drag_along(app, mark, -0.5)
+    expect(mark).to_have_attribute("aria-valuetext", "1/2")
+    answered(app)
+    mark.press("ArrowLeft")
+    expect(app.roster.locator(".of-member .aside .number")).to_have_text(["9/20", "1", "1"])
+    expect(app.player).to_have_attribute("data-step", "0")
+    app.open("/?sample=bridge")
+    expect(app.roster.get_by_role("slider")).to_have_accessible_name("Today: try another ε")
 
 
 def verdicts(app):
@@ -96,48 +118,49 @@ def verdicts(app):
     return app.page.locator(".conditions i").evaluate_all("nodes => nodes.map(node => node.ariaLabel)")
 
 
-def test_the_column_names_the_part_of_a_mixture_and_ends_on_the_marginals(app):
+def test_the_bars_of_an_extreme_point_are_not_the_marginals(app):
     app.open("/?sample=power-ring&step=3")
-    expect(app.player.locator(".columns")).to_contain_text("left of x₁")
-    app.click("Last")
-    expect(app.player.locator(".columns")).not_to_contain_text("left")
-    expect(app.player.locator(".bar.exhausted")).to_have_count(0)
+    expect(app.roster.locator(".mixture [aria-current=true]")).to_have_text("2/3 · x₁")
+    expect(app.roster.locator(".of-element:has([data-rho=ab]) .number")).to_have_text("0.3")
+    expect(field(app, "ab")).to_have_value("0.2")
+    expect(bar(app, "ab").locator(".grip")).to_be_hidden()
 
 
-def test_a_guess_of_the_class_is_marked_while_the_set_stays_hidden(app):
+def test_a_guess_of_the_class_is_marked_while_the_set_and_epsilon_stay_hidden(app):
     app.open("/?sample=bridge&step=1")
-    for name in ("Present", "Ask the class", "Next", "Test a guess"):
+    for name in ("Present", "Why", "Ask the class", "Next", "Test a guess"):
         app.click(name)
-    expect(app.player.locator(".toggles [aria-pressed=true]")).to_have_count(0)
+    expect(app.roster.locator(".chosen")).to_have_count(0)
     for name in ("at", "bt"):
-        app.player.locator(".own-set").get_by_role("button", name=name, exact=True).click()
+        bar(app, name).click()
     expect(app.story).to_contain_text("S = {at, bt} is allowed")
-    app.click("Back to the run")
+    assert verdicts(app) == ["holds"] * 3 and "ε =" not in app.player.inner_html()
+    app.press("Escape")
     expect(app.player.get_by_role("button", name="Test a guess")).to_be_visible()
     expect(app.story).not_to_contain_text("S = {")
 
 
 def test_another_set_is_marked_taken_shared_and_undone(app):
     app.open("/?sample=bridge&step=3")
-    app.click("Try another S")
-    expect(app.story).to_contain_text("Click an element")
-    app.player.locator(".bar .name", has_text="at").click()
-    expect(app.story).to_contain_text("(S2) fails: P2 is tight, and S meets it in sa and at")
+    bar(app, "at").click()
+    expect(app.story).to_contain_text("(S2) fails: s→a→t is tight, and S meets it in sa and at")
+    app.detail("Why")
     assert verdicts(app) == ["holds", "fails", "holds"]
-    expect(app.player.locator(".picture")).to_contain_text("met twice")
+    expect(app.player.locator(".picture")).to_contain_text("hit twice")
     expect(app.player.get_by_role("button", name="Go on from this S")).to_be_disabled()
-    for name in ("Clear", "sa", "sb"):
-        app.player.locator(".own-set").get_by_role("button", name=name, exact=True).click()
+    app.click("Clear")
+    for name in ("sa", "sb"):
+        app.roster.get_by_role("button", name=name, exact=True).press("Enter")
     expect(app.story).to_contain_text("S = {sa, sb} is allowed")
     app.click("Go on from this S")
-    expect(app.story).to_contain_text("S = {sa, sb}. You chose it")
+    expect(app.story).to_contain_text("You chose it")
     expect(app.page.get_by_role("combobox", name="Method")).to_have_value("Your own choices")
     app.press("ArrowRight", 4)
-    assert app.strip()[0] == ("{sa, sb}", "3/10") and before(app)[0] == ("{sa, sb, ab, ba}", "1/10")
+    assert app.strip()[0] == ("{sa, sb}", "0.3") and before(app)[0] == ("{sa, sb, ab, ba}", "0.1")
     story, link = app.story.inner_text(), app.link()
     app.press("Escape")
     app.click("Undo")
-    expect(app.page.get_by_role("combobox", name="Method")).to_have_value(re.compile("^Automatic"))
+    expect(app.page.get_by_role("combobox", name="Method")).to_be_hidden()
     app.open(link.removeprefix(app.url))
     expect(app.story).to_have_text(story, use_inner_text=True)
 
