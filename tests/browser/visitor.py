@@ -14,7 +14,7 @@ STORED = """() => new Promise((resolve) => {
     database.close();
   };
 })"""
-READY = "[data-player], [data-editor], [data-board], [data-gallery], .js-plotly-plot"
+READY = "[data-player], [data-editor], [data-board], [data-gallery], [data-answer], .js-plotly-plot"
 GROUPS = {
     "Learn": ("Tour", "Your turn", "Gallery"),
     "Research": ("Distribution", "Which theorem?", "Lab"),
@@ -29,6 +29,8 @@ class Visitor:
         self.opening = page.locator("[data-opening]")
         self.verdict = page.locator("[data-verdict]")
         self.story = page.locator(".story")
+        self.roster = page.locator("[data-roster]")
+        self.details = page.locator(".details")
         self.canvas = page.locator("[data-editor] svg.graph")
 
     def open(self, path="/?step=0", ready=READY):
@@ -96,8 +98,22 @@ class Visitor:
         self.page.get_by_role("menuitem", name=what).click()
         expect(self.input("Title")).to_have_value("")
 
+    def detail(self, name):
+        """Have this tab of the player's details open."""
+        tab = self.player.get_by_role("button", name=name, exact=True)
+        if tab.get_attribute("aria-pressed") != "true":
+            tab.click()
+
+    def has_marginals(self, texts):
+        fields = self.page.locator("input[data-rho]")
+        expect(fields).to_have_count(len(texts))
+        for field, text in zip(fields.all(), texts, strict=True):
+            expect(field).to_have_value(text)
+
     def choose(self, label, option):
         self.settle()
+        if label == "Method":
+            self.detail("Method")
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("combobox", name=label).fill(option)  # A long list hides some options.
         self.page.get_by_role("option", name=option).click()
@@ -166,7 +182,7 @@ class Visitor:
         return self.page.evaluate(STORED)
 
     def strip(self):
-        """The lottery along the bottom of the player, as pairs of a set and its probability."""
+        """The lottery along the foot of the roster, as pairs of a set and its probability."""
         titles = self.page.locator(".piece").evaluate_all("nodes => nodes.map(node => node.title)")
         return [tuple(title.split(" with probability ")) for title in titles]
 

@@ -46,12 +46,12 @@ def test_a_graph_is_measured_again_when_its_typeface_has_come(tab):
 
 
 def test_text_is_in_the_middle_of_its_pill(tab):
-    tab.open("/?sample=bridge&step=10", ".graph .member-tag")
+    tab.open("/?sample=bridge&step=14", ".graph .member-tag")
     assert max(tab.run(OFF_MIDDLE)) < 0.1
 
 
 def test_terms_and_names_that_can_be_pointed_at_are_underlined(tab):
-    tab.open("/?sample=bridge&step=10", "[data-player]")
+    tab.open("/?sample=bridge&step=14", "[data-player]")
     underline = """const style = getComputedStyle(arguments[0]);
         return `${style.textDecorationStyle} ${style.textDecorationLine}`"""
     assert tab.run(underline, tab.find(".term")) == "dashed underline"
@@ -68,18 +68,16 @@ def test_the_guards_of_the_opening_stay_above_their_captions(tab):
     assert_above_their_captions(tab, "figure .miniature")
 
 
-def test_the_table_of_members_cuts_off_no_name_that_has_room(tab):
-    tab.open("/?sample=bridge&step=1", ".members .chip")
-    clamped = tab.picture(".members .chips")
-    unclamp = """const copy = arguments[0].cloneNode(true);
-        copy.style.webkitLineClamp = 99;
-        arguments[0].replaceWith(copy)"""
-    tab.run(unclamp, tab.find(".members .chips"))
-    assert tab.picture(".members .chips") == clamped
+def test_the_roster_names_the_bars_that_have_room(tab):
+    tab.open("/?sample=bridge&step=14", "[data-roster] .bars")
+    heights = """return [...document.querySelectorAll(".bars .fitting")]
+        .filter(node => node.getBoundingClientRect().height > 8).map(node => node.textContent)"""
+    assert tab.run(heights) == ["bt", "at", "sb", "at", "sb", "bt"]
 
 
-def test_a_slider_has_stripes_where_there_would_be_no_lottery(tab):
-    tab.open("/?sample=bridge&step=1", ".failing.below")
+def test_a_bar_has_stripes_where_there_would_be_no_lottery(tab):
+    tab.open("/?sample=bridge&step=1", "[data-rho=sb]")
+    tab.click("[data-rho=sb]")
     picture = tab.picture(".failing.below")
     dark = [picture.getpixel((x, picture.height // 2)) < 220 for x in range(picture.width)]
     assert sum(a != b for a, b in pairwise(dark)) > picture.width / 4

@@ -40,7 +40,7 @@ def test_the_player_steps_and_takes_a_new_marginal(tab):
     revision = tab.find("[data-player][data-step='10']", "Choose S").get_attribute("data-revision")
     replace(tab, "input[data-rho=sa]", "0.7")
     tab.find(f"[data-player]:not([data-revision='{revision}'])")
-    tab.until(lambda: tab.value("input[data-rho=sa]") == "7/10", "the new marginal")
+    tab.until(lambda: tab.value("input[data-rho=sa]") == "0.7", "the new marginal")
 
 
 def test_the_tour_marks_an_answer(tab):
@@ -76,7 +76,7 @@ def test_the_editor_keeps_a_number_through_a_reload(tab):
 
 def test_the_distribution_enlarges_a_set(tab):
     tab.open("/distribution", "[data-answer] .miniature")
-    tab.find(".js-plotly-plot")
+    tab.find("[data-roster]")
     tab.click(".set-card", "{at, bt}")
     tab.find(".set-card .graph")
     tab.find("button", "All sets")

@@ -141,7 +141,7 @@ def test_draw_with_the_mouse_and_step_to_the_distribution(app):
     expect(app.player).to_have_attribute("data-step", "0")
     app.press("ArrowRight", 30)
     expect(app.story).to_contain_text("This lottery over 3 sets is the answer")
-    lottery = [("{ab, ac}", "1/3"), ("{bc, ac, bc (2)}", "1/2"), ("{ac, bc (2)}", "1/6")]
+    lottery = [("{ab, ac}", "1/3"), ("{bc, ac, bc (2)}", "0.5"), ("{ac, bc (2)}", "1/6")]
     assert app.strip() == lottery
     app.go("Distribution")
     saved = app.download("Download result")["distribution"]
@@ -249,9 +249,7 @@ def test_quick_edits_all_arrive_even_when_the_page_is_left_at_once(app):
         app.press("Enter")
     app.type("0.94")
     app.go("Step through")
-    expect(app.page.locator(".bar .number")).to_have_text(
-        ["91/100", "23/25", "93/100", "47/50", "1/2", "2/5"]
-    )
+    app.has_marginals(["0.91", "0.92", "0.93", "0.94", "0.5", "0.4"])
 
 
 def test_own_work_survives_a_look_at_a_sample(app):

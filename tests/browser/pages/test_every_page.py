@@ -43,7 +43,7 @@ def test_names_stay_text(app):
     app.accept()
     app.says("<u>0</u> = {<b>x</b>, $a$}")
     app.go("Step through")
-    assert app.page.locator(".bar .name").all_text_contents() == NAMES
+    assert app.page.locator(".of-element .name").all_text_contents() == NAMES
     expect(app.page.get_by_role("combobox", name="Instance")).to_have_value("Yours: **T**")
     app.press("End")
     literal(app, [*NAMES, "<i>d</i>"])

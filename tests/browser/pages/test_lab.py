@@ -49,7 +49,7 @@ def test_take_an_asc_into_a_dead_end_and_step_through_it(app):
     expect(app.story).to_contain_text("S = {a, b, c}. You chose it")
     app.press("End")
     app.press("ArrowLeft")
-    expect(app.story).to_contain_text("There is no ASC")
+    expect(app.story).to_contain_text("No set is allowed")
 
 
 def test_a_click_on_the_tree_goes_to_that_state(app):
@@ -79,7 +79,7 @@ def test_a_click_on_the_region_loads_the_point(app, sample, point, marginals):
     app.click(point)
     expect(app.input(point).locator(".here")).to_be_attached()
     app.go("Step through")
-    expect(app.page.locator(".bar .number")).to_have_text(marginals)
+    app.has_marginals(marginals)
 
 
 def test_shrink(app):
@@ -89,7 +89,8 @@ def test_shrink(app):
     expect(app.player).to_be_visible()
     app.press("End")
     app.press("ArrowLeft")
-    expect(app.story).to_contain_text("Every set scores at most 1, but these marginals need 3/2")
+    app.detail("Why")
+    expect(app.details).to_contain_text("Every set scores at most 1, but these marginals need 3/2")
 
 
 def start_a_long_hunt(app):
@@ -118,7 +119,7 @@ def test_a_hunt_is_resumed_and_its_finds_downloaded_and_opened(app, tmp_path):
         len(hunt("most-iterations", elements=6, sets=6, denominator=1, folder=tmp_path, seconds=0).finds) == 1
     )
     app.follow("Open find 1")
-    expect(app.page.locator(".bar .number")).to_have_text(["1"])
+    app.has_marginals(["1"])
 
 
 def test_a_hunt_stops_when_the_lab_is_left_and_can_be_resumed(app):
@@ -139,7 +140,7 @@ def test_a_census(app):
     shows(app, "All 10 clutters on 3 elements")
     expect(app.page.get_by_test_id("stMetricValue")).to_have_text(["10", "9", "9", "5/6"])
     app.follow("Open system 10")
-    expect(app.page.locator(".bar .number")).to_have_text(["1/2"] * 3)
+    app.has_marginals(["1/2"] * 3)
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(app):
@@ -167,7 +168,7 @@ def test_a_click_on_a_find_counts_although_the_hunt_ends_while_the_mouse_is_down
     app.settle()
     assert find.bounding_box() == place
     app.page.mouse.up()
-    expect(app.page.locator(".bar .number")).to_have_text(["1"])
+    app.has_marginals(["1"])
 
 
 #: Once ``lag`` is set, what the server says reaches the page so many milliseconds late.
@@ -186,7 +187,7 @@ def test_a_find_stays_open_although_the_hunts_timer_crosses_the_switch_of_pages(
     start_a_long_hunt(app)
     app.page.evaluate("window.lag = 800")
     app.follow("Open find 1")
-    expect(app.page.locator(".bar .number")).to_have_text(["1"])
+    app.has_marginals(["1"])
     app.settle()
     app.page.locator("input[data-rho]").fill("1/2")
     app.press("Enter")

@@ -33,6 +33,8 @@ def test_the_tour_the_gallery_and_the_lists_fit_a_phone(app):
     app.open("/gallery")
     assert_fits(app, "[data-gallery]")
     app.page.get_by_role("button", name="Three limits").click()
+    app.detail("Method")
+    app.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
     for name in ("Instance", "Method"):
         expect(app.page.get_by_role("combobox", name=name)).to_be_in_viewport(ratio=1)
 

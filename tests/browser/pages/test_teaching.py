@@ -154,9 +154,9 @@ def test_an_exported_page_steps_with_the_network_off(app, tmp_path):
     expect(offline.locator("[data-player]")).to_have_attribute("data-step", "0")
     for _ in range(14):
         offline.keyboard.press("ArrowRight")
-    assert offline.locator(".story").inner_text() == app.story.inner_text()
+    assert offline.locator(".story p").inner_text() == app.story.locator("p").inner_text()
     offline.keyboard.press("End")
-    expect(offline.locator(".piece").last).to_have_attribute("title", "∅ with probability 1/10")
+    expect(offline.locator(".piece").last).to_have_attribute("title", "∅ with probability 0.1")
     assert [address for address in requests if not address.startswith(("data:", "blob:"))] == [file.as_uri()]
     offline.context.close()
 

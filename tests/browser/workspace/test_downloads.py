@@ -36,13 +36,14 @@ def test_the_last_number_is_downloaded_and_a_restart_changes_nothing(app):
             app.input("ρ of sa").fill(text)
             assert app.download()["rho"]["sa"] == text
         app.open("/?step=7")
-        app.click("Decimals")
+        app.detail("Numbers")
+        app.click("Fractions")
         app.settle()
         session = app.page.evaluate(f"{KEEPER}.session")
     with running_app(port=int(app.url.rpartition(":")[2])):
         await_new_session(app, session)
         expect(app.player).to_have_attribute("data-step", "7")
-        expect(app.player.locator("input[data-rho=sa]")).to_have_value("0.73")
+        expect(app.player.locator("input[data-rho=sa]")).to_have_value("73/100")
         app.go("Draw or upload")
         session = app.page.evaluate(f"{KEEPER}.session")
     with running_app(port=int(app.url.rpartition(":")[2])):

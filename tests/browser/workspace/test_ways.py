@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages.test_lab import lab
-from tests.browser.player.test_what_if import answered, field
+from tests.browser.player.test_what_if import answered, bar, field
 
 
 def by_address(app):
@@ -13,9 +13,8 @@ def by_address(app):
 
 def by_another_set(app):
     app.open("/?sample=bridge&step=3")
-    app.click("Try another S")
-    for name in ("Clear", "sa", "sb"):
-        app.player.locator(".own-set").get_by_role("button", name=name, exact=True).click()
+    for name in ("ab", "ba"):
+        bar(app, name).click()
     app.click("Go on from this S")
     expect(app.story).to_contain_text("You chose it")
 
@@ -46,6 +45,7 @@ def by_committee(app):
 def shown(app):
     expect(app.player).to_be_visible()
     app.settle()
+    app.detail("Method")
     app.player.press("End")
     return app.page.get_by_role("combobox", name="Method").input_value(), app.strip()
 
@@ -62,16 +62,17 @@ def test_a_reload_and_a_link_keep_the_way(app, new_tab, reach):
     assert shown(new_tab(app.link().removeprefix(app.url), stranger=True)) == (method, lottery)
 
 
-def test_undo_and_decimals_outlive_a_reload_and_undo_stops_at_the_sample(app):
+def test_undo_and_the_style_outlive_a_reload_and_undo_stops_at_the_sample(app):
     app.open("/?sample=bridge")
-    app.click("Decimals")
+    app.detail("Numbers")
+    app.click("Fractions")
     for text in ("0.6", "0.7"):
         field(app, "sa").fill(text)
         app.press("Enter")
         answered(app)
     app.settle()
     app.page.reload()
-    for text in ("0.7", "0.6"):
+    for text in ("7/10", "3/5"):
         expect(field(app, "sa")).to_have_value(text)
         app.click("Undo")
     expect(app.page).to_have_url(f"{app.url}/?sample=bridge")
@@ -128,3 +129,32 @@ def test_back_from_a_button_of_the_opening_leads_to_the_opening(app, way, ready)
     app.settle()
     app.page.go_forward()
     expect(app.page.locator(ready)).to_be_in_viewport()
+
+
+def test_back_from_the_player_leads_to_the_application(app):
+    for _ in range(3):
+        app.open("/coverage", ready="[data-still]")
+        entries = app.page.evaluate("history.length")
+        app.click("Open in the player")
+        expect(app.player).to_be_visible()
+        app.settle()
+        assert app.page.evaluate("history.length") == entries + 1
+
+
+def test_a_marginal_without_enter_outlives_a_reload(app):
+    app.open("/?sample=bridge")
+    field(app, "bt").fill("0.7")
+    app.page.reload()
+    expect(field(app, "bt")).to_have_value("0.7")
+    expect(app.roster.locator(".of-element:has([data-rho=bt]) .number")).to_have_text("0.7")
+
+
+def test_your_turn_on_a_what_if_leads_back_to_the_exercise(app):
+    app.open("/turn?sample=bridge&moves=0.1_")
+    app.click("See a solution")
+    field(app, "sa").fill("0.95")
+    app.press("Enter")
+    answered(app)
+    app.go("Your turn")
+    app.click("Back to the exercise")
+    expect(app.page.locator(".question")).to_contain_text("Iteration 2")

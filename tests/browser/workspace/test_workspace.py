@@ -58,7 +58,7 @@ def test_tabs_follow_each_other_and_only_a_conflict_makes_a_copy(app, new_tab):
     other.press("Enter")
     expect(app.input("ρ of sa")).to_have_value("0.61")
     app.enter("ρ of sa", "0.62")
-    expect(other.page.locator("input[data-rho=sa]")).to_have_value("31/50")
+    expect(other.page.locator("input[data-rho=sa]")).to_have_value("0.62")
     other.go("Draw or upload")
     for i, (writer, reader) in enumerate([(app, other), (other, app)] * 2):
         writer.enter("ρ of sb", f"0.7{i}")
