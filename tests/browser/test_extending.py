@@ -20,7 +20,7 @@ def test_a_new_family_is_uploaded_stepped_through_and_kept(app, tmp_path):
         app.upload("pairs.json", json.dumps(pairs.document(4, "1/4", "1/2")))
         expect(app.page.get_by_text("no form for the kind pairs")).to_be_visible()
         app.go("Step through")
-        expect(app.story).to_contain_text("each pair P is hit")
+        expect(app.story).to_contain_text("A pair must be hit")
         app.press("End")
         expect(app.story).to_contain_text("This lottery over 4 sets")
         assert sorted(app.strip()) == [(f"{{e{i}}}", "1/4") for i in range(4)]

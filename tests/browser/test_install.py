@@ -23,6 +23,6 @@ def test_the_wheel_serves_the_samples_from_any_folder(app, tmp_path):
     with running_app(**elsewhere) as app.url:
         app.open("/?sample=tenths")
         app.press("End")
-        assert app.strip() == [("{a}", "1/10"), ("{b}", "7/10"), ("{c}", "1/5")]
+        assert app.strip() == [("{a}", "0.1"), ("{b}", "0.7"), ("{c}", "0.2")]
         expect(app.page.get_by_test_id("stAppDeployButton")).to_have_count(0)  # So the settings were found.
         app.page.goto("about:blank")

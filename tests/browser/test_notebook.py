@@ -22,6 +22,7 @@ def test_each_player_steps_by_itself_and_fits_its_cell(context, tmp_path):
     second.press("ArrowRight")
     expect(first).to_have_attribute("data-step", "2")
     expect(second).to_have_attribute("data-step", "1")
+    expect(first.locator("[data-roster] .of-member").last).to_be_in_viewport(ratio=0.9)
     overflow = """({ ownerDocument: { documentElement: all } }) =>
         [all.scrollHeight - innerHeight, all.scrollWidth - innerWidth]"""
     assert [first.evaluate(overflow), second.evaluate(overflow)] == [[0, 0], [0, 0]]

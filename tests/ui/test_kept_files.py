@@ -1,8 +1,15 @@
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 from starlette.responses import Response
 
 from decomp.ui.server.kept_files import KeptFiles
+
+
+def run(coroutine):
+    """After a browser test, Playwright's event loop is running in this thread."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
 
 
 def test_only_whole_responses_that_never_change_are_repeated():
@@ -25,6 +32,6 @@ def test_only_whole_responses_that_never_change_are_repeated():
 
     kept, others = KeptFiles(app), ["/static/page", "/static/missing", "/media/own"]
     for path in ["/static/a.js", *others]:
-        assert asyncio.run(get(path)) == asyncio.run(get(path))
-    asyncio.run(get("/static/a.js", (b"range", b"bytes=0-1")))
+        assert run(get(path)) == run(get(path))
+    run(get("/static/a.js", (b"range", b"bytes=0-1")))
     assert sorted(asked) == sorted(["/static/a.js", *others] * 2)

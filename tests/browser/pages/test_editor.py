@@ -141,8 +141,8 @@ def test_draw_with_the_mouse_and_step_to_the_distribution(app):
     expect(app.player).to_have_attribute("data-step", "0")
     app.press("ArrowRight", 30)
     expect(app.story).to_contain_text("This lottery over 3 sets is the answer")
-    lottery = [("{ab, ac}", "1/3"), ("{bc, ac, bc (2)}", "0.5"), ("{ac, bc (2)}", "1/6")]
-    assert app.strip() == lottery
+    lottery = [("{ab, ac}", "1/3"), ("{bc, ac, bc (2)}", "1/2"), ("{ac, bc (2)}", "1/6")]
+    assert app.strip() == [(chosen, "0.5" if p == "1/2" else p) for chosen, p in lottery]
     app.go("Distribution")
     saved = app.download("Download result")["distribution"]
     assert [("{" + ", ".join(row["set"]) + "}", row["p"]) for row in saved] == lottery
