@@ -51,7 +51,10 @@ export class Gestures {
   /** @param {Event} event */
   act(event) {
     const { target } = event;
-    if (!(target instanceof Element) || (target.closest(OUR_OWN) && !target.closest(".share"))) return;
+    if (!(target instanceof Element)) return;
+    // While the opening is shown, its keys come from the player, which has the focus.
+    const isOpeningKey = event.type === "keydown" && document.querySelector("[data-opening]:not([hidden])");
+    if (target.closest(OUR_OWN) && !target.closest(".share") && !isOpeningKey) return;
     this.keepQuiet(AFTER_GESTURE);
     this.isBeingSent = true;
     setTimeout(() => setTimeout(() => (this.isBeingSent = false)));
