@@ -190,7 +190,8 @@ export default function showOpening({ parentElement, data, setTriggerValue }) {
   const isNew = !parentElement.querySelector("[data-opening]");
   /** @type {Opening} */
   const opening = mounted(parentElement, () => new Opening(data));
-  opening.send = (way) => setTriggerValue("onward", way);
+  // A tick later, or it could be merged with a message that the player has just sent to a fragment.
+  opening.send = (way) => setTimeout(() => setTriggerValue("onward", way));
   markMenu();
   if (isNew && !data.abovePlayer) opening.root.focus({ preventScroll: true });
 }
