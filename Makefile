@@ -1,7 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-NPM := PATH="$(abspath $(BIN)):$$PATH" npm
 
 .PHONY: run quick test lint lint-js chromium webkit animation benchmarks fuzz mutants
 
@@ -20,7 +19,7 @@ lint: $(VENV)/installed-dev lint-js
 	$(BIN)/mypy
 
 lint-js: node_modules/installed
-	$(NPM) run --silent lint
+	npm run --silent lint
 
 chromium: $(VENV)/installed-dev
 	$(BIN)/python -m tests.browser.chromium
@@ -34,9 +33,11 @@ animation: chromium
 benchmarks: chromium
 	$(BIN)/python -m benchmarks
 
-fuzz: $(VENV)/installed-dev
-	$(BIN)/python -m pip install --quiet "atheris>=3.1,<4"
-	$(BIN)/python -m tests.fuzz -max_total_time=600
+# atheris has no build for Python 3.15 yet.
+fuzz:
+	python3.14 -m venv $(VENV)/fuzz
+	$(VENV)/fuzz/bin/python -m pip install --quiet --requirement requirements.txt "atheris>=3.1,<4"
+	$(VENV)/fuzz/bin/python -m tests.fuzz -max_total_time=600
 
 mutants: $(VENV)/installed-dev
 	$(BIN)/python -m pip install --quiet "mutmut>=3.10,<3.11"
@@ -53,6 +54,6 @@ $(VENV)/installed-dev: pyproject.toml requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $(VENV)/installed $@
 
-node_modules/installed: package.json package-lock.json | $(VENV)/installed-dev
-	$(NPM) ci --ignore-scripts --no-audit --no-fund
+node_modules/installed: package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
 	touch $@

@@ -1,23 +1,27 @@
-// tsc would also report on each excluded file that a checked file imports, so this asks file by file.
+// tsc also reports on each excluded file that a checked file imports, so those reports are dropped here.
+import { spawnSync } from "node:child_process";
 import { globSync, readFileSync } from "node:fs";
 
-import ts from "typescript";
-
-const STRICT = { checkJs: true, strict: true, noEmit: true, target: "es2023", module: "nodenext" };
+const STRICT = "--checkJs --strict --noEmit --target es2023 --module nodenext --pretty false".split(" ");
 const FOLDERS = {
-  decomp: { lib: ["es2023", "dom"], types: [] },
-  tests: { lib: ["es2023"], types: ["node"] },
+  decomp: ["--lib", "es2023,dom"],
+  tests: ["--lib", "es2023", "--types", "node"],
 };
 
 const excluded = readFileSync(".prettierignore", "utf8").split(/\r?\n/);
 
 const problems = Object.entries(FOLDERS).flatMap(([folder, surroundings]) => {
   const files = globSync(`${folder}/**/*.{js,mjs,cjs}`).filter((file) => !excluded.includes(file));
-  const { options, errors } = ts.convertCompilerOptionsFromJson({ ...STRICT, ...surroundings }, ".");
-  const program = ts.createProgram(files, options);
-  const found = files.flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)));
-  return [...errors, ...found];
+  const command = ["node_modules/typescript/bin/tsc", ...STRICT, ...surroundings, ...files];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (status !== 0 && (stderr || !stdout)) return [`tsc failed on ${folder}: ${stderr}\n`];
+  // A report begins with its file, and goes on in indented lines.
+  const reports = stdout.split(/^(?=\S)/m).filter(Boolean);
+  return reports.filter((report) => !excluded.some((file) => file && report.startsWith(`${file}(`)));
 });
 
-process.stderr.write(ts.formatDiagnostics(problems, ts.createCompilerHost({})));
+process.stderr.write(problems.join(""));
 process.exitCode = problems.length ? 1 : 0;

@@ -18,7 +18,7 @@ const heading = ([name, title]) => h("th", { scope: "col", title }, notation(nam
 
 /** @type {(trace: Trace, scene: Scene) => HTMLElement} */
 function membersTable(trace, { state, memberMarks }) {
-  const keys = /** @type {(keyof COLUMNS)[]} */ (Object.keys(COLUMNS));
+  const keys = /** @type {(keyof typeof COLUMNS)[]} */ (Object.keys(COLUMNS));
   const line = (/** @type {Row} */ row) => {
     const { name, elements, pi } = trace.members[row.member];
     const title = `{${elements.map((e) => trace.elements[e]).join(", ")}}`;
