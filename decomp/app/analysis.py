@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from decomp.app.jobs import SECONDS, Job, Jobs, Waiter
 from decomp.app.parts import Parts
 from decomp.app.way import AUTO, Auto, Method, Way, way_json
 from decomp.core.budget import Budget
-from decomp.core.caching import cached_property
 from decomp.core.instance import Instance
 from decomp.core.result import Result, Status
 from decomp.documents.dials import Dial
@@ -58,11 +58,11 @@ class Analysis:
         self._way_digest, self._focus = _digest(way_json(AUTO)), 0
         self._trusted: list[Way] = []
 
-    def __reduce__(self) -> tuple[type["Analysis"], tuple[Document]]:
+    def __reduce__(self) -> tuple[type[Analysis], tuple[Document]]:
         """Work that speaks of an analysis finds a fresh one in its worker."""
         return Analysis, (self.document,)
 
-    def under(self, way: Way) -> "Analysis":
+    def under(self, way: Way) -> Analysis:
         """The same document in another way. The two share all that they have worked out."""
         if way is self.asked:
             return self

@@ -32,7 +32,7 @@ class History:
     focus: int = 0
     versions: tuple[Version, ...] = ()
 
-    def then(self, way: Way, version: Version) -> "History":
+    def then(self, way: Way, version: Version) -> History:
         return replace(self, way=way, versions=(*self.versions, version)[-MOST_VERSIONS:])
 
     def ways(self) -> Iterator[Way]:

@@ -7,15 +7,13 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager
-from typing import Any, Generic, NoReturn, TypeVar
+from typing import Any, NoReturn
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.errors import InputError, Problem
 from decomp.library.budgets import sharing
 from decomp.pool.task import Place, Request, Task, task_for
 from decomp.pool.worker import Lost
-
-Value = TypeVar("Value")
 
 #: The app waits less long than the command line.
 SECONDS = 30.0
@@ -26,23 +24,23 @@ GRACE = 0.4
 class Waiter:
     """How a visitor waits. This one only blocks; a page's shows the progress and a button to cancel."""
 
-    def wait(self, job: "Job[Any]", label: str | None) -> None:
+    def wait(self, job: Job[Any], label: str | None) -> None:
         """Return once the job is done."""
         while not job.is_done(GRACE):
             pass
 
-    def watch(self, job: "Job[Any]") -> None:
+    def watch(self, job: Job[Any]) -> None:
         """The visitor will come back to this job in a moment."""
 
-    def is_watching(self, job: "Job[Any]") -> bool:
+    def is_watching(self, job: Job[Any]) -> bool:
         return False
 
-    def give_up(self, job: "Job[Any]", reason: str) -> NoReturn:
+    def give_up(self, job: Job[Any], reason: str) -> NoReturn:
         """The job has ended without a value."""
         raise Lost(reason)
 
 
-class Job(Generic[Value]):
+class Job[Value]:
     """One visitor's interest in a piece of work, which others may share. ``Jobs.start`` makes it."""
 
     def __init__(
@@ -147,7 +145,7 @@ class Jobs:
         #: A page may start to run again while its last run is still going.
         self._lock = threading.RLock()
 
-    def start(
+    def start[Value](
         self,
         topic: str,
         inputs: object,
@@ -197,7 +195,7 @@ class Jobs:
             job.cancel()
 
 
-def obeying(call: Callable[[], Value]) -> Callable[[Budget], Value]:
+def obeying[Value](call: Callable[[], Value]) -> Callable[[Budget], Value]:
     """As work, a call that takes no budget but obeys the one in force, or the library's."""
 
     def work(budget: Budget) -> Value:

@@ -1,10 +1,10 @@
 """The parts of a long run, made when a visitor's player asks for them."""
 
 from collections.abc import Callable
+from functools import cached_property
 
-from decomp.app.jobs import Jobs, Value
+from decomp.app.jobs import Jobs
 from decomp.core.budget import Budget
-from decomp.core.caching import cached_property
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
 from decomp.core.result import Result
@@ -91,7 +91,7 @@ class Parts:
             named.data | {"picture": self._picture, "typed": typed(self._document)}, named.members
         )
 
-    def _made(self, name: str, work: Callable[[Budget], Value], place: Place) -> Value | None:
+    def _made[Value](self, name: str, work: Callable[[Budget], Value], place: Place) -> Value | None:
         def within(budget: Budget) -> Value | None:
             with budget.in_force():
                 return work(budget)

@@ -20,7 +20,7 @@ from decomp.library.budgets import sharing
 #: A search in the app stops after this long or this many more finds, and can then be resumed.
 SECONDS, FINDS = 120, 5
 MOST_AT_ONCE = 2
-_searches: "weakref.WeakSet[Search]" = weakref.WeakSet()
+_searches: weakref.WeakSet[Search] = weakref.WeakSet()
 _starting = threading.Lock()
 
 

@@ -89,7 +89,7 @@ def read_way(data: dict[str, Any]) -> Way:
 def _lottery(rows: Any) -> tuple[tuple[tuple[str, ...], Fraction], ...]:
     try:
         pairs = [(chosen, parse_number(p, sys.maxsize)) for chosen, p in rows]
-    except (TypeError, ValueError, AttributeError):
+    except TypeError, ValueError, AttributeError:
         raise InputError(Problem("lottery", "it should list sets, each with its probability")) from None
     return tuple((_names(chosen, "lottery"), p) for chosen, p in pairs)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from decomp.formats.read_context import ROLES
 from decomp.formats.reading import FORMATS
@@ -17,7 +17,7 @@ from decomp.library import File, Instance, Note, Record, load
 from decomp.library.notes import EmptyQuestion
 from decomp.solving.solver import DEFAULT_SECONDS
 
-Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+type Commands = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def file_options(*, ends: bool) -> argparse.ArgumentParser:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from decomp.cli.common import positive, show
 from decomp.cli.progress import progress_line
@@ -16,8 +15,6 @@ from decomp.lab.hunting.hunt import SECONDS as HUNT_SECONDS
 from decomp.lab.hunting.spec import ALL, HUNTED_CLASSES, HUNTED_GOALS, Spec
 from decomp.lab.properties import HYPOTHESES
 from decomp.library import Census, Hunt, census, hunt
-
-State = TypeVar("State", Hunt, Census)
 
 _DEFAULT = "(default: %(default)s)"
 _NUMBERS = {
@@ -98,7 +95,7 @@ def _census_progress(state: Census) -> str:
     return f"{state.internal.share:4.0%}: {done}, {state.ideal:,} ideal"
 
 
-def _search(
+def _search[State: (Hunt, Census)](
     arguments: argparse.Namespace, search: Callable[..., State], progress: Callable[[State], str]
 ) -> State:
     """Print its last state, also after Ctrl+C, and return that."""

@@ -6,9 +6,6 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from copy import copy
 from dataclasses import dataclass
-from typing import TypeVar
-
-Item = TypeVar("Item")
 
 
 class OutOfBudget(Exception):
@@ -60,7 +57,7 @@ class Budget:
     def expect(self, seconds: float) -> None:
         """Announce a step of about this length that has no ``check`` in it. Only a trial turns it down."""
 
-    def each(self, items: Iterable[Item]) -> Iterator[Item]:
+    def each[Item](self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, with a ``check`` before each."""
         for item in items:
             self.check()
@@ -85,20 +82,20 @@ class Budget:
             if listener := LISTENER.get():
                 listener(text, share)
 
-    def part(self, seconds: float) -> "Budget":
+    def part(self, seconds: float) -> Budget:
         """A budget for a side question, which ends no later than this one."""
         part = copy(self)
         if seconds < self.left:
             part.seconds, part._deadline = seconds, time.monotonic() + seconds
         return part
 
-    def at_least(self, seconds: float) -> "Budget":
+    def at_least(self, seconds: float) -> Budget:
         """A budget for a short step that is worth a little overtime."""
         longer = copy(self)
         longer._deadline = max(self._deadline, time.monotonic() + seconds)
         return longer
 
-    def quiet(self) -> "Budget":
+    def quiet(self) -> Budget:
         """The same budget, for a step whose own progress is of no interest."""
         quiet = copy(self)
         quiet._reports = False

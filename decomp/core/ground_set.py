@@ -93,7 +93,7 @@ class Subset(Set[str]):
             self._hashed = hash(frozenset(self))
         return self._hashed
 
-    def __reduce__(self) -> tuple[type["Subset"], tuple[Ground, int]]:
+    def __reduce__(self) -> tuple[type[Subset], tuple[Ground, int]]:
         """A hash does not hold in another process."""
         return Subset, (self.ground, self.mask)
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from math import lcm
 
 from decomp.core.budget import Budget, OutOfBudget
-from decomp.core.caching import cached_property
 from decomp.core.exact import ONE, Vector, common_denominator, scaled
 from decomp.core.limits import MAX_RECORDS
 from decomp.core.order import Order
@@ -29,7 +29,7 @@ class Listed(System):
         self.has_order, self._pairs = order is not None, tuple(order or ())
 
     @property
-    def listed(self) -> "Listed":
+    def listed(self) -> Listed:
         return self
 
     def members(self) -> Iterator[Member]:
@@ -69,7 +69,7 @@ class Listed(System):
                 best[key] = p
         return best
 
-    def times(self, fraction: Fraction) -> "Listed":
+    def times(self, fraction: Fraction) -> Listed:
         """The same sets, which ask for this share of their requirements."""
         return Listed(self.elements, (replace(p, pi=p.pi * fraction) for p in self.sets), self.noun)
 

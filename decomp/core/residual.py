@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
-from decomp.core.caching import cached_property
 from decomp.core.exact import ZERO, Vector
 from decomp.core.scaled_vector import lowered
 from decomp.core.system import Member, System
@@ -40,5 +40,5 @@ class Residual:
         """A most violated member, or None if (⋆) holds."""
         return self.system.violated(self.rho, self.spent)
 
-    def after(self, chosen: Collection[str], epsilon: Fraction) -> "Residual":
+    def after(self, chosen: Collection[str], epsilon: Fraction) -> Residual:
         return Residual(self.system, lowered(self.rho, chosen, epsilon), self.spent + epsilon)

@@ -4,8 +4,8 @@ from collections.abc import Set
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 
-from decomp.core.caching import cached_property
 from decomp.core.check import Check, count
 from decomp.core.exact import Vector, as_short, total
 from decomp.core.lottery import Piece, merged

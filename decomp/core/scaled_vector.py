@@ -47,7 +47,7 @@ class Scaled(Mapping[str, Fraction]):
         self.last_step: tuple[Collection[str], Fraction, Scaled] | None = None
 
     @staticmethod
-    def of(vector: Vector, ground: Ground) -> "Scaled":
+    def of(vector: Vector, ground: Ground) -> Scaled:
         if type(vector) is Scaled and vector.ground is ground:
             return vector
         ratios = [vector[e].as_integer_ratio() for e in ground.elements]

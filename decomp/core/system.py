@@ -1,17 +1,15 @@
 """What every family can be asked."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
-from decomp.core.caching import cached_property
 from decomp.core.exact import ZERO, Vector, as_short
 from decomp.core.ground_set import Ground
 from decomp.core.lottery import Piece

@@ -61,7 +61,7 @@ class Choice:
     #: False where a theorem says that δ(S) is not the smallest term of ε.
     delta_may_bind: bool = field(default=True, kw_only=True)
 
-    def without_hints(self) -> "Choice":
+    def without_hints(self) -> Choice:
         """The same choice without what only makes the check of the lottery quick."""
         return self
 

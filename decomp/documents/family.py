@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, ClassVar, Generic, cast
+from typing import Any, ClassVar, cast
 
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import Vector, as_fraction, is_number, parse_number
@@ -17,7 +17,6 @@ from decomp.documents.draft import Draft, Form, common_document, common_draft, v
 from decomp.documents.fields import Fields
 from decomp.documents.records import (
     VERSION,
-    AnyDocument,
     Document,
     Edge,
     Positions,
@@ -51,7 +50,7 @@ class Diagram:
     rewards: Sequence[Edge] = ()
 
 
-class Family(ABC, Generic[AnyDocument]):
+class Family[AnyDocument: Document](ABC):
     """One document, as its family reads it. Only ``kind``, ``schema`` and ``system`` have no default."""
 
     kind: ClassVar[str]
@@ -182,7 +181,7 @@ class Family(ABC, Generic[AnyDocument]):
         return listed | {"sets": [s | {"pi": divided(s.get("pi", "1"), beta)} for s in listed["sets"]]}
 
     @classmethod
-    def suggested_roles(cls, graph: "Family[Any]") -> dict[str, str]:
+    def suggested_roles(cls, graph: Family[Any]) -> dict[str, str]:
         """Nodes that lie far apart in a graph of any kind, for this family's roles."""
         return {}
 

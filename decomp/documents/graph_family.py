@@ -1,17 +1,16 @@
 """What the families share whose elements are the edges of a graph."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar, TypeVar, cast
+from typing import Any, ClassVar, cast
 
 from decomp.documents.draft import Draft, common_document, graph_draft, values_of
 from decomp.documents.family import Diagram, Family
 from decomp.documents.records import GraphDocument, Positions, edges_of, node_names
 
-AnyGraph = TypeVar("AnyGraph", bound=GraphDocument)
 _OF_ANY_GRAPH = ("version", "title", "edges", "nodes", "positions", "cost")
 
 
-class GraphFamily(Family[AnyGraph]):
+class GraphFamily[AnyGraph: GraphDocument](Family[AnyGraph]):
     records = "edges"
     #: What the attacker does in the security game, if any graph can be turned into this family for that.
     attack: ClassVar[str] = ""

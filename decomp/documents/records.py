@@ -5,7 +5,7 @@ source yet; ``build`` turns a finished one into an instance.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, NotRequired, TypedDict, TypeGuard, TypeVar, cast
+from typing import NamedTuple, NotRequired, TypedDict, TypeGuard, cast
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.documents.names import Names
@@ -58,9 +58,6 @@ class Edge(NamedTuple):
     head: str
 
 
-AnyDocument = TypeVar("AnyDocument", bound=Document)
-
-
 def has_sets(document: Document) -> TypeGuard[SetsDocument]:
     return "sets" in document
 
@@ -86,12 +83,12 @@ def numbers_of(document: Document, key: str) -> Numbers:
     return cast(Numbers, document.get(key, {}))
 
 
-def changed(document: AnyDocument, **fields: object) -> AnyDocument:
+def changed[AnyDocument: Document](document: AnyDocument, **fields: object) -> AnyDocument:
     """For fields that only some kinds have."""
     return cast(AnyDocument, {**document, **fields})
 
 
-def without(document: AnyDocument, *keys: str) -> AnyDocument:
+def without[AnyDocument: Document](document: AnyDocument, *keys: str) -> AnyDocument:
     return cast(AnyDocument, {key: value for key, value in document.items() if key not in keys})
 
 

@@ -49,9 +49,9 @@ class Shape:
     words: str
     #: ``list`` or ``dict`` with its ``item``, or a record with its ``fields``, or some ``options``.
     container: type | None = None
-    item: "Shape | None" = None
+    item: Shape | None = None
     length: int | None = None
-    fields: Mapping[str, "Shape"] = field(default_factory=dict)
+    fields: Mapping[str, Shape] = field(default_factory=dict)
     required: Collection[str] = ()
     options: tuple[str, ...] = ()
 
@@ -84,7 +84,7 @@ def shape_of(annotation: Any) -> Shape:
     return Shape({str: _TEXT, bool: _FLAG, object: _ANY}[annotation])
 
 
-def conform(
+def conform[Value](
     value: object,
     record: type[Value],
     notes: list[str] | None = None,

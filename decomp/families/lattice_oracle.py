@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations
 
 from decomp.checks.lottery import require_hit
 from decomp.core.budget import Budget, OutOfBudget, budget_in_force
-from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.exact import ONE, ZERO, Vector
 from decomp.core.lottery import Piece, Stretches

@@ -33,7 +33,7 @@ class Pool:
     criteria: dict[str, dict[str, list[str]]]
 
 
-def read_candidates(name: str, data: bytes, context: ReadContext) -> "Table | Document":
+def read_candidates(name: str, data: bytes, context: ReadContext) -> Table | Document:
     """A table, or else listed sets with their marginals: as JSON, or in the format that the user names."""
     trial = replace(context, notes=[], problems=[])
     text = decode(data, trial)
@@ -57,7 +57,7 @@ class Table:
     context: ReadContext
 
     @staticmethod
-    def read(text: str, notes: list[str], context: ReadContext | None = None) -> "Table":
+    def read(text: str, notes: list[str], context: ReadContext | None = None) -> Table:
         context = replace(context or ReadContext(), notes=notes)
         rows = split_rows(composed(text), context, spaces=False)
         if rows and all(len(row.cells) == 1 for row in rows) and context.options.delimiter is None:

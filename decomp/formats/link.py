@@ -38,7 +38,7 @@ def unpacked(text: str) -> str:
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(base64.urlsafe_b64decode(digits + "=="), MAX_LINK_BYTES + 1)
-    except (ValueError, zlib.error):
+    except ValueError, zlib.error:
         raise damaged from None
     at_most(len(content), "bytes unpacked", MAX_LINK_BYTES, "link")
     if not unpacker.eof:

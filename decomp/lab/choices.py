@@ -71,7 +71,7 @@ def minimal_conflict(system: Listed, state: Residual, budget: Budget) -> Conflic
 class Move:
     set: tuple[str, ...]
     epsilon: Fraction
-    target: "Node"
+    target: Node
 
 
 @dataclass(eq=False)

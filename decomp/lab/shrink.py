@@ -77,7 +77,9 @@ def neighbours(x: SmallInstance) -> Iterator[SmallInstance]:
     """Each step comes with π as it is, cut down to what (⋆) allows, and raised to the most it allows."""
     for y in _steps(x):
         most = tuple(min(ONE, total(y.rho[e] for e in elements)) for elements in y.sets)
-        yield from dict.fromkeys([y, replace(y, pi=tuple(map(min, y.pi, most))), replace(y, pi=most)])
+        yield from dict.fromkeys(
+            [y, replace(y, pi=tuple(map(min, y.pi, most, strict=True))), replace(y, pi=most)]
+        )
 
 
 def _minors(x: SmallInstance) -> Iterator[SmallInstance]:

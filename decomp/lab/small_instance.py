@@ -26,7 +26,7 @@ class SmallInstance:
     names: tuple[str, ...] = field(default=(), repr=False)
 
     @staticmethod
-    def of(system: Listed, rho: Vector) -> "SmallInstance":
+    def of(system: Listed, rho: Vector) -> SmallInstance:
         return SmallInstance(
             system.elements,
             tuple(p.elements for p in system.sets),
@@ -37,7 +37,7 @@ class SmallInstance:
         )
 
     @staticmethod
-    def of_masks(size: int, masks: Masks) -> "SmallInstance":
+    def of_masks(size: int, masks: Masks) -> SmallInstance:
         """On the elements a, b, …, with π = 1."""
         elements = tuple(ascii_lowercase[:size])
         sets = tuple(tuple(elements[i] for i in bits(mask)) for mask in masks)
@@ -57,7 +57,7 @@ class SmallInstance:
         return dict(zip(self.elements, self.marginals, strict=True))
 
     def system(self) -> Listed:
-        members = map(Member, self.sets, self.pi, self.set_names)
+        members = map(Member, self.sets, self.pi, self.set_names, strict=True)
         return Listed(self.elements, members, order=self.order or None)
 
     def document(self, title: str, description: str) -> SetsDocument:

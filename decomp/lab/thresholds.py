@@ -7,8 +7,8 @@ value, a most violated member says how far it has to come back. If (⋆) fails e
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
-from decomp.core.caching import cached_property
 from decomp.core.exact import ONE, ZERO, Vector, as_fraction, parse_number
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed

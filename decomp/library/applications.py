@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from decomp.applications import committee as committees
@@ -10,7 +11,6 @@ from decomp.applications import game as games
 from decomp.applications.coverage import Hedge, hedge
 from decomp.applications.game_setup import game_document
 from decomp.core.budget import OutOfBudget
-from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.core.instance import Instance, Origin

@@ -6,15 +6,15 @@ from fractions import Fraction
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol
 
 import numpy as np
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import parse_number
 
-Number: TypeAlias = Fraction | int | float | str
-FileName: TypeAlias = str | PathLike[str]
+type Number = Fraction | int | float | str
+type FileName = str | PathLike[str]
 
 
 class Labelled(Protocol):

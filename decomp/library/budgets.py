@@ -5,13 +5,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from math import isnan
 from numbers import Real
-from typing import ParamSpec, TypeVar
 
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem, quoted
-
-Arguments = ParamSpec("Arguments")
-Answer = TypeVar("Answer")
 
 _SHARED = ContextVar[Budget | None]("shared budget", default=None)
 
@@ -26,7 +22,7 @@ def sharing(budget: Budget) -> Iterator[None]:
         _SHARED.reset(token)
 
 
-def within(
+def within[**Arguments, Answer](
     budget: Budget, function: Callable[Arguments, Answer], *args: Arguments.args, **kwargs: Arguments.kwargs
 ) -> Answer:
     """One call that shares the budget."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from decomp.core import instance as core
-from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import Vector, as_fractions
@@ -77,7 +77,7 @@ class Instance(Record, core.Instance):
     def notes(self) -> tuple[str, ...]:
         return self.provenance.reading.notes if self.provenance else ()
 
-    def with_rho(self, rho: Labelled) -> "Instance":
+    def with_rho(self, rho: Labelled) -> Instance:
         """A copy in which the named elements have these marginals. A π that is not given follows them."""
         changes = {str(e): marginal(value, str(e)) for e, value in by_label(rho, "rho").items()}
         if unknown := [e for e in changes if e not in self.rho]:

@@ -3,11 +3,11 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from decomp.core import result as core
 from decomp.core.budget import Budget
-from decomp.core.caching import cached_property
 from decomp.core.errors import InputError, Problem
 from decomp.core.lottery import Stretches
 from decomp.core.question import emptiness

@@ -8,7 +8,7 @@ from fractions import Fraction
 from numbers import Number as AnyNumber
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from decomp.core import instance as core
 from decomp.core.errors import InputError, Problem
@@ -58,9 +58,9 @@ class File:
 
 
 #: A ``Reading`` comes from a page, which has read the file and shown its notes itself.
-Source: TypeAlias = core.Instance | File | FileName | Mapping[str, Any] | Reading
+type Source = core.Instance | File | FileName | Mapping[str, Any] | Reading
 #: A result, an application's answer, what its ``to_dict`` gives, or the file that holds that.
-Saved: TypeAlias = Record | Mapping[str, Any] | FileName
+type Saved = Record | Mapping[str, Any] | FileName
 
 
 def options_of(file: File) -> Options:

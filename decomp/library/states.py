@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from decomp.core.budget import Budget
-from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.exact import as_short
 from decomp.core.residual import Residual

@@ -88,7 +88,7 @@ class _Lottery:
             one = waiting.popleft()
             if not len(wronged := self._faults(self.seats[one]).nonzero()[0]):
                 continue
-            group = self.random.choice(wronged)
+            group = int(self.random.choice(wronged))
             giver, taker = self._with_partner(one, group)
             change, given, returned = self._best_exchange(giver, taker, group)
             tries, failures = tries - 1, 0 if change < 0 else failures + 1

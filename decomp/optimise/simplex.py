@@ -6,16 +6,13 @@ The columns come from a function, so there may be exponentially many.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Generic, TypeVar
 
 from decomp.core.budget import Budget, check_table
 from decomp.core.exact import common_denominator, scaled, total
 
-Label = TypeVar("Label")
-
 
 @dataclass(frozen=True)
-class Column(Generic[Label]):
+class Column[Label]:
     label: Label
     gain: Fraction
     entries: Sequence[Fraction]
@@ -27,7 +24,7 @@ class Column(Generic[Label]):
 
 
 @dataclass(frozen=True)
-class Optimum(Generic[Label]):
+class Optimum[Label]:
     value: Fraction
     #: The columns in use, with their positive amounts.
     amounts: tuple[tuple[Label, Fraction], ...]
@@ -35,7 +32,7 @@ class Optimum(Generic[Label]):
     prices: tuple[Fraction, ...]
 
 
-def maximise(
+def maximise[Label](
     limits: Sequence[Fraction],
     best_column: Callable[[Sequence[Fraction]], Column[Label] | None],
     budget: Budget,

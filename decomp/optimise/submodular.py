@@ -52,7 +52,7 @@ class Minimiser:
     def largest_minimiser(self, shift: Sequence[Fraction], budget: Budget) -> int:
         """It only grows as the shift falls (Topkis), so that of a higher shift is taken for granted."""
         known = self._known
-        while known and not all(map(le, shift, known[-1][0])):
+        while known and not all(map(le, shift, known[-1][0], strict=True)):
             known = known[:-1]
         found = self._between(known[-1][1] if known else 0, (1 << self._size) - 1, shift, budget)
         self._known = (*known, (shift, found))

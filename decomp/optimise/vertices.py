@@ -39,7 +39,7 @@ def cut(
 
     ``bit`` is the number of this cut, which no earlier one may have.
     """
-    sides = [(sum(map(mul, row, ray)), ray, tight) for ray, tight in budget.each(rays)]
+    sides = [(sum(map(mul, row, ray, strict=True)), ray, tight) for ray, tight in budget.each(rays)]
     every, inside = [tight for _, tight in rays], [side for side in sides if side[0] > 0]
     kept = [(ray, tight | 1 << bit) for value, ray, tight in sides if value == 0]
     if not flat:

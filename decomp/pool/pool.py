@@ -5,14 +5,12 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar, cast
+from typing import cast
 
 import cloudpickle
 
 from decomp.core.budget import Budget
 from decomp.pool.worker import WATCH_SECONDS, Lost, Worker
-
-Value = TypeVar("Value")
 
 #: An idle worker is kept for so long, unless its last work has left it with more memory than this.
 IDLE_SECONDS = 60.0
@@ -37,12 +35,12 @@ class Pool:
         self._idle: dict[Worker, threading.Timer] = {}
 
     @staticmethod
-    def for_this_machine() -> "Pool":
+    def for_this_machine() -> Pool:
         """There are more workers than cores, so that short work seldom waits for long work."""
         size = _setting("DECOMP_WORKERS", min(8, (os.cpu_count() or 1) + 2))
         return Pool(size, _setting("DECOMP_WORKER_MB", 2000))
 
-    def run(
+    def run[Value](
         self, work: Callable[[Budget], Value], budget: Allowance, wanted: Callable[[], bool] = lambda: True
     ) -> Value:
         """Do a copy of the work in a worker.

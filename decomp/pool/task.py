@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future, wait
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, Protocol, TypeVar
+from typing import Any, Literal, Protocol
 from weakref import WeakSet, WeakValueDictionary
 
 from decomp.core.budget import Budget, OutOfBudget
@@ -13,7 +13,6 @@ from decomp.pool.pool import Allowance, Pool
 from decomp.pool.trial import Trial
 from decomp.pool.worker import WATCH_SECONDS, Lost
 
-Value = TypeVar("Value")
 #: "either" is this process if the work proves quick, and otherwise a worker.
 Place = Literal["here", "worker", "either"]
 
@@ -23,7 +22,7 @@ POOL = Pool.for_this_machine()
 
 
 @dataclass(frozen=True)
-class Request(Generic[Value]):
+class Request[Value]:
     #: It changes nothing, and returns what it knows when its budget runs out.
     work: Callable[[Budget], Value]
     seconds: float
@@ -37,7 +36,7 @@ class Asker(Protocol):
     def is_waiting(self) -> bool: ...
 
 
-class Task(Generic[Value]):
+class Task[Value]:
     """It ends once none of its askers is waiting."""
 
     def __init__(self, request: Request[Value], asker: Asker) -> None:
@@ -119,7 +118,7 @@ _LOCK = threading.RLock()
 _SHARED = WeakValueDictionary[Hashable, Task[Any]]()
 
 
-def task_for(request: Request[Value], asker: Asker) -> Task[Value]:
+def task_for[Value](request: Request[Value], asker: Asker) -> Task[Value]:
     with _LOCK:
         task = _SHARED.get(request.key)
         if task is None or not task.join(asker):

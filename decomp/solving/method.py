@@ -24,7 +24,7 @@ class Method:
     label: str
     phrase: str
     #: From marginals that fulfil (⋆) to a result that is not checked yet.
-    run: Callable[["Plan", Survey, Vector, Budget], Result]
+    run: Callable[[Plan, Survey, Vector, Budget], Result]
     #: True for Algorithm 1 with one way to choose its sets.
     is_rule: bool = False
     #: Why it cannot even be tried on a system, if so.

@@ -23,7 +23,7 @@ class _State:
     held_above: list[int]
     promised: tuple[Bounds, ...] = ()
 
-    def promising(self, bounds: Bounds) -> "_State":
+    def promising(self, bounds: Bounds) -> _State:
         lists = self.below, self.above, self.held_below, self.held_above
         below, above, held_below, held_above = map(list, lists)
         return _State(below, above, held_below, held_above, (*self.promised, bounds))

@@ -1,9 +1,9 @@
 """Which theorem applies? Each is tested only when it is asked for, and within its own share of the time."""
 
 from collections.abc import Callable, Collection, Mapping
+from functools import cached_property
 
 from decomp.core.budget import Budget, OutOfBudget
-from decomp.core.caching import cached_property
 from decomp.core.finding import TOO_MANY, Finding, Theorem
 from decomp.core.listed import Listed
 from decomp.core.system import System

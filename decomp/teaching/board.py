@@ -39,7 +39,7 @@ class Dial:
     buttons: bool = False
 
     @staticmethod
-    def of_shares(label: str, parts: int, least: int = 0) -> "Dial":
+    def of_shares(label: str, parts: int, least: int = 0) -> Dial:
         return Dial(label, [as_fraction(Fraction(k, parts)) for k in range(least, parts + 1)])
 
 

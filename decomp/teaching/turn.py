@@ -69,7 +69,7 @@ class Turn:
     def is_over(self) -> bool:
         return self.state.largest_requirement <= 0 or bool(self.state.violated())
 
-    def copy(self) -> "Turn":
+    def copy(self) -> Turn:
         """One on which moves can be made without changing this one."""
         other = copy(self)
         other.steps = list(self.steps)

@@ -93,7 +93,7 @@ def proof_lines(game: Game) -> Iterator[str]:
 def proof_table(game: Game) -> dict[str, list[str]]:
     """By columns. The last row is the sum."""
     weights, needs = [y for _, y in game.weights], [p.pi for p, _ in game.weights]
-    products = [*map(mul, weights, needs), game.cost + game.excess]
+    products = [*map(mul, weights, needs, strict=True), game.cost + game.excess]
     return {
         "attack": [*map(str, range(1, len(weights) + 1)), "all"],
         "weight": [*map(one_style(weights), weights), ""],

@@ -28,7 +28,7 @@ class Box:
     width: float
     height: float
 
-    def overlaps(self, other: "Box") -> bool:
+    def overlaps(self, other: Box) -> bool:
         across, down = (abs(a - b) for a, b in zip(self.centre, other.centre, strict=True))
         return 2 * across < self.width + other.width and 2 * down < self.height + other.height
 

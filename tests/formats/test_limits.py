@@ -138,7 +138,7 @@ def by_the_standard_library(data, form):
     text = data.decode("latin-1") if b"\xff" in data else data.decode(errors="replace")
     try:
         return ElementTree.canonicalize(text) if form == "graphml" else json.loads(text, parse_float=str)
-    except (ValueError, ElementTree.ParseError):
+    except ValueError, ElementTree.ParseError:
         return None
 
 

@@ -1,7 +1,5 @@
 """Does a lottery hit every rooted cut often enough? An answer that does not list the cuts."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Set
 from fractions import Fraction
 from typing import TYPE_CHECKING

@@ -1,7 +1,5 @@
 """The mixture of Theorem 4.1 for cuts, peeled off the flow that supplies the nodes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING

@@ -1,7 +1,5 @@
 """The cheapest marginals that fulfil (⋆) on affine paths, from the flow that is dual to them."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from math import lcm
 from typing import TYPE_CHECKING

@@ -3,8 +3,6 @@
 Under affine requirements the question is whether μ(P) + Pr[S meets P] reaches ``top`` on every path.
 """
 
-from __future__ import annotations
-
 import heapq
 from collections import defaultdict
 from collections.abc import Sequence

@@ -4,8 +4,6 @@ It is the affine case of J. Matuschke, *Decomposition of probability marginals f
 max-flow/min-cut systems* (arXiv:2211.04922).
 """
 
-from __future__ import annotations
-
 from typing import TYPE_CHECKING
 
 import numpy as np

@@ -3,8 +3,6 @@
 The distances are not trusted. They propose values for the bound in docs/theory.md, and each is tested.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm

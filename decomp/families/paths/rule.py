@@ -1,7 +1,5 @@
 """The rule of Theorem 3.1 and the tight paths, from the shortest paths under ρ̄ + μ."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field, replace
 from itertools import compress, islice
 from typing import TYPE_CHECKING

@@ -2,12 +2,12 @@
 
 import heapq
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.core.caching import cached_property
 from decomp.core.ground_set import Flags, Ground
 from decomp.core.scaled_vector import SMALL, Integers, Scaled, largest, times
 from decomp.families.paths.network import Arc, Network

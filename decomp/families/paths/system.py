@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from math import lcm
 
 import numpy as np
 
 from decomp.core.budget import Budget, budget_in_force
-from decomp.core.caching import cached_property
 from decomp.core.exact import ONE, ZERO, Vector
 from decomp.core.finding import Finding
 from decomp.core.ground_set import Flags

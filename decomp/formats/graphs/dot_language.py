@@ -55,10 +55,10 @@ class Edge:
 class _Scope:
     """A graph or subgraph. One that is opened again still has its nodes, subgraphs and own defaults."""
 
-    parent: "_Scope | None" = None
+    parent: _Scope | None = None
     own: dict[str, Attributes] = field(default_factory=lambda: {"graph": {}, "node": {}, "edge": {}})
     nodes: dict[str, None] = field(default_factory=dict)
-    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+    subgraphs: dict[str, _Scope] = field(default_factory=dict)
 
     def defaults(self, kind: str) -> Attributes:
         return (self.parent.defaults(kind) if self.parent else {}) | self.own[kind]

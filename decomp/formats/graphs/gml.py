@@ -22,9 +22,9 @@ class _Block:
     values: dict[str, str] = field(default_factory=dict)
     #: The keys that come again with another value, which is how GML writes a list.
     lists: set[str] = field(default_factory=set)
-    blocks: list[tuple[str, "_Block"]] = field(default_factory=list)
+    blocks: list[tuple[str, _Block]] = field(default_factory=list)
 
-    def all(self, key: str) -> list["_Block"]:
+    def all(self, key: str) -> list[_Block]:
         return [block for name, block in self.blocks if name == key]
 
     def values_in(self, key: str) -> dict[str, str]:

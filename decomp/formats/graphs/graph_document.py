@@ -43,7 +43,7 @@ def position(attributes: Mapping[str, str]) -> list[float] | None:
     for across, down, sign in axes:
         try:
             point = [float(attributes[across]), sign * float(attributes[down])]
-        except (KeyError, ValueError):
+        except KeyError, ValueError:
             continue
         if all(abs(value) < 1e15 for value in point):
             return point

@@ -57,7 +57,7 @@ def _characters(data: bytes, context: ReadContext) -> str:
             raise InputError(Problem("encoding", f"the file is not {quoted(chosen)}")) from None
     try:
         return data.decode(_known(_marked_encoding(data) or "utf-8"))
-    except (UnicodeError, LookupError):
+    except UnicodeError, LookupError:
         _refuse_damaged_utf8(data)
         return in_likely_code_page(data, context.notes)
 

@@ -42,7 +42,7 @@ class Grid:
     columns: Sequence[int]
 
     @staticmethod
-    def of(rows: Sequence[Row], context: ReadContext, is_value: Callable[[str], bool] = is_entry) -> "Grid":
+    def of(rows: Sequence[Row], context: ReadContext, is_value: Callable[[str], bool] = is_entry) -> Grid:
         """Without its title, filler and totals."""
         start = next((i for i, row in enumerate(rows[:TOP]) if len(row.cells) > 1), 0)
         start += context.options.header is None and _groups_headings(rows[start : start + 3], is_value)
@@ -105,7 +105,7 @@ class Grid:
         context.stop_on_problems()
         return [texts[start : start + width] for start in range(0, len(given), width)]
 
-    def _without_totals(self, context: ReadContext) -> "Grid":
+    def _without_totals(self, context: ReadContext) -> Grid:
         """A line at the edge is one of totals if it is called so, or alone has no name, and holds sums."""
         if min(len(self.rows), len(self.columns)) < 2:
             return self

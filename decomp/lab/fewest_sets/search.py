@@ -76,7 +76,7 @@ class PatternSearch:
                 else:
                     need -= self.rho[f]
             row = self._row(hit, need)
-            if any(sum(map(mul, row, ray)) < 0 for ray, _ in rays):
+            if any(sum(map(mul, row, ray, strict=True)) < 0 for ray, _ in rays):
                 cuts += 1
                 rays = cut(rays, row, cuts, self.budget)
         return rays, cuts + 1

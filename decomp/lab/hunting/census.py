@@ -95,7 +95,7 @@ class Census:
         }
 
     @staticmethod
-    def from_dict(data: Mapping[str, Any]) -> "Census":
+    def from_dict(data: Mapping[str, Any]) -> Census:
         """Raises InputError unless it is what ``to_dict`` gives."""
         try:
             if data["class"] != OWN:
@@ -115,7 +115,7 @@ class Census:
                     bool(data["narrowed"]),
                     str(data["stopped"]),
                 )
-        except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
+        except ValueError, LookupError, TypeError, AttributeError, ArithmeticError:
             pass
         raise InputError(Problem("", "it is not the record of a census"))
 
@@ -137,7 +137,7 @@ def census_states(
     where: Where | None = None,
     workers: int | None = 1,
     scheduler: str | None = None,
-) -> Generator[Census, None, None]:
+) -> Generator[Census]:
     """The census after each system. Every verdict and fraction is exact. Raises OutOfBudget."""
     state = replace(start, stopped="")
     if start.name == OWN:

@@ -47,7 +47,7 @@ class Find:
         }
 
     @staticmethod
-    def from_dict(data: Mapping[str, Any]) -> "Find":
+    def from_dict(data: Mapping[str, Any]) -> Find:
         """Anything but what ``to_dict`` gives raises ValueError, LookupError or TypeError."""
         document, value, core = (
             read_instance_file(json.dumps(data["instance"]), []),

@@ -22,7 +22,7 @@ def open_hunt(folder: Path, fresh: Hunt) -> Hunt:
             return fresh
         saved = json.loads(path.read_text("utf-8-sig"))
         hunt = Hunt.from_dict(saved if "found" in saved else _completed(saved, folder))
-    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+    except OSError, ValueError, LookupError, TypeError, AttributeError:
         raise InputError(
             Problem(str(path), "it is not the record of a hunt; choose another folder")
         ) from None

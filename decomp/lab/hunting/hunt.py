@@ -27,7 +27,7 @@ def hunt_states(
     where: Where | None = None,
     workers: int | None = 1,
     scheduler: str | None = None,
-) -> Generator[Hunt, None, None]:
+) -> Generator[Hunt]:
     """The hunt after each system, until it is complete or has enough finds. Raises OutOfBudget.
 
     A hunt for an extreme never has enough. ``predicate`` and ``own`` are the user's goal and systems.

@@ -26,7 +26,7 @@ class Structure:
         meetings = (sorted((p & q).bit_count() for q in self.sets) for p in self.sets)
         return tuple(sorted(map(tuple, meetings))), len(self.order)
 
-    def isomorphic(self, other: "Structure") -> bool:
+    def isomorphic(self, other: Structure) -> bool:
         """Elements that are in no set are ignored. By VF2++, which is exponential in the worst case."""
         if self.invariant != other.invariant:
             return False

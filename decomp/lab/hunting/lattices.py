@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import combinations, permutations
 from operator import or_
 from random import Random
 
 from decomp.core.bits import bits
-from decomp.core.caching import cached_property
 from decomp.lab.small_instance import SmallInstance
 
 #: A family that is closed under intersection is grown to at most this many members.
@@ -28,7 +27,7 @@ class Lattice:
     below: tuple[int, ...]
 
     @staticmethod
-    def of(x: SmallInstance) -> "Lattice":
+    def of(x: SmallInstance) -> Lattice:
         below = (sum(1 << i for i, j in x.order if j == k) | 1 << k for k in range(len(x.sets)))
         return Lattice(x.structure.sets, tuple(below))
 
@@ -72,7 +71,7 @@ class Lattice:
     def _union(self, members: int) -> int:
         return reduce(or_, (self.sets[i] for i in bits(members)), 0)
 
-    def without(self, k: int) -> "Lattice":
+    def without(self, k: int) -> Lattice:
         low = (1 << k) - 1
         below = (mask & low | mask >> 1 & ~low for i, mask in enumerate(self.below) if i != k)
         return Lattice(self.sets[:k] + self.sets[k + 1 :], tuple(below))

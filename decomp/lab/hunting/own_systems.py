@@ -1,7 +1,6 @@
 """The user's own systems, from a generator in Python."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Set
-from typing import TypeAlias
 
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem
@@ -11,9 +10,9 @@ from decomp.core.listed import written_out
 from decomp.lab.small_instance import SmallInstance
 
 #: An instance, or just its sets, which then ask for π = 1.
-OwnSystem: TypeAlias = Instance | Iterable[Iterable[Hashable]]
+type OwnSystem = Instance | Iterable[Iterable[Hashable]]
 #: Says from a system's sets whether it belongs to the class.
-Where: TypeAlias = Callable[[list[frozenset[str]]], bool]
+type Where = Callable[[list[frozenset[str]]], bool]
 
 
 def own_systems(systems: Iterable[OwnSystem], budget: Budget) -> Iterator[SmallInstance]:

@@ -52,7 +52,7 @@ class Hunt:
             return self.position / self.spec.samples
         return self.sizes_done / len(self.spec.sizes)
 
-    def after(self, outcome: Outcome) -> "Hunt":
+    def after(self, outcome: Outcome) -> Hunt:
         """One place further in the stream."""
         hunt = replace(
             self,
@@ -151,7 +151,7 @@ class Hunt:
         return dict(json.loads(json.dumps(data)))
 
     @staticmethod
-    def from_dict(data: Mapping[str, Any]) -> "Hunt":
+    def from_dict(data: Mapping[str, Any]) -> Hunt:
         """Raises InputError unless it is what ``to_dict`` gives."""
         try:
             spec = Spec(**data["spec"])
@@ -166,6 +166,6 @@ class Hunt:
                 return Hunt(
                     spec, complete=complete, finds=finds, narrowed=narrowed, stopped=stopped, **counts
                 )
-        except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
+        except ValueError, LookupError, TypeError, AttributeError, ArithmeticError:
             pass
         raise InputError(Problem("", "it is not the record of a hunt"))

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import replace
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from decomp.core.budget import OutOfBudget
 
@@ -12,13 +12,14 @@ if TYPE_CHECKING:
     from decomp.lab.hunting.census import Census
     from decomp.lab.hunting.state import Hunt
 
-State = TypeVar("State", "Hunt", "Census")
 
 #: Between finds, the watcher is told this often.
 REPORT_SECONDS = 0.25
 
 
-def watched(start: State, later: Generator[State, None, None], watch: Callable[[State], None]) -> State:
+def watched[State: (Hunt, Census)](
+    start: State, later: Generator[State], watch: Callable[[State], None]
+) -> State:
     """The last state. ``watch`` gets the first, each with a new find, and the last, also after Ctrl+C."""
     state, reported = replace(start, stopped=""), time.monotonic()
     try:

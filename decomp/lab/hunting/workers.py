@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.errors import InputError, Problem
@@ -19,8 +19,6 @@ from decomp.core.errors import InputError, Problem
 if TYPE_CHECKING:
     from multiprocessing.connection import _ConnectionBase
 
-Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
 
 #: A batch is doubled while it takes less than this many seconds, up to so many items, and otherwise halved.
 BATCH_SECONDS, LARGEST_BATCH = 0.3, 128
@@ -28,20 +26,20 @@ BATCH_SECONDS, LARGEST_BATCH = 0.3, 128
 MOST_ON_WINDOWS = 61
 
 
-class _Batch(NamedTuple, Generic[Outcome]):
+class _Batch[Outcome](NamedTuple):
     outcomes: list[Outcome]
     seconds: float
     #: Why some items have no outcome.
     stopped: str
 
 
-def in_order(
+def in_order[Item, Outcome](
     work: Callable[[Item, Budget], Outcome],
     items: Iterator[Item],
     budget: Budget,
     workers: int | None = 1,
     scheduler: str | None = None,
-) -> Generator[Outcome, None, None]:
+) -> Generator[Outcome]:
     """The outcome of each item, in the items' order, so that any workers give the same.
 
     ``workers=None`` is one for each core. Raises OutOfBudget, also if a worker dies. No process outlives
@@ -60,7 +58,7 @@ def in_order(
             raise OutOfBudget("a worker process died") from None
 
 
-def skipping(items: Iterator[Item], done: int, budget: Budget) -> Iterator[Item]:
+def skipping[Item](items: Iterator[Item], done: int, budget: Budget) -> Iterator[Item]:
     """Without the first ones, which an earlier run has done. Making them again can take long."""
     for _ in islice(items, done):
         budget.check()
@@ -73,7 +71,7 @@ def worker_count(wanted: int | None) -> int:
     return min(count, MOST_ON_WINDOWS) if sys.platform == "win32" else count
 
 
-def _in_batches(
+def _in_batches[Item, Outcome](
     work: Callable[[Item, Budget], Outcome],
     items: Iterator[Item],
     budget: Budget,
@@ -101,7 +99,7 @@ def _in_batches(
         size = min(2 * worked, LARGEST_BATCH) if done.seconds < BATCH_SECONDS else max(worked // 2, 1)
 
 
-def _work_through(
+def _work_through[Item, Outcome](
     work: Callable[[Item, Budget], Outcome], batch: Sequence[Item], seconds: float
 ) -> _Batch[Outcome]:
     """In a worker."""
@@ -136,7 +134,7 @@ def _processes(count: int) -> Iterator[tuple[Executor, int]]:
         yield pool, count
 
 
-def _end_with(pipe: "_ConnectionBase[object, object]") -> None:
+def _end_with(pipe: _ConnectionBase[object, object]) -> None:
     """Leave Ctrl+C to the parent, and end when its end of the pipe closes, even if it is killed."""
 
     def watch() -> None:

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
@@ -13,8 +13,6 @@ from decomp.app.workspace import Workspace, as_content
 from decomp.core.errors import quoted
 from decomp.formats.text.integers import is_whole
 from decomp.ui.controls.text import note
-
-Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ class Settings:
         kept, bound = self._bound(label, name, False, {"yes": True}.get, lambda _: "yes")
         return st.toggle(label, kept, **bound, **look)
 
-    def _bound(
+    def _bound[Value](
         self,
         label: str,
         name: str,

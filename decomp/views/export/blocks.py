@@ -67,7 +67,7 @@ class Figure:
 class Columns:
     """Short blocks side by side, each list with its share of the width."""
 
-    parts: Sequence[tuple[float, Sequence["Block"]]]
+    parts: Sequence[tuple[float, Sequence[Block]]]
 
 
 Block = Heading | Paragraph | Code | Table | Form | Link | Figure | Columns

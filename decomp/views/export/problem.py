@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from decomp.core.caching import cached_property
 from decomp.core.check import count
 from decomp.core.exact import as_short, parse_number
 from decomp.core.instance import Instance

@@ -46,7 +46,7 @@ class Term(TypedDict):
 class BarData(TypedDict):
     """One side of the inequality that fails, as a sum of terms."""
 
-    label: list["Word"]
+    label: list[Word]
     terms: list[Term]
     total: int
     role: str
@@ -56,8 +56,8 @@ class TrialData(TypedDict):
     """A set that one might try, and how it fares."""
 
     set: int
-    verdict: list["Word"]
-    reason: list["Word"]
+    verdict: list[Word]
+    reason: list[Word]
 
 
 class WitnessData(TypedDict):
@@ -66,8 +66,8 @@ class WitnessData(TypedDict):
     drawn: list[DrawnMember]
     marks: dict[str, int]
     values: list[int]
-    caption: list["Word"]
-    argument: list[list["Word"]]
+    caption: list[Word]
+    argument: list[list[Word]]
     bars: list[BarData]
     trialsTitle: str
     trials: list[TrialData]

@@ -106,7 +106,7 @@ def threshold_data(
         try:
             budget.check()
             return _worded(dial, thresholds.of(dial), names)
-        except (OutOfBudget, InputError):
+        except OutOfBudget, InputError:
             sentence = f"Where {label(dial)} makes (⋆) fail is not decided."
             return {"fails": "undecided", "value": None, "sentence": sentence}
 

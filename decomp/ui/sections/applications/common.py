@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from decomp.app.files import File
-from decomp.app.jobs import Job, Value
+from decomp.app.jobs import Job
 from decomp.app.way import way_to
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.errors import InputError
@@ -44,7 +44,7 @@ def _answer(data: PageData, offer: Offer | None) -> None:
         data.answer(accepted(data.options, offer))
 
 
-def attempt(data: PageData, step: Callable[[], Value]) -> Value:
+def attempt[Value](data: PageData, step: Callable[[], Value]) -> Value:
     try:
         return step()
     except InputError as error:
@@ -52,7 +52,7 @@ def attempt(data: PageData, step: Callable[[], Value]) -> Value:
         stop_page()
 
 
-def outcome(data: PageData, job: Job[Value], label: str) -> Value:
+def outcome[Value](data: PageData, job: Job[Value], label: str) -> Value:
     """Its value, with a button to try again if it was cancelled."""
     if job.cancelled and st.button("Try again", key=f"retry-{label}"):
         job.restart()

@@ -7,7 +7,6 @@ from itertools import islice
 import streamlit as st
 
 from decomp.app.analysis import Analysis
-from decomp.app.jobs import Value
 from decomp.app.session import Session
 from decomp.core.budget import Budget
 from decomp.core.exact import Vector, as_fraction
@@ -46,7 +45,7 @@ def listed_or_stop(analysis: Analysis) -> Listed:
     return analysis.survey.listed
 
 
-def first_look(analysis: Analysis, name: str, search: Callable[[Budget], Value], label: str) -> Value:
+def first_look[Value](analysis: Analysis, name: str, search: Callable[[Budget], Value], label: str) -> Value:
     """A search that has something to show early is cut short, until ``longer_button`` is used."""
     if st.session_state.get(f"longer {name}") == analysis.id:
         return analysis.jobs.start(name, "in full", search).value(label)
