@@ -89,6 +89,19 @@ class Step:
     def epsilon(self) -> Fraction:
         return self.size.value
 
+    @property
+    def uses(self) -> tuple[str, ...]:
+        """What Lemma 5 charges it to: an element that runs out, or else two that now share a tight member.
+
+        Only the last iteration can use neither.
+        """
+        if self.size.marginal == self.epsilon:
+            return (self.size.element,)
+        if self.size.member is None:
+            return ()
+        inside = set(self.size.member.elements)
+        return tuple(e for e in self.set if e in inside)[:2]
+
 
 class Ending(Enum):
     FINISHED = "finished"

@@ -54,6 +54,7 @@ class StepEntry(TypedDict):
     set: list[Name]
     epsilon: Number
     binding: NotRequired[Unchecked[str]]
+    uses: NotRequired[Unchecked[list[str]]]
 
 
 class RunEntry(TypedDict):
@@ -157,7 +158,8 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
 
 def _run_json(run: Run) -> RunEntry:
     steps = [
-        StepEntry(set=list(s.set), epsilon=as_fraction(s.epsilon), binding=s.size.binding) for s in run.steps
+        StepEntry(set=list(s.set), epsilon=as_fraction(s.epsilon), binding=s.size.binding, uses=list(s.uses))
+        for s in run.steps
     ]
     entry = RunEntry(weight=as_fraction(run.weight), rho=as_fractions(run.rho), steps=steps)
     if run.support:

@@ -21,7 +21,11 @@ _BAR_COLOURS = {"chosen": ("chosen", "paper"), "shared": ("paledominating", "ink
 
 
 def roster_sketch(trace: PlayerData, step: int) -> Sketch:
-    return _Painter(trace, roster_layout(trace, step)).sketch
+    return layout_sketch(roster_layout(trace, step))
+
+
+def layout_sketch(layout: Layout) -> Sketch:
+    return _Painter(layout).sketch
 
 
 def _number(value: Fraction) -> str:
@@ -29,12 +33,8 @@ def _number(value: Fraction) -> str:
 
 
 class _Painter:
-    def __init__(self, trace: PlayerData, layout: Layout) -> None:
-        self.layout = layout
-        titles = [
-            _title(len(layout.elements), len(trace["elements"]), "element"),
-            _title(len(layout.members), trace["count"], trace["noun"]),
-        ]
+    def __init__(self, layout: Layout) -> None:
+        self.layout, titles = layout, layout.titles
         names = [*titles, *(clipped(row.name).name for row in (*layout.elements, *layout.members))]
         self.left = 20 + max(map(len, names)) * _TYPE * LETTER
         middle = _HEAD + _ELEMENT_ROW * len(layout.elements)
@@ -145,10 +145,6 @@ class _Painter:
             start, end = self._middle(gap.span), self._middle(gap.filled[0])
             self.add(Stroke((start, top), ((start + end) / 2, top - 13), (end - 4, top - 1.5), "ink", 1))
             self.add(Polygon([(end + 2, top), (end - 6, top + 0.5), (end - 4.5, top - 5)], "ink"))
-
-
-def _title(shown: int, of: int | None, noun: str) -> str:
-    return f"{noun}s" if shown == of else f"{shown} of {f'{of:,}' if of else 'many'} {noun}s"
 
 
 def _merged(bars: list[Bar]) -> list[Bar]:

@@ -67,6 +67,12 @@ class Layout:
     epsilon: Fraction | None
     elements: list[Row]
     members: list[Row]
+    #: Above the rows of the elements, and of the members.
+    titles: tuple[str, str]
+
+
+def title_of(shown: int, of: int | None, noun: str) -> str:
+    return f"{noun}s" if shown == of else f"{shown} of {f'{of:,}' if of else 'many'} {noun}s"
 
 
 def roster_layout(trace: PlayerData, step: int) -> Layout:
@@ -75,7 +81,12 @@ def roster_layout(trace: PlayerData, step: int) -> Layout:
     elements = [frame.element_row(e) for e in sorted(frame.urgent_elements()[:MOST_ELEMENTS])]
     first = frame.urgent_rows()[:MOST_MEMBERS]
     members = [frame.member_row(row) for row in frame.rows if row in first]
-    return Layout(frame.days, None if frame.is_finished else frame.today, frame.epsilon, elements, members)
+    titles = (
+        title_of(len(elements), len(trace["elements"]), "element"),
+        title_of(len(members), trace["count"], trace["noun"]),
+    )
+    today = None if frame.is_finished else frame.today
+    return Layout(frame.days, today, frame.epsilon, elements, members, titles)
 
 
 class _Frame:
