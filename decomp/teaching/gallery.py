@@ -15,11 +15,13 @@ GROUPS = {
     "Networks and orders": {
         "street-grid": "Theorem 3.1",
         "poset-n": "Section 3, posets",
+        "exact-residuals": "Theorem 3.1, Appendix 0.B.1",
         "abstract-network": "Section 3, the crossing axiom",
         "conservation-not-affine": "Section 3, (C')",
     },
     "Supermodular requirements and lattices": {
         "convex-by-size": "Lemma 3",
+        "crossing-tight-sets": "Lemma 3",
         "smuggling-star": "Lemma 3, Appendix 0.A.1",
         "power-ring": "Theorem 4.1, Appendix 0.A.1",
         "planar-paths": "Theorem 4.1, Algorithm 2",

@@ -40,6 +40,13 @@ GLOSSARY = {
     "Algorithm 2": "finds an ASC at an extreme point: go up its chain, and take an element for each member "
     "that is not hit yet",
     "Lemma 1": "an element that is drawn too rarely can be added to more sets, since that never loses a hit",
+    "Lemma 2": "dominance is a partial order, so above each set stands one that nothing dominates",
+    "Lemma 4": "a step keeps ρ̄ ≥ 0 and (⋆), and its ε is positive",
+    "Lemma 5": "each iteration but the last uses up an element or a pair of elements, so the loop ends",
+    "Lemma 6": "the ε add up to the largest requirement, which is at most 1",
+    "Lemma 7": "from any iteration on, each set is still hit with probability at least π̄",
+    "Lemma 16": "after a step of Algorithm 2, what is left is again an extreme point",
+    "Theorem 4.3": "a set that meets each member of an extreme point's chain once is an ASC",
     "Lemma 3": "if all subsets have supermodular requirements, there is always an ASC, so (⋆) is enough",
     "Theorem 2.1": "if there is an ASC in every iteration, Algorithm 1 ends with a lottery",
     "Theorem 3.1": "if paths that meet can be crossed over without lowering their total requirement, there "
