@@ -50,7 +50,7 @@ def _packed(write: Callable[[], Written | str | bytes]) -> str:
 
 def file_name(document: Document, form: str) -> str:
     stem = re.sub(r"[^\w]+", "-", document.get("title", "")).strip("-").lower()[:60] or "instance"
-    return stem + {"hif": ".hif.json", "slides": "-slides.tex"}.get(form, f".{form}")
+    return stem + {"hif": ".hif.json", "slides": "-slides.tex", "proof": "-proof.tex"}.get(form, f".{form}")
 
 
 def instance_file(document: Document, name: str | None = None) -> File:

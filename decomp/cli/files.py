@@ -22,11 +22,12 @@ def add_file_commands(commands: Commands) -> None:
     export = commands.add_parser(
         "export",
         parents=[file_options(ends=True)],
-        help="write the run as a page, slides, a drawing or a table",
+        help="write the run as a page, slides, a proof, a drawing or a table",
     )
     _add_output(export, EXPORTS)
     add_method_options(export)
     export.add_argument("--step", type=int, default=0, help="the frame to draw, as the player counts (0)")
+    export.add_argument("--every-frame", action="store_true", help="slides: one for each frame, and no proof")
     export.set_defaults(run=_export)
 
 
@@ -46,5 +47,6 @@ def _export(arguments: argparse.Namespace) -> int:
     result = solve(
         file_argument(arguments), method=arguments.method, rule=arguments.rule, seconds=arguments.seconds
     )
-    show(arguments, export(result, arguments.out, to=form, step=arguments.step))
+    written = export(result, arguments.out, to=form, step=arguments.step, every_frame=arguments.every_frame)
+    show(arguments, written)
     return 0

@@ -96,12 +96,14 @@ def export(
     to: str | None = None,
     step: int = 0,
     run: int = 1,
+    every_frame: bool = False,
 ) -> Written:
     """Write a result's run in the form of the extension or of ``to``. An instance is solved first.
 
-    The forms are ``html``, ``svg``, ``tikz``, ``tex``, ``slides`` and ``csv``. ``step`` is the frame to draw,
-    as the player counts. Of a mixture with over 120 iterations, only the ``run`` with this number is stepped
-    through. An application's answer stands for its lottery.
+    The forms are ``html``, ``svg``, ``tikz``, ``tex``, ``slides``, ``proof`` and ``csv``. ``step`` is the
+    frame to draw, as the player counts. Of a mixture, the proofs speak of the ``run`` with this number, and
+    with over 120 iterations only that one is stepped through. With ``every_frame``, the slides go through the
+    run frame by frame in place of a lecture. An application's answer stands for its lottery.
 
     >>> import decomp
     >>> decomp.export(decomp.solve(decomp.sample("bridge")), None, to="svg").contents["svg"][:4]
@@ -118,7 +120,7 @@ def export(
         budget.check()
         return frames.data
 
-    content = EXPORTS[form](Subject(document, instance, shown, trace, step))
+    content = EXPORTS[form](Subject(document, instance, shown, trace, step, run - 1, bool(every_frame)))
     return _written(target, form, content, path_of(instance), {"status": str(shown.status)})
 
 
@@ -198,7 +200,7 @@ def form_of(path: Path | None, to: str | None, forms: Collection[str]) -> str:
     name = path.name.lower()
     form = "hif" if name.endswith(".hif.json") else name.rpartition(".")[2]
     if form not in forms:
-        extensions = ", ".join(form for form in forms if form != "slides")
+        extensions = ", ".join(form for form in forms if form not in ("slides", "proof"))
         raise InputError(
             Problem(str(path), f"its extension should be one of {extensions}, or --to should name one")
         )

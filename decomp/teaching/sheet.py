@@ -7,7 +7,9 @@ from decomp.core.residual import Residual
 from decomp.core.system import Member
 from decomp.core.trace import Step
 from decomp.methods.dominance import dominates
+from decomp.teaching.variants import DENOMINATOR
 from decomp.views.export.blocks import Block, Columns, Form, Paragraph, Section, Table
+from decomp.views.export.citation import SOURCE
 from decomp.views.export.notation import plain
 from decomp.views.export.problem import Solved, element_table, folded, member_table, problem_figure, statement
 from decomp.views.player.limits import limits_of
@@ -39,12 +41,21 @@ _FINISH = (
     "Each S gets its ε, and the empty set gets what is left. If some ρ̄ is left over, add its element to sets "
     "that lack it, on that much probability (Lemma 1). Check every marginal and every requirement."
 )
+_ROSTER = (
+    "Lay your sets along these {days} days from the left, each on ε·{days} of them. Shade an element’s row "
+    "where it is drawn, and a {noun}’s row where it is hit. Then mark each {noun}’s row at π·{days} days. Is "
+    "every row shaded for long enough?"
+)
+_WHY = (
+    "For each iteration but the last, name an element of its S that runs out, or else two that now lie on "
+    "one tight {noun}. Why can no later iteration name the same again, and why does the loop therefore end?"
+)
 #: The share of the width that a letter of a row's label takes; and the height of all rows, in millimetres.
 _LETTER, _HEIGHT = 0.012, 210
 
 
 def task(solved: Solved, number: int, iterations: int) -> list[Section]:
-    """Two pages: the problem with the rules, and the table."""
+    """Three pages: the problem with the rules, the table, and the roster with a question."""
     noun = solved.instance.system.noun
     recipe = _RECIPE.format(noun=noun) if solved.result.rule == "network" else ""
     # Lemma 1 splits at most one set for each element.
@@ -69,6 +80,22 @@ def task(solved: Solved, number: int, iterations: int) -> list[Section]:
             [Paragraph([_COLUMNS.format(noun=noun)]), table],
             new_page=True,
         ),
+        Section([f"The roster of variant {number}"], _roster_and_question(solved), new_page=True),
+    ]
+
+
+def _roster_and_question(solved: Solved) -> list[Block]:
+    noun = solved.instance.system.noun
+    names: list[Words] = [[Element(e)] for e in solved.instance.elements]
+    names += [[name] for name, _ in _members(solved)]
+    first = _LETTER * max(len(plain(name)) + 4 for name in names)
+    days: list[tuple[Words, float]] = [([str(i + 1)], (1 - first) / DENOMINATOR) for i in range(DENOMINATOR)]
+    return [
+        Paragraph([_ROSTER.format(noun=noun, days=DENOMINATOR)], "3. Fill in the roster."),
+        Form([(["day"], first), *days], names),
+        Paragraph([_WHY.format(noun=noun)], "4. Why does it end?"),
+        Form([([], 1)], [[]], 45),
+        SOURCE,
     ]
 
 

@@ -11,16 +11,19 @@ from decomp.formats.instance_file import write_document
 from decomp.formats.link import link_text
 from decomp.teaching.sheet import filled_table, given, task
 from decomp.teaching.variants import DENOMINATOR, Difficulty, Variant, sizes_of, variants
-from decomp.views.export.blocks import Block, Columns, Heading, Link, Paragraph, Section, Table
+from decomp.views.export.blocks import Block, Columns, Figure, Heading, Link, Paragraph, Section, Table
+from decomp.views.export.citation import SOURCE
 from decomp.views.export.frame import words_of
 from decomp.views.export.latex import as_article
 from decomp.views.export.notation import plain
 from decomp.views.export.outcome import achieved, lottery_table
 from decomp.views.export.printed import as_printable
 from decomp.views.export.problem import Solved
+from decomp.views.export.roster import roster_sketch
 from decomp.views.export.steps import chapter_blocks, chapters
 from decomp.views.player.playback import playback
 from decomp.views.player.words import Words, say, series, set_of
+from decomp.views.proofs.ending import ledger
 
 _OTHER_ANSWERS = (
     "Every choice of sets that fulfil (S1), (S2) and (S3) was followed to its end. Each one finishes, and "
@@ -33,6 +36,12 @@ _BY_FILE = (
     "The variants are the files variant-1.json and so on. They lie beside this file, or else in the app’s "
     "download “All, with LaTeX (zip)”. To open one, go to Draw or upload, press Upload or paste, choose the "
     "file, press Open it, and go to Your turn."
+)
+_WHY_IT_ENDS = (
+    "ρ̄ never grows, so an element runs out only once, and (S1) then bars it. A pair on a tight {noun} "
+    "stays on one: if S hits that {noun} it does so once and leaves it tight, and otherwise a tight {noun} "
+    "that dominates it holds the pair. So (S2) bars the pair. There are only so many elements and pairs "
+    "(Lemma 5)."
 )
 _TOP_UPS = (
     "Many top-ups by Lemma 1 are right, and the solutions and the app show only one. To check a student’s "
@@ -95,6 +104,7 @@ def _for_the_teacher(source: str, made: Sequence[Variant], linked: bool) -> Sect
             Paragraph([_BY_LINK + _BY_FILE if linked else _BY_FILE], "Opening a variant."),
             Paragraph([_TOP_UPS.format(noun=noun)], "Other lotteries."),
             Table([["variant"], ["the sets S of the worked solution, each with its ε"]], list(_key(made))),
+            SOURCE,
         ],
     )
 
@@ -134,6 +144,11 @@ def _worked(solved: Solved, variant: Variant) -> Iterator[Block]:
     yield Heading(["The lottery"])
     yield Paragraph(words_of(trace, trace["frames"][-2]["text"]))
     yield Columns([(0.45, [lottery_table(solved)]), (0.5, achieved(solved))])
+    yield Heading(["The roster, and why it ends"])
+    used = ledger(run.steps)
+    roster = Figure(roster_sketch(trace, len(trace["frames"]) - 2), height=7)
+    yield Columns([(0.52, [roster]), (0.46, [Table(used.head, used.rows)])])
+    yield Paragraph([_WHY_IT_ENDS.format(noun=variant.instance.system.noun)])
 
 
 def _other_choices(choices: Mapping[tuple[str, ...], Fraction], taken: Step) -> Words:

@@ -42,7 +42,7 @@ def _course_pack(analysis: Analysis) -> None:
     st.markdown("**For the lecture**")
     slides = exported(analysis, "slides", "text/x-tex")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        line("The run on the open instance, from the problem to the lottery")
+        line("The problem, the theorem and its proof, on the open instance")
         download_button("Slides (need LaTeX)", slides)
     st.markdown("**For homework**")
     worksheet_form()
@@ -50,7 +50,8 @@ def _course_pack(analysis: Analysis) -> None:
 
 def worksheet_form() -> None:
     line(
-        "Different, equally hard exercises to do by hand, two pages each. The worked solutions are separate."
+        "Different, equally hard exercises to do by hand, three pages each. The worked solutions are "
+        "separate."
     )
     first, second = st.columns(2), st.columns(2)
     family = first[0].selectbox("Family", list(FAMILIES), key="worksheet-family", **KEEP)

@@ -15,7 +15,10 @@ from decomp.ui.sections.course_pack import worksheet_form
 
 _FILES = {
     "The whole run, to open offline or to print": {"html": ("HTML page", "text/html")},
-    "The whole run as slides for a lecture": {"slides": ("Slides (need LaTeX)", "text/x-tex")},
+    "A lecture, and why the run works": {
+        "slides": ("Slides (need LaTeX)", "text/x-tex"),
+        "proof": ("Proof (LaTeX)", "text/x-tex"),
+    },
     "This step as a drawing": {"svg": ("SVG", "image/svg+xml"), "tikz": ("TikZ", "text/x-tex")},
     "The problem, the iterations and the result, for a paper": {"tex": ("LaTeX", "text/x-tex")},
     "The distribution, for a spreadsheet": {"csv": ("CSV", "text/csv")},

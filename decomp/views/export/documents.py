@@ -1,6 +1,7 @@
 """What the LaTeX document and the printed page of a result consist of."""
 
 from decomp.views.export.blocks import Block, Code, Figure, Heading, Paragraph, Section
+from decomp.views.export.citation import SOURCE
 from decomp.views.export.frame import caption_of, frame_of, heading_of, words_of
 from decomp.views.export.outcome import (
     achieved,
@@ -41,7 +42,7 @@ def article(solved: Solved, step: int) -> list[Section]:
         result += [Heading(["The lottery"]), lottery_table(solved)]
     if reasons := witness(solved):
         result += [Heading(["The reason"]), *reasons]
-    return [_problem(solved, None), Section(["The result"], [*result, *checked(solved)])]
+    return [problem_section(solved, None), Section(["The result"], [*result, *checked(solved), SOURCE])]
 
 
 def handout(solved: Solved) -> list[Section]:
@@ -49,7 +50,7 @@ def handout(solved: Solved) -> list[Section]:
     trace, result = solved.trace, solved.result
     rows = max(1, len(result.lottery), len(solved.members), sum(len(run.steps) for run in result.runs))
     most = max(8, _MOST_NAMES // rows)
-    sections = [_problem(solved, most)]
+    sections = [problem_section(solved, most)]
     sections += [Section([listing["title"]], [Code(listing["lines"])]) for listing in trace["listings"]]
     groups, note = chapters(trace)
     for steps in groups:
@@ -63,14 +64,14 @@ def handout(solved: Solved) -> list[Section]:
     if result.lottery:
         answer += [*miniatures(solved, 4, 3), lottery_table(solved, most)]
         answer += [x if isinstance(x, Paragraph) else folded(x) for x in achieved(solved)]
-    return [*sections, Section(["The answer"], [*answer, *checked(solved)])]
+    return [*sections, Section(["The answer"], [*answer, *checked(solved), SOURCE])]
 
 
 def _height(solved: Solved) -> float:
     return 9 if len(solved.instance.elements) < 20 else 17
 
 
-def _problem(solved: Solved, most: int | None) -> Section:
+def problem_section(solved: Solved, most: int | None) -> Section:
     about = solved.document.get("description")
     blocks: list[Block] = [Paragraph([Verbatim(about)])] if about else []
     blocks += [

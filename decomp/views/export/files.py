@@ -1,4 +1,4 @@
-"""Every export by its name, which but for the slides is its file extension."""
+"""Every export by its name, which but for the slides and the proof is its file extension."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,9 +15,10 @@ from decomp.views.export.frame import caption_of, frame_of
 from decomp.views.export.latex import as_article, as_beamer
 from decomp.views.export.page import as_page
 from decomp.views.export.problem import Solved
+from decomp.views.export.proof import proof_document
 from decomp.views.export.roster import roster_sketch
 from decomp.views.export.sketch import drawing
-from decomp.views.export.slides import slides
+from decomp.views.export.slides import every_frame, lecture
 from decomp.views.export.svg import as_svg
 from decomp.views.export.tikz import as_tikz
 from decomp.views.player.data import PlayerData
@@ -31,6 +32,9 @@ class Subject:
     #: The player's data, which is only made if it is needed.
     trace: Callable[[], PlayerData]
     step: int = 0
+    #: Of a mixture, the run that the proofs speak of, from 0 on.
+    focus: int = 0
+    every_frame: bool = False
 
     def _solved(self) -> Solved:
         return Solved(self.document, self.instance, self.result, self.trace())
@@ -55,9 +59,12 @@ class Subject:
 
     def slides(self) -> bytes:
         solved = self._solved()
-        return as_beamer(
-            solved.title, ["Decomposing probability marginals, step by step"], slides(solved)
-        ).encode()
+        sections = every_frame(solved) if self.every_frame else lecture(solved, self.focus)
+        return as_beamer(solved.title, ["Decomposing probability marginals"], sections).encode()
+
+    def proof(self) -> bytes:
+        solved = self._solved()
+        return as_article(f"{solved.title}: why it works", proof_document(solved, self.focus)).encode()
 
     def csv(self) -> bytes:
         """Sets are in braces and fractions in two columns, so a spreadsheet finds no formula and no date."""
@@ -80,5 +87,6 @@ EXPORTS: dict[str, Callable[[Subject], bytes]] = {
     "tikz": Subject.tikz,
     "tex": Subject.tex,
     "slides": Subject.slides,
+    "proof": Subject.proof,
     "csv": Subject.csv,
 }

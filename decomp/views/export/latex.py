@@ -16,6 +16,7 @@ from decomp.views.export.blocks import (
     Section,
     Table,
 )
+from decomp.views.export.citation import PAPER
 from decomp.views.export.notation import latex, plain
 from decomp.views.export.tex import FOREIGN, printed_length, tex
 from decomp.views.export.tikz import fitting_scale, tikz_picture
@@ -71,7 +72,8 @@ def as_article(title: str, sections: Iterable[Section]) -> str:
 
 def as_beamer(title: str, subtitle: Words, slides: Iterable[Section]) -> str:
     parts = [
-        rf"\title{{{tex(title)}}}\subtitle{{{latex(subtitle)}}}\author{{}}\date{{}}",
+        rf"\title{{{tex(title)}}}\subtitle{{{latex(subtitle)}}}\author{{}}",
+        rf"\date{{\small After {tex(PAPER)}}}",
         r"\begin{frame}[plain, c]\titlepage\end{frame}",
     ]
     for slide in slides:

@@ -22,7 +22,7 @@ _LONGEST_IN_FORMULA = 20
 _MOST_CACHED = 20_000
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TOKEN = re.compile(
-    r"(?P<symbol>(?:[ρπ]\u0304|[α-ωΣ∑⋆∅∞𝒫]|(?<![\w'’.-])(?:Pr|[SPQEUezwxytki])(?![A-Za-z\d'’-]))"
+    r"(?P<symbol>(?:[ρπ]\u0304|[α-ωΣ∑⋆∅∞𝒫]|(?<![\w'’.-])(?:Pr|[SPQRTEUezwxytki])(?![A-Za-z\d'’-]))"
     r"(?:_[A-Za-z∅]|[₀-₉]+)?)"
     r"|(?P<number>≈?\d+(?:[./]\d+)?(?:e-\d+)?(?![\w]))"
     r"|(?P<function>m(?:ax|in) (?=[ρπ]))"

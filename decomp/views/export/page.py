@@ -11,6 +11,7 @@ from pathlib import Path
 
 from decomp.documents.records import Document
 from decomp.views.export.blocks import Section
+from decomp.views.export.citation import PAPER
 from decomp.views.export.printed import printed
 from decomp.views.glossary import GLOSSARY
 from decomp.views.palette import css_variables
@@ -52,6 +53,7 @@ def as_page(document: Document, trace: PlayerData, on_paper: Sequence[Section] =
 {sheets("handout.js", "player/marks.css", "page/printed.css")}</style>
 <header class="dc"><h1>{title}</h1><p class="muted">{escape(document.get("description", ""))}</p></header>
 <main></main>
+<footer class="dc"><small class="muted">After {PAPER}</small></footer>
 {paper}
 <script type="application/json" id="data">{data}</script>
 <script type="module">{code}</script>

@@ -1,4 +1,4 @@
-"""A whole run as slides, from the problem to the lottery."""
+"""Slides: a lecture with the theorem and its proof, or every frame of a run."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -18,9 +18,9 @@ from decomp.views.export.outcome import (
     witness,
 )
 from decomp.views.export.problem import Solved, folded, problem_figure, problem_tables, statement
+from decomp.views.export.proof import Argument, proof_slides, roster_key, terms
 from decomp.views.export.steps import chapters, chosen_frame, pictures_of
 from decomp.views.export.tex import printed_length
-from decomp.views.glossary import meaning
 from decomp.views.player.data import PlayerData
 from decomp.views.player.run import ALGORITHM_1
 from decomp.views.player.words import Words
@@ -33,15 +33,39 @@ _MOST_ELEMENTS, _MOST_LINES, _LETTERS = 12, 13, 76
 _MOST_GIVEN = 4
 #: In centimetres.
 _PICTURE_HEIGHT = 5.6
-_TERMS = "ρ̄", "π̄", "tight", "dominates", "ASC", "(S1)", "(S2)", "(S3)", "δ(S)"
 
 
-def slides(solved: Solved) -> Iterator[Section]:
-    trace = solved.trace
+def lecture(solved: Solved, focus: int) -> Iterator[Section]:
+    """The problem and the theorem, one iteration in full and all as a table, the proof, and the answer."""
+    trace, argument = solved.trace, Argument(solved, focus)
+    yield from _problem(solved)
+    groups = chapters(trace)[0]
+    iterations = [steps for steps in groups if trace["frames"][steps[0]]["iteration"] is not None]
+    shown = iterations[0] if iterations else groups[0]
+    yield from _method(solved, trace["frames"][shown[0]]["listing"])
+    if solved.result.violated:
+        yield _frame_slide(trace, 0)
+    else:
+        yield Section(["What is to be proved"], argument.statement())
+        key = roster_key(solved.instance.system.noun)
+        yield Section(["How to read the pictures"], [pictures_of(trace, shown[0], _PICTURE_HEIGHT), key])
+        yield from (_frame_slide(trace, step) for step in shown)
+        for title, table in iteration_tables(solved, _MOST_ELEMENTS):
+            yield from _paged(title, [table])
+        yield from proof_slides(argument)
+    yield from _answer(solved)
+
+
+def _problem(solved: Solved) -> Iterator[Section]:
     yield Section(
         ["The problem"], _beside(problem_figure(solved, compact=True), [Paragraph(statement(solved))])
     )
     yield from _given(solved)
+
+
+def every_frame(solved: Solved) -> Iterator[Section]:
+    trace = solved.trace
+    yield from _problem(solved)
     groups, note = chapters(trace)
     in_full = sum(trace["frames"][steps[0]]["iteration"] is not None for steps in groups) <= MOST_IN_FULL
     shown: set[int] = set()
@@ -77,12 +101,8 @@ def _method(solved: Solved, position: int) -> Iterator[Section]:
     listing = trace["listings"][position]
     yield Section([listing["title"]], [Code(listing["lines"])])
     if listing["title"] == ALGORITHM_1.title:
-        noun = "set P" if trace["noun"] == "set" else trace["noun"]
-        terms = [Paragraph([f"{meaning(term, noun)}."], f"{term}:") for term in _TERMS]
-        terms.insert(0, Paragraph(["S hits or meets P if they share an element."], "hit, meet:"))
-        if "μ" in solved.instance.origin.rule:
-            terms.insert(0, Paragraph([f"{MU_MEANING}."], "μ:"))
-        yield Section([f"The terms of {listing['title']}"], terms)
+        symbols = [Paragraph([f"{MU_MEANING}."], "μ:")] if "μ" in solved.instance.origin.rule else []
+        yield Section([f"The terms of {listing['title']}"], [*symbols, *terms(trace["noun"])])
 
 
 def _beside(picture: Sequence[Block], words: Sequence[Block]) -> Sequence[Block]:

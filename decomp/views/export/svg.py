@@ -4,6 +4,7 @@ import textwrap
 from html import escape
 
 from decomp.documents.records import Document
+from decomp.views.export.citation import PAPER
 from decomp.views.export.notation import plain
 from decomp.views.export.primitives import (
     COLOURS,
@@ -37,7 +38,11 @@ def as_svg(sketch: Sketch, heading: str = "", sentence: str = "", beside: Sketch
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width:.0f} {height:.0f}" '
         'font-family="Helvetica, Arial, sans-serif">',
-        *([f'<title>{_text(heading)}</title><rect {size} fill="#fff"/>'] if heading else []),
+        *(
+            [f'<title>{_text(heading)}</title><desc>After {PAPER}</desc><rect {size} fill="#fff"/>']
+            if heading
+            else []
+        ),
         *map(_shape, [*sketch.background, *sketch.shapes, *caption]),
     ]
     if beside:

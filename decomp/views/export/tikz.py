@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count, groupby
 from math import asin, atan2, degrees, dist
 
+from decomp.views.export.citation import PAPER
 from decomp.views.export.curves import Curve, first_part, mix
 from decomp.views.export.notation import latex
 from decomp.views.export.primitives import COLOURS, Disc, Edge, Point, Polygon, Shape, Sketch, Stroke, Text
@@ -32,6 +33,7 @@ def as_tikz(sketch: Sketch, caption: Words | None = None, below: Sketch | None =
     pictures = [tikz_picture(each, fitting_scale(each, room)) for each in (sketch, below) if each]
     picture = "\n\\par\\medskip\n".join(pictures)
     lines = [r"% Needs \usepackage{tikz} and \usepackage[T1]{fontenc}."]
+    lines.insert(0, f"% After {PAPER}")
     lines += [rf"% \caption{{{latex(caption)}}}"] if caption else []
     lines += [f"{FOREIGN}%"] if r"\foreign" in picture + lines[-1] else []
     return "\n".join([*lines, picture]) + "\n"
