@@ -1,6 +1,6 @@
 """The Tour and Your turn: the learner's moves go to ``decomp.teaching``, and its board comes back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 from decomp.app.requests import Move, Reply
@@ -10,9 +10,8 @@ from decomp.app.workspace import Record, as_content
 from decomp.core.budget import Budget
 from decomp.core.result import Result
 from decomp.solving.own_rule import OWN_RULE
-from decomp.teaching.board import Board, Remark
+from decomp.teaching.board import Remark
 from decomp.teaching.lessons import LESSONS
-from decomp.teaching.lessons.base import Setting
 from decomp.teaching.moves import moves_text, replay
 from decomp.teaching.plans import BRIDGE
 from decomp.teaching.turn import SECONDS, Turn
@@ -20,7 +19,7 @@ from decomp.views.picture import picture
 
 #: The time for repeating all the moves of an address.
 _REPLAY_SECONDS = 60.0
-#: The lessons that were passed are kept as settings of the sample on which the Tour plays.
+#: The lessons that were passed are kept as settings of the opening sample.
 _TOUR_RECORD = f"{SAMPLE_PREFIX}{BRIDGE}/tour"
 
 
@@ -39,15 +38,9 @@ def _epoch(session: Session, board: str) -> str:
     return f"{board}-{session.id}-{session.board_epoch}"
 
 
-def _view(board: Board, epoch: str, selected: Sequence[str], dials: Sequence[int] = ()) -> dict[str, object]:
-    positions = [board.system.index[e] for e in selected]
-    return board.as_json() | {"selected": positions, "setting": list(dials), "epoch": epoch}
-
-
 def tour_view(session: Session) -> dict[str, object]:
-    tour = session.tour
     _keep_passed(session)
-    return _view(tour.board(), _epoch(session, "tour"), tour.setting.selected, tour.setting.dials)
+    return session.tour.as_json() | {"epoch": _epoch(session, "tour")}
 
 
 def go_to_lesson(session: Session, position: int) -> None:
@@ -64,8 +57,7 @@ def _keep_passed(session: Session) -> None:
 
 def _tour_move(session: Session, request: Move) -> None:
     tour = session.tour
-    elements = tour.board().system.elements
-    tour.change(Setting(tuple(request["dials"]), tuple(elements[e] for e in sorted(request["selected"]))))
+    tour.change(request["dials"], [e for i, e in enumerate(tour.elements) if i in request["selected"]])
     before = tour.at, tour.setting
     if request["action"] == "turn":
         session.destination = Destination("turn")
@@ -76,7 +68,9 @@ def _tour_move(session: Session, request: Move) -> None:
 
 
 def turn_view(session: Session, attempt: Attempt) -> dict[str, object]:
-    return _view(attempt.turn.board(), _epoch(session, "turn"), attempt.turn.selected)
+    board = attempt.turn.board()
+    positions = [board.system.index[e] for e in attempt.turn.selected]
+    return board.as_json() | {"selected": positions, "epoch": _epoch(session, "turn")}
 
 
 def moves_record(session: Session) -> Record | None:

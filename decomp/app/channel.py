@@ -10,7 +10,7 @@ import logging
 from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
-from decomp.app import boards, cards, choices, editing, keeping, player, what_if
+from decomp.app import boards, cards, choices, editing, keeping, player, proofs, what_if
 from decomp.app.requests import Reply, Request
 from decomp.app.session import Session
 from decomp.pool.worker import Lost
@@ -129,6 +129,8 @@ def answer(session: Session, request: Request) -> Reply:
             return Reply(player.thresholds(session, request))
         case "part":
             return Reply(player.part(session, request))
+        case "proof":
+            return Reply(proofs.proof(session, request))
         case "style":
             session.choose_style(request["style"])
             return Reply()

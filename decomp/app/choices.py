@@ -7,9 +7,9 @@ from decomp.core.budget import Budget
 from decomp.core.listed import with_names
 from decomp.core.residual import Residual
 from decomp.methods.step_size import step_size
-from decomp.teaching.board import plain_words
 from decomp.views.lab import Sets
 from decomp.views.own_set import Marking, mark_set, marking_data
+from decomp.views.plain_words import plain_words
 
 _SECONDS = 3.0
 

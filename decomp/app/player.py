@@ -5,6 +5,7 @@ from typing import TypedDict
 from decomp.app.requests import AskPart, AskThresholds
 from decomp.app.session import Session
 from decomp.core.errors import InputError
+from decomp.core.result import Result, Status
 from decomp.views.player.another_set import has_choices
 from decomp.views.player.playback import Playback
 from decomp.views.player.what_if import DialData, GroupData, ThresholdData, dial_data, group_data
@@ -68,7 +69,17 @@ def _trace(session: Session, shown: Playback) -> dict[str, object]:
     run, span, total = run_id(session), shown.data.get("span"), _total(shown)
     edition = f"{run}-pending" if total is None else f"{run}-{session.analysis().result.status}-{total}"
     name = f"{edition}-{span['first']}-{span['thorough']}" if span else edition
-    return {"id": name, "run": run, "edition": edition, **shown.data}
+    proofs = "" if total is None else _proofs(session.analysis().result)
+    return {"id": name, "run": run, "edition": edition, "proofs": proofs, **shown.data}
+
+
+def _proofs(result: Result) -> str:
+    """Which questions the frames offer a proof for."""
+    if result.stuck_run or result.status is Status.STUCK:
+        return "stuck"
+    if result.method == "perfect":
+        return "balanced"
+    return "run" if result.runs else ""
 
 
 def is_shown(session: Session, run: str) -> bool:

@@ -69,6 +69,18 @@ class AskPart(TypedDict):
     thorough: bool
 
 
+class AskProof(TypedDict):
+    """On the run, unless a sample is named. Texts may be empty."""
+
+    type: Literal["proof"]
+    topic: str
+    run: str
+    sample: str
+    #: From 0 on. An example is looked for there first.
+    iteration: int
+    member: str
+
+
 class Move(TypedDict):
     """On the board of the Tour or of Your turn. Without an action, only the clicks or dials have changed."""
 
@@ -118,5 +130,5 @@ class AskCard(TypedDict):
 
 
 Change = TurnDial | PickSet | Undo
-Question = AskThresholds | AskMarking | AskPart | AskCard
+Question = AskThresholds | AskMarking | AskPart | AskProof | AskCard
 Request = Change | Question | ChooseStyle | Move | TrySet | Edit | Sync

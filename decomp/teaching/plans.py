@@ -1,6 +1,5 @@
-"""The bridge network of the opening and the tour, and the plans for watching it."""
+"""The bridge network of the opening, and the plans for watching it."""
 
-from dataclasses import replace
 from functools import cache
 from itertools import product
 from math import prod
@@ -8,12 +7,10 @@ from math import prod
 from decomp.core.exact import ONE, Vector
 from decomp.core.listed import Listed, with_names
 from decomp.core.lottery import Piece
-from decomp.core.residual import Residual
 from decomp.core.result import Result
 from decomp.documents.records import Document
 from decomp.families import build
 from decomp.formats.samples import sample
-from decomp.methods.algorithm1 import pieces
 from decomp.solving.solver import solve
 from decomp.views.picture import Picture, picture
 
@@ -57,14 +54,3 @@ def independent_coins(rho: Vector) -> list[Piece]:
         for toss in tosses
     )
     return [piece for piece in outcomes if piece.p]
-
-
-def bridge_after(iterations: int) -> Residual:
-    """The state that the player's run has reached by then."""
-    return list(bridge_result().runs[0].states(bridge()[0]))[iterations]
-
-
-def bridge_lottery_after(iterations: int) -> list[Piece]:
-    """The sets drawn by then, and ∅ on the other days."""
-    run = bridge_result().runs[0]
-    return pieces(replace(run, steps=run.steps[:iterations]))

@@ -1,15 +1,9 @@
-// The board of the tour and of the exercises. It owns the clicked elements and the dials; Python says the rest.
-import { boardLimits } from "./board/limits.js";
+// The board of the exercises. It owns the clicked elements; Python says the rest.
 import { conditionsList } from "./board/conditions.js";
 import { h, mounted, notation, reveal, setClass, setText } from "./dom.js";
 import { Drawing } from "./drawing/drawing.js";
 import { paintToggles, plainWords, toggle, toggles as setToggles } from "./board/own_set.js";
 import { BoardRoster } from "./board/roster.js";
-import still from "./still.js";
-
-const share = (size) => `${size * 100}%`;
-
-const withDefinitions = (text) => text.split("*").map((part, i) => (i % 2 ? h("dfn", {}, notation(part)) : notation(part)));
 
 /** Rebuild a part only when its data has changed, so that focus and a drag in progress survive. */
 function refresh(node, data, children) {
@@ -24,24 +18,23 @@ function refresh(node, data, children) {
 class Board {
   constructor() {
     this.unanswered = 0;
-    this.parts = Object.fromEntries(["tabs", "lead", "stage", "toggles", "dials", "cards", "table", "verdicts", "axes", "strips", "question", "buttons"]
+    this.parts = Object.fromEntries(["stage", "toggles", "table", "verdicts", "question", "buttons"]
       .map((name) => [name, h("div", { class: name })]));
     this.remark = h("p", { role: "status", tabindex: 0 });
     this.feedback = h("p", { role: "status", tabindex: 0, "data-feedback": true });
     this.answer = h("input", { type: "text", autocomplete: "off", placeholder: "?" });
     this.asks = h("label", {}, h("span"), this.answer);
-    const { tabs, lead, cards, stage, toggles, dials, table, axes, strips, question, buttons } = this.parts;
+    const { stage, toggles, table, question, buttons } = this.parts;
     Object.assign(this.parts.verdicts, { tabIndex: 0, role: "group", ariaLabel: "Conditions" });
     Object.assign(table, { tabIndex: 0, role: "group", ariaLabel: "Table" });
     table.classList.add("card", "scroll");
     const submit = (event) => (event.preventDefault(), this.send(this.data.actions[0].name));
     this.roster = new BoardRoster();
     this.numbers = h("details", { class: "exact" }, h("summary", {}, "The numbers"));
-    this.root = h("div", { class: "dc board", "data-board": true }, tabs, lead, cards,
-      h("section", { class: "card scene" }, stage, toggles, dials),
-      h("div", { class: "side" }, this.roster.root, this.numbers, table, this.parts.verdicts, axes, this.remark,
-        h("form", { class: "card task", onsubmit: submit }, question, h("div", { class: "answer" }, this.asks, buttons), this.feedback)),
-      strips);
+    this.root = h("div", { class: "dc board", "data-board": true },
+      h("section", { class: "card scene" }, stage, toggles),
+      h("div", { class: "side" }, this.roster.root, this.numbers, table, this.parts.verdicts, this.remark,
+        h("form", { class: "card task", onsubmit: submit }, question, h("div", { class: "answer" }, this.asks, buttons), this.feedback)));
     for (const part of [stage, this.roster.root]) part.addEventListener("click", ({ target }) => this.toggle(target.closest("[data-e]")?.dataset.e));
     this.root.addEventListener("keydown", (event) => event.stopPropagation());
   }
@@ -52,13 +45,8 @@ class Board {
     this.send();
   }
 
-  turn(dial, option) {
-    this.dials[dial] = option;
-    this.send();
-  }
-
   async send(action = null) {
-    const answer = this.ask({ type: "move", epoch: this.epoch, action, text: this.answer.value, selected: [...this.selected], dials: [...this.dials] });
+    const answer = this.ask({ type: "move", epoch: this.epoch, action, text: this.answer.value, selected: [...this.selected], dials: [] });
     this.unanswered++;
     this.paint();
     await answer;
@@ -70,37 +58,23 @@ class Board {
     this.data = data;
     const fresh = this.epoch !== data.epoch;
     const typing = this.root.contains(document.activeElement);
-    if (fresh) Object.assign(this, { epoch: data.epoch, selected: new Set(data.selected), dials: [...data.setting] });
+    if (fresh) Object.assign(this, { epoch: data.epoch, selected: new Set(data.selected) });
     if (fresh) this.answer.value = "";
-    if (this.title !== undefined && this.title !== data.title) this.root.closest("[data-testid=stMain]")?.scrollTo(0, 0);
-    this.title = data.title;
     this.build(data);
     this.paint();
     reveal(this.parts.table, this.parts.table.querySelector(".violated"));
-    if (fresh && typing && !data.tabs.length) (data.asks ? this.answer : this.parts.toggles.querySelector("button") ?? this.feedback).focus();
+    if (fresh && typing) (data.asks ? this.answer : this.parts.toggles.querySelector("button") ?? this.feedback).focus();
   }
 
   build(data) {
-    const { tabs, lead, cards, stage, toggles, dials, table, axes, strips, question, buttons } = this.parts;
-    const action = ({ name, label, primary, why_not: why }, more) => h("button", {
-      type: "button", class: primary && "primary", title: why || null, "aria-disabled": why && "true", onclick: () => why || this.send(name), ...more,
+    const { stage, toggles, table, question, buttons } = this.parts;
+    const action = ({ name, label, primary, why_not: why }) => h("button", {
+      type: "button", class: primary && "primary", title: why || null, "aria-disabled": why && "true", onclick: () => why || this.send(name),
     }, label);
-    refresh(tabs, data.tabs, () => data.tabs.map((tab) => {
-      const [sign, ...name] = tab.label.split(" ");
-      const label = [sign, h("span", {}, ` ${name.join(" ")}`)];
-      return action({ ...tab, label }, { "aria-label": tab.label, "aria-current": tab.primary && "step" });
-    }));
-    refresh(lead, data.title, () => data.title && [h("h2", {}, data.title), h("p", { tabindex: 0 }, withDefinitions(data.intro))]);
-    refresh(cards, data.cards, () => data.cards.map((card) => this.card(card)));
-    refresh(axes, data.limits, () => data.limits && boardLimits(data.limits));
-    const home = data.cards.length ? question : toggles;
-    if (home.nextSibling !== dials) home.after(dials);
     refresh(stage, [data.picture, data.elements, data.picture.type !== "graph" && data.members], () => (this.view = new Drawing(data)).root);
     refresh(toggles, [data.elements, data.selectable], () => data.selectable && setToggles(data.elements, (e) => this.toggle(e)));
     refresh(this.parts.verdicts, data.marking, () => data.marking && conditionsList(data.marking.conditions, plainWords));
-    refresh(dials, data.dials, () => data.dials.map((dial, i) => this.dial(dial, i)));
     refresh(table, [data.columns, data.lines], () => this.table(data));
-    refresh(strips, data.strips, () => data.strips.map(({ title, pieces }) => [h("div", { class: "heading" }, title), this.strip(pieces)]));
     refresh(question, data.task, () => plainWords(data.task));
     refresh(buttons, data.actions, () => data.actions.map((entry) => action(entry)));
     for (const key of ["remark", "feedback"]) {
@@ -116,38 +90,14 @@ class Board {
     }
   }
 
-  card({ title, still: data, words, source }) {
-    const place = h("div");
-    still({ parentElement: place, data: { ...data, id: title, height: 19 } });
-    return h("section", {}, h("h3", {}, title), place, h("p", {}, plainWords(words)), h("small", { class: "muted" }, source));
-  }
-
-  dial({ label, options, buttons }, i) {
-    if (buttons) {
-      return h("div", { class: "choices", role: "group", "aria-label": label },
-        options.map((text, option) => h("button", { type: "button", onclick: () => this.turn(i, option) }, text)));
-    }
-    const input = h("input", { type: "range", min: 0, max: options.length - 1, "aria-label": label, oninput: () => this.turn(i, Number(input.value)) });
-    return h("label", {}, label, input, h("b"));
-  }
-
   table({ columns, lines, elements }) {
-    const meter = ({ meter: [value, mark], short }) => h("span", { class: short ? "gauge short" : "gauge" }, h("i", { style: `width: ${share(value)}` }), h("u", { style: `left: ${share(mark)}` }));
-    const gauged = lines.some((line) => line.meter);
     return h("table", {},
-      h("thead", {}, h("tr", {}, columns.map((name) => h(name ? "th" : "td", name ? { scope: "col" } : {}, notation(name))), gauged && h("td"))),
+      h("thead", {}, h("tr", {}, columns.map((name) => h(name ? "th" : "td", name ? { scope: "col" } : {}, notation(name))))),
       h("tbody", {}, lines.map((line) => h("tr", { class: line.mark },
         h("th", { scope: "row" }, h("b", {}, line.name), line.elements && h("span", { class: "chips" },
           line.elements.length ? line.elements.slice(0, 24).map((e) => h("span", { class: "chip", "data-e": e }, elements[e])) : "∅"),
         line.mark === "tight" && h("mark", {}, "tight")),
-        line.cells.map((cell) => h("td", {}, plainWords(cell))), line.meter && h("td", {}, meter(line))))));
-  }
-
-  strip(pieces) {
-    let left = 0;
-    return h("div", { class: "pieces" }, !pieces.length && h("p", { class: "muted" }, "There is none."), pieces.map(({ name, p, size, kind }) =>
-      h("div", { class: `piece ${kind}`, title: `${name} with probability ${p}`, style: `left: ${share((left += size) - size)}; width: ${share(size)}` },
-        h("b", {}, p), h("span", {}, name))));
+        line.cells.map((cell) => h("td", {}, plainWords(cell)))))));
   }
 
   paint() {
@@ -161,12 +111,6 @@ class Board {
     if (data.roster) this.roster.paint(data, marks, selected);
     paintToggles(parts.toggles, selected);
     parts.table.querySelectorAll(".chip").forEach((chip) => setClass(chip, `chip ${marks(Number(chip.dataset.e))}`));
-    [...parts.dials.children].forEach((node, i) => {
-      const [input, text] = [node.querySelector("input"), data.dials[i].options[this.dials[i]]];
-      if (!input) return [...node.children].forEach((choice, option) => (choice.ariaPressed = String(option === this.dials[i])));
-      Object.assign(input, { value: this.dials[i], ariaValueText: text });
-      setText(node.lastChild, text);
-    });
     this.root.classList.toggle("selectable", data.selectable);
     this.root.ariaBusy = String(this.unanswered > 0);
   }

@@ -1,19 +1,25 @@
-"""The lessons of the tour, in their order."""
+"""The lessons of the Tour, in their order."""
 
-from decomp.teaching.lessons.choosing import Dominance, OneStep, Tight
-from decomp.teaching.lessons.finishing import Iteration, Leftovers, Limits
-from decomp.teaching.lessons.problem import Coins, Requirements, Triangle
-from decomp.teaching.lessons.theorems import Theorems
+from decomp.teaching.lessons.algorithm import Dominance, Gap, Iteration, LastMark, OneStep, Tight, Waste
+from decomp.teaching.lessons.base import Lesson
+from decomp.teaching.lessons.chapters import Balanced, Lattices, Leftovers, Networks, Supermodular, Tolls
+from decomp.teaching.lessons.problem import Coins, Goal, Star, Triangle
+from decomp.teaching.lessons.reasons import Ends, Right
 
-LESSONS = (
+TEN_MINUTES: tuple[Lesson, ...] = (
     Coins(),
-    Requirements(),
+    Goal(),
+    Star(),
     Triangle(),
     OneStep(),
+    Waste(),
     Tight(),
     Dominance(),
-    Limits(),
-    Leftovers(),
+    Gap(),
+    LastMark(),
     Iteration(),
-    Theorems(),
+    Ends(),
+    Right(),
 )
+CHAPTERS: tuple[Lesson, ...] = Tolls(), Leftovers(), Networks(), Supermodular(), Lattices(), Balanced()
+LESSONS = TEN_MINUTES + CHAPTERS

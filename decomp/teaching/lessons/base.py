@@ -1,20 +1,24 @@
-"""A lesson shows what the engine makes of a setting, and marks an answer."""
+"""A lesson is one screen: something to do on a picture, and then what it has shown."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import dataclass
+from typing import Literal
 
-from decomp.core.exact import as_fraction, parse_number
-from decomp.teaching.board import Board, Dial, Remark
+from decomp.teaching.board import Remark
+from decomp.views.stage import Stage
+
+#: A slider moves by whole days, and the roster has so many.
+DAYS = 10
 
 
 @dataclass(frozen=True)
 class Setting:
-    """What the learner has set: the option of each dial, and the clicked elements."""
+    """What the learner has set: the day of each slider, the clicked elements, and the chosen answer."""
 
     dials: tuple[int, ...] = ()
     selected: tuple[str, ...] = ()
+    answer: str = ""
 
 
 class Lesson(ABC):
@@ -23,34 +27,25 @@ class Lesson(ABC):
     #: All tabs are in sight from the start, so they are in everyday words.
     tab: str
     title: str
-    #: A word or symbol stands between asterisks where it is explained. Nothing may use it before that.
-    intro: str
-    question: str
-    #: The label of the answer's field. Without one, the setting is the answer.
-    asks = ""
-    dials: Sequence[Dial] = ()
+    #: The name of a road or a path stands in square brackets, since "at" would read as a word.
+    task: str
     start = Setting()
+    #: What its sliders move: the start of each bar, today, or the end of the bar of ``sized``.
+    slides: Literal["", "bars", "today", "length"] = ""
+    sized = ""
+    is_selectable = False
+    answers: Sequence[str] = ()
+    #: If so, it is marked only when Check is pressed, and otherwise after every move.
+    has_check = False
+    #: The topic of a proof that goes with it.
+    proof = ""
 
     @abstractmethod
-    def board(self, setting: Setting) -> Board: ...
+    def stage(self, setting: Setting) -> Stage: ...
 
     @abstractmethod
-    def mark(self, setting: Setting, text: str) -> Remark: ...
+    def mark(self, setting: Setting) -> Remark | None:
+        """A good remark replaces the task. A term stands between asterisks where it is explained."""
 
-    def solved_board(self, setting: Setting) -> Board:
-        """What stands beside a right answer."""
-        return self.board(setting)
-
-    @property
-    def asks_for_dial(self) -> bool:
-        return bool(self.dials) and self.dials[0].label == self.asks
-
-    def showing(self, setting: Setting, answer: str) -> Setting:
-        """If the answer is an option of the first dial, that moves there, lest it contradict the feedback."""
-        option = as_fraction(parse_number(answer)) if self.asks_for_dial else None
-        if option is None or option not in self.dials[0].options:
-            return setting
-        return replace(setting, dials=(self.dials[0].options.index(option), *self.start.dials[1:]))
-
-    def shares(self, setting: Setting) -> list[Fraction]:
-        return [Fraction(dial.options[at]) for dial, at in zip(self.dials, setting.dials, strict=True)]
+    def within_range(self, dials: Sequence[int]) -> tuple[int, ...]:
+        return tuple(max(0, min(DAYS, day)) for day in dials)

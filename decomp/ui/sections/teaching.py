@@ -35,7 +35,7 @@ def tour_page(session: Session) -> None:
         else:
             go_to_lesson(session, linked)
     show_address(session)
-    connected("bridge/board", "lesson", tour_view(session), "player/marks.css")
+    connected("bridge/tour", "lesson", tour_view(session), "player/marks.css")
 
 
 def turn_board(session: Session) -> None:

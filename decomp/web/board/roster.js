@@ -11,14 +11,16 @@ import { MOST_ROWS, Roster } from "../roster/roster.js";
  * @property {number[]} left
  * @property {{name: string, elements: number[], mark: string}[]} lines
  * @property {{noun: string, rest: string, complete: boolean, finished: boolean, rows: {mark: number, text: string}[],
- *   days: {name: string, p: string, width: number, elements: number[], added: number[]}[]}} roster
+ *   days: DayData[]}} roster
+ *
+ * @typedef {{name: string, p: string, width: number, elements: number[], added: number[]}} DayData
  */
 
-/** @type {(data: BoardData) => Day[]} */
-function daysOf({ elements: names, roster }) {
+/** @type {(days: DayData[], size: number) => Day[]} `size` is the number of elements. */
+export function daysOf(days, size) {
   let end = 0;
-  return roster.days.map(({ name, p, width, elements, added }) => {
-    const [holds, left] = [new Uint8Array(names.length), end];
+  return days.map(({ name, p, width, elements, added }) => {
+    const [holds, left] = [new Uint8Array(size), end];
     for (const e of elements) holds[e] = added.includes(e) ? 2 : 1;
     end += width;
     return { left, width, p, holds, title: () => `${name} with probability ${p}` };
@@ -43,7 +45,7 @@ export class BoardRoster {
       this.roster.clear();
       this.names = data.elements;
     }
-    if (data !== this.data) Object.assign(this, { data, days: daysOf(data) });
+    if (data !== this.data) Object.assign(this, { data, days: daysOf(roster.days, values.length) });
     const left = (/** @type {number} */ e) => data.weights[e] * data.left[e];
     const alive = [...values.keys()].filter(left);
     const view = {

@@ -2,6 +2,7 @@
 
 /** @import { Marking, PlainWord } from "../board/own_set.js" */
 /** @import { TraceData } from "../player/types.js" */
+/** @import { ProofData } from "../proof/proof.js" */
 /** @import { Threshold, Trial, TriedSet } from "../player/what_if/types.js" */
 /** @import { Entry, Revision } from "../workspace/records.js" */
 
@@ -14,6 +15,7 @@
  * @property {[{run: string}, Threshold[]]} thresholds
  * @property {[{trial: TriedSet}, Trial]} mark
  * @property {[{run: string, position: number, thorough: boolean}, {trace: TraceData | null}]} part
+ * @property {[{topic: string, run: string, sample: string, iteration: number, member: string}, ProofData]} proof
  * @property {[{epoch: string, action: string | null, text: string, dials: number[], selected: number[]}, null]} move
  * @property {[{state: string, selected: number[], take: boolean}, Marking<PlainWord>]} try
  * @property {[{slot: string, draft: unknown, stamp: Revision, action: object | null}, null]} edit
@@ -53,5 +55,5 @@ export function isSuperseded(earlier, later) {
   if (earlier.type !== later.type) return false;
   if (earlier.type === "edit" || earlier.type === "move") return !earlier.action;
   if (earlier.type === "try") return !earlier.take;
-  return ["style", "mark", "part", "sync"].includes(earlier.type);
+  return ["style", "mark", "part", "proof", "sync"].includes(earlier.type);
 }

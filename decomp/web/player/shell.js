@@ -5,6 +5,7 @@ import { sameMoment } from "./moment.js";
 import { Details } from "./panels/details.js";
 import { canSearch } from "./panels/inspector.js";
 import { PicturePanel } from "./panels/picture.js";
+import { Question } from "./panels/question.js";
 import { RosterPanel } from "./panels/roster.js";
 import { storyPanel } from "./panels/story.js";
 import { Transport } from "./panels/transport.js";
@@ -81,8 +82,10 @@ class Player {
     this.transport = new Transport(this, [this.details.buttons, this.presenting.root]);
     this.picture = new PicturePanel(this);
     this.anotherSet = new AnotherSet(this);
+    /** @type {Question} */
+    this.question = new Question(this);
     /** @type {Panel[]} */
-    const placed = [this.transport, storyPanel(this), this.picture, this.roster, this.details];
+    const placed = [this.transport, storyPanel(this), this.picture, this.roster, this.details, this.question];
     /** @type {Panel[]} */
     this.panels = [...placed, this.anotherSet];
     this.root.append(...placed.map((panel) => panel.root));
@@ -125,6 +128,7 @@ class Player {
     const wanted = data.sameMoment ? this.wanted : null;
     this.transport.stop();
     this.endTakeover();
+    this.question.proof.close();
     const trace = this.revision ? traceOf(run) : this.trace;
     const position = wanted ? this.position : kept.run === trace.run ? kept.position : 0;
     if (!wanted) this.trace.style = data.style;
@@ -298,7 +302,8 @@ class Player {
 
   /** What Escape ends first. Returns whether there was anything. */
   closeInnermost() {
-    if (this.takeover) this.takeover.close();
+    if (this.question.proof.isOpen) this.question.proof.close();
+    else if (this.takeover) this.takeover.close();
     else if (this.selection) this.select(null);
     else if (this.attention.epsilon) this.attend({ epsilon: null });
     else return false;

@@ -2,7 +2,7 @@
 import { h, notation } from "../dom.js";
 
 const TERM =
-  /((?:Theorem|Lemma|Algorithm) \d(?:\.\d)?|\bdominate[sd]\b|\bASCs?\b|extreme point|balanced hypergraph|\((?:S[123]|W|⋆)\))/;
+  /((?:Theorem|Lemma|Algorithm) \d+(?:\.\d)?|\bdominate[sd]\b|\bASCs?\b|extreme point|balanced hypergraph|\((?:S[123]|W|⋆)\))/;
 
 /**
  * Our own text as nodes.

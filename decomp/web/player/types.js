@@ -66,6 +66,7 @@
  * @property {{title: string, pieces: Piece[]}[]} strips
  * @property {Part[]} mixture
  * @property {boolean} dominators
+ * @property {"run" | "stuck" | "balanced" | ""} [proofs] Which questions have a proof, where there is a server.
  * @property {boolean} lowersAll
  * @property {Frame[]} frames
  * @property {Step[]} steps

@@ -178,7 +178,11 @@ export class Roster {
     }
     rows.find(({ element }) => first.has(element) && view.value(element))?.root.classList.add("labelled");
     const some = sight < names.length ? `${sight} of ${inFull(names.length)} elements` : "";
-    this.title(this.elementTitle, some || "elements", some && "Those that matter now. Scroll for more.");
+    this.title(
+      this.elementTitle,
+      some || `${view.elementNoun ?? "element"}s`,
+      some && "Those that matter now. Scroll for more.",
+    );
   }
 
   /** @type {(element: number, name: string) => ElementRow} */

@@ -28,6 +28,7 @@
 /**
  * @typedef {object} View
  * @property {string} noun
+ * @property {string} [elementNoun]
  * @property {string[]} names Of all elements.
  * @property {string[]} memberNames Of all members that some frame may show.
  * @property {Day[]} days Those before today. They are drawn again only if this is another array.

@@ -87,7 +87,7 @@ export class Transport {
   press(event) {
     const { target, key } = event;
     if (!(target instanceof Element) || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (isTyping(event) || document.querySelector("[role=dialog]")) return;
+    if (isTyping(event) || document.querySelector("[role=dialog], .proving")) return;
     const sliding = target !== this.scrubber && target.closest("[role=slider], [type=range]");
     if (sliding && /^(Arrow|Home|End)/.test(key)) return;
     /** @type {Record<string, false | (() => void)>} */
