@@ -48,6 +48,8 @@ _BEAMER = rf"""\documentclass[10pt, t, aspectratio=169, usepdftitle=false]{{beam
   \ifdim\dp\fitted>71mm \resizebox*{{!}}{{71mm}}{{\usebox{{\fitted}}}}\else\usebox{{\fitted}}\fi}}"""
 #: In centimetres: the width of a letter, and the space between two columns of a table.
 _LETTER, _GAP = 0.175, 0.43
+#: A form with more columns than this has only so much space between them.
+_MOST_ROOMY, _NARROW_GAP = 12, 0.15
 #: A table with more lines than this may be broken across pages.
 _MOST_LINES = 25
 #: A larger picture may use up the memory of pdfLaTeX.
@@ -187,10 +189,13 @@ def _shared(wanted: Sequence[float], room: float) -> list[float]:
 
 
 def _form(form: Form, room: _Room) -> str:
-    widths = (share * room.width - _GAP - 0.02 for _, share in form.columns)
+    is_grid = len(form.columns) > _MOST_ROOMY
+    gap, narrowing = (_NARROW_GAP, r"\setlength{\tabcolsep}{2pt}") if is_grid else (_GAP, "")
+    widths = (share * room.width - gap - 0.02 for _, share in form.columns)
     columns = "|".join(rf">{{\raggedright\arraybackslash}}p{{{width:.2f}cm}}" for width in widths)
     strut = rf"\rule[{1 - form.height / 2:.1f}mm]{{0pt}}{{{form.height:.1f}mm}}"
     head = [rf"{_row(form.head)} \hline"] if form.head else []
     rows = (rf"{strut}{_row([label, *[Words()] * (len(form.columns) - 1)])} \hline" for label in form.rows)
     lines = [r"\hline", *head, *rows]
-    return f"\\begin{{tabular}}{{|{columns}|}}\n" + "\n".join(lines) + "\n\\end{tabular}\\smallskip"
+    tabular = f"\\begin{{tabular}}{{|{columns}|}}\n" + "\n".join(lines) + "\n\\end{tabular}"
+    return f"{{{narrowing}{tabular}}}\\smallskip"

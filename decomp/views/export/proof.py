@@ -37,6 +37,8 @@ _THEOREM_2_1 = (
 _CHECKED = "Below each line are the facts that bear it out on this instance, worked out exactly."
 #: The heights of a drawing and of a roster, in centimetres.
 _ON_PAGE, _ON_SLIDE = (5, 5.6), (4.6, 4.8)
+#: With more members, the type of a roster gets too small.
+_MOST_ROWS = 4
 #: These have a second half, which no one instance shows together with the first.
 _IN_TWO_PARTS = "residuals", "balanced"
 
@@ -60,6 +62,8 @@ class Argument:
         self.solved, budget = solved, budget_in_force()
         names = {p: name for name, p in solved.members}
         self.case = case_of(solved.instance, solved.trace["picture"], solved.result, names, budget, focus)
+        if self.case:
+            self.case.most_rows = _MOST_ROWS
         self.rule = rule_topic(solved.result, self.case)
         self.survey = (
             self.case.survey if self.case else Survey(solved.instance.system, budget, HYPOTHESIS_SECONDS)

@@ -101,6 +101,11 @@ def on_paper(still: Still, *, compact: bool = False) -> Sketch:
     return replace(sketch, shapes=shapes)
 
 
+def without_legend(still: Still) -> Sketch:
+    """For a diagram whose nodes are no elements, and of which the legend would say the wrong thing."""
+    return _sketch(still, True, True)
+
+
 def thumbnail(still: Still) -> Sketch:
     return _sketch(still, False)
 

@@ -17,14 +17,17 @@ from decomp.views.export.roster_layout import (
     stretches_of,
     title_of,
 )
-from decomp.views.export.sketch import on_paper
+from decomp.views.export.sketch import on_paper, without_legend
 from decomp.views.stage import RosterStill, Stage
 
 
 def stage_blocks(stage: Stage, heights: tuple[float, float]) -> list[Block]:
     """Its one or two parts. The ``heights`` are for a drawing and for the roster."""
-    stills = (x for x in (stage.drawing, stage.diagram) if x and x.picture["type"] != "none")
-    parts: list[Block] = [Figure(on_paper(still, compact=True), height=heights[0]) for still in stills]
+    parts: list[Block] = []
+    if stage.drawing and stage.drawing.picture["type"] != "none":
+        parts.append(Figure(on_paper(stage.drawing, compact=True), height=heights[0]))
+    if stage.diagram:
+        parts.append(Figure(without_legend(stage.diagram), height=heights[0]))
     if stage.table:
         parts.append(Table(stage.table.head, stage.table.rows))
     if stage.roster:

@@ -57,6 +57,7 @@ class Case:
     #: Of a mixture, the run. And the iteration from which on an example is looked for. Both count from 0.
     focus: int = 0
     near: int = 0
+    most_rows: int = MOST_ROWS
 
     def __post_init__(self) -> None:
         runs = self.result.runs
@@ -111,7 +112,7 @@ class Case:
     def rows(self, state: Residual) -> list[Member]:
         """All members; or of many, those that ask for something and have the least slack."""
         ranked = sorted(self.members, key=lambda p: (state.pi(p) <= 0, state.slack(p)))
-        first = {p.name for p in ranked[:MOST_ROWS]}
+        first = {p.name for p in ranked[: self.most_rows]}
         return [p for p in self.members if p.name in first]
 
     def stage(

@@ -103,7 +103,7 @@ class _Walk:
         def row(name: str, weight: Words, x: Vector) -> list[Words]:
             return [[name], weight, *[say("{x}", x=x[e]) for e in elements]]
 
-        rows = [row(f"point {i}", [run.weight], run.rho) for i, run in enumerate(runs[:MOST_ROWS], 1)]
+        rows = [row(str(i), [run.weight], run.rho) for i, run in enumerate(runs[:MOST_ROWS], 1)]
         head: list[Words] = [[], ["weight"], *[say("{e}", e=Element(e)) for e in elements]]
         table = Listing(head, [*rows, row("ρ", [], rho)])
         mixed = {e: total(run.weight * x[e] for run, x in zip(runs, points, strict=True)) for e in rho}
