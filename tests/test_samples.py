@@ -46,6 +46,22 @@ def test_three_limits(name):
     assert any(piece.added for piece in result.strip)
 
 
+@claim_of("exact-residuals")
+def test_what_is_owed_loses_weak_conservation(name):
+    table, _, result = solved(name)
+    so_far = {frozenset(step.set): step.epsilon for step in result.runs[0].steps[:2]}
+    owed = {p: pi - brute.hit(so_far, p) for p, pi in table.items()}
+    a, b, c, d = map(frozenset, ("acd", "bce", "ace", "bcd"))
+    assert table[c] + table[d] == table[a] + table[b] and owed[c] + owed[d] < owed[a] + owed[b]
+
+
+@claim_of("crossing-tight-sets")
+def test_crossing_tight_sets(name):
+    table, instance, _ = solved(name)
+    a, b = frozenset(["ha", "hb"]), frozenset(["hb", "hc"])
+    assert {a, b, a | b} <= {*brute.tight(table, instance.rho)}
+
+
 @claim_of("street-grid")
 def test_street_grid(name):
     assert len(solved(name)[0]) == 184

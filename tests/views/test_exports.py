@@ -179,7 +179,8 @@ def test_the_latex_keeps_the_names_of_sets_and_has_the_certificate(export):
 
 def test_the_slides_go_from_the_problem_through_every_frame_to_the_lottery(export):
     titles = re.findall(
-        r"\\begin\{frame\}\{(.*)\}", export("bridge", "tex", "--to=slides").read_text("utf-8")
+        r"\\begin\{frame\}\{(.*)\}",
+        export("bridge", "tex", "--to=slides", "--every-frame").read_text("utf-8"),
     )
     phases = "Tight paths", "Choose $S$", r"Find $\varepsilon$", "Update"
     assert (titles[0], titles[-1]) == ("The problem", "The lottery")
@@ -191,7 +192,7 @@ def test_the_slides_go_from_the_problem_through_every_frame_to_the_lottery(expor
 def test_a_run_too_long_to_draw_still_has_every_iteration(export, monkeypatch):
     monkeypatch.setattr("decomp.views.export.steps.MOST_DRAWN", 0)
     monkeypatch.setattr("decomp.views.export.slides._MOST_GIVEN", 0)
-    deck = export("bridge", "tex", "--to=slides").read_text("utf-8")
+    deck = export("bridge", "tex", "--to=slides", "--every-frame").read_text("utf-8")
     assert re.findall(r"\\begin\{frame\}\{Iteration (.*)\}", deck) == ["1 of 5", "2 of 5"]
     assert "These are only the first." in deck
     assert re.findall(r"^(\d) & ", deck, re.MULTILINE) == list("12345") and "too long for a picture" in deck
@@ -209,9 +210,34 @@ def test_a_large_picture_loses_its_numbers_on_paper_and_a_huge_one_is_left_out(e
     assert "tikzpicture" not in text and "too large for pdfLaTeX" in text
 
 
+def test_a_lecture_states_the_theorem_shows_one_iteration_and_proves_it(export):
+    deck = export("bridge", "tex", "--to=slides").read_text("utf-8")
+    titles = list(dict.fromkeys(x.split(":")[0] for x in re.findall(r"\\begin\{frame\}\{(.*)\}", deck)))
+    wanted = ["The problem", "What is to be proved", "Iteration 1 of 5", "The iterations", "Lemmas 4 to 6"]
+    wanted += ["Lemma 7", "Theorem 3.1", "The lottery"]
+    assert [title for title in titles if title in wanted or title.startswith("Iteration")] == wanted
+    assert "crossing axiom & holds" in deck and "This line breaks" not in deck
+
+
+def test_the_proof_as_a_document(export):
+    text = export("bridge", "tex", "--to=proof").read_text("utf-8")
+    sections = [x.split(":")[0] for x in re.findall(r"\\section\*\{(.*)\}", text)]
+    assert sections[3:-2] == ["Lemma 2", "Lemmas 4 to 6", "Lemma 7", "Theorem 3.1", "Appendix 0.B.1"]
+    assert "Fails:" not in text and "network interdiction games" in text
+    assert "has lost (C')" in text and "Four paths through one road" in text
+    broken = export("without-weak-conservation", "tex", "--to=proof").read_text("utf-8")
+    assert "It needs: weak conservation (C')" in broken and "Lemma 7:" not in broken
+
+
+@pytest.mark.parametrize("form", sorted(EXPORTS.keys() - {"csv"}))
+def test_an_export_cites_the_paper(form, export):
+    assert "arXiv:2311.03346" in export("bridge", "out", f"--to={form}").read_text("utf-8")
+
+
+@pytest.mark.parametrize("form", ["slides", "proof"])
 @pytest.mark.parametrize("name", sample_titles())
-def test_every_sample_has_slides_whose_groups_and_formulas_are_closed(name, export):
-    deck = export(name, "tex", "--to=slides").read_text("utf-8")
+def test_every_sample_has_a_lecture_whose_groups_and_formulas_are_closed(name, form, export):
+    deck = export(name, "tex", f"--to={form}").read_text("utf-8")
     assert r"\foreign" not in deck
     deck = re.sub(r"\\.", "", deck)
     assert all(line.count("$") % 2 == 0 for line in deck.splitlines())
@@ -223,7 +249,7 @@ def test_names_stay_text(export):
     page = export("odd", "html").read_text("utf-8")
     assert page.count("</script>") == 2 and "<b>x" not in page
     assert json.loads(re.search('id="data">(.*)</script>', page)[1])["trace"]["elements"] == NAMES
-    for name, form in product(("odd", "odd-sets"), ("tex", "tikz", "slides")):
+    for name, form in product(("odd", "odd-sets"), ("tex", "tikz", "slides", "proof")):
         text = export(name, "tex", f"--to={form}", "--step=2").read_text("utf-8")
         assert r"\input" not in text and r"\textbackslash{}input\{/x\}\%" in text
     assert "<b>x" not in export("odd-sets", "html").read_text("utf-8")
@@ -233,7 +259,9 @@ def test_names_stay_text(export):
 
 
 @needs_tex
-@pytest.mark.parametrize(("name", "form"), [("odd", "tex"), ("odd-sets", "tex"), ("triangle", "slides")])
+@pytest.mark.parametrize(
+    ("name", "form"), [("odd", "tex"), ("odd-sets", "tex"), ("triangle", "slides"), ("odd-sets", "proof")]
+)
 def test_the_latex_compiles(name, form, export):
     assert_compiles(export(name, "tex", f"--to={form}", "--step=2"))
 
@@ -259,5 +287,7 @@ def test_steps_that_are_left_out_are_mentioned_where_no_table_lists_them(form):
     document = just_tight(grid(8, directed=True), Random(1))
     instance = build(document)
     result = solve(instance, method="intervals")
-    subject = Subject(document, instance, result, lambda: playback(document, instance, result).data)
+    subject = Subject(
+        document, instance, result, lambda: playback(document, instance, result).data, every_frame=True
+    )
     assert b"too long for a picture of each" in EXPORTS[form](subject)

@@ -25,6 +25,7 @@ _ESCAPES = {
     **{"'": r"\textquotesingle{}", "`": r"\textasciigrave{}"},
     **{sign: f"${command}$" for sign, command in MATHS.items()},
     **{sign: f"$_{digit}$" for digit, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    **{sign: f"$^{digit}$" for digit, sign in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }
 _PUNCTUATION = "–—‘’“”„«»§°£€©"
 #: A longer run of letters may be broken across lines.

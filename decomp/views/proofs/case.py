@@ -15,6 +15,7 @@ from decomp.core.residual import Residual
 from decomp.core.result import Result
 from decomp.core.system import Member
 from decomp.core.trace import Ending, Step
+from decomp.documents.names import Names
 from decomp.methods.algorithm1 import pieces
 from decomp.solving.solver import HYPOTHESIS_SECONDS
 from decomp.structure.survey import Survey
@@ -65,20 +66,19 @@ class Case:
         self.steps = self.run.steps if self.run else ()
         self.survey = Survey(self.instance.system, self.budget, HYPOTHESIS_SECONDS)
         system, taken = self.instance.system, {*self.names.values(), *(p.name for p in self.listing)}
-        fresh = (name for i in count(1) if (name := f"P{i}") not in taken)
-        self.members = [
-            replace(p, name=p.name or self.names.get(p) or system.name_for(p) or next(fresh))
-            for p in self.listing
-        ]
+        numbered, unique = (name for i in count(1) if (name := f"P{i}") not in taken), Names()
+        wanted = (p.name or system.name_for(p) or self.names.get(p) or next(numbered) for p in self.listing)
+        self.members = [replace(p, name=unique.fresh(x)) for p, x in zip(self.listing, wanted, strict=True)]
         self.noun = system.noun
         self.system = Listed(system.elements, self.members, system.noun)
 
     def named(self, p: Member) -> Member:
-        return p if p.name else self._by_value.get(p, p)
+        """A member of the instance, as ``members`` has it."""
+        return self._named.get((p, p.name, p.nodes), p)
 
     @cached_property
-    def _by_value(self) -> dict[Member, Member]:
-        return {p: p for p in reversed(self.members)}
+    def _named(self) -> dict[tuple[Member, str, tuple[str, ...]], Member]:
+        return {(p, p.name, p.nodes): own for p, own in zip(self.listing, self.members, strict=True)}
 
     @cached_property
     def moments(self) -> list[Moment]:

@@ -1,34 +1,42 @@
 """Lemma 2: dominance is a partial order."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import permutations
 
 from decomp.core.system import Member
-from decomp.methods.dominance import dominates, non_dominated, outside
+from decomp.methods.dominance import dominates, outside
 from decomp.views.player.words import say
 from decomp.views.proofs.case import Case, Moment
 from decomp.views.proofs.diagram import diagram
 from decomp.views.proofs.line import Fact, Line, Proof, compared, until_broken
 from decomp.views.stage import Stage
 
-_MOST_NODES = 7
-#: A chain of three is looked for among so many dominated members.
-_MOST_COMPARED = 40
+_MOST_NODES = 6
+#: Among more members than this, the example is the first that some S misses.
+_MOST_SEARCHED = 64
 
 
 def dominance_proof(case: Case) -> Proof:
-    first: tuple[Moment, list[Member]] | None = None
-    for moment in case.occasions:
-        chain = _chain(case, moment)
-        if len(chain) == 3:
-            return Proof(until_broken(_lines(case, moment, chain)))
-        first = first or ((moment, chain) if chain else None)
+    is_searched = len(case.members) <= _MOST_SEARCHED
+    chains = (
+        (moment, chain)
+        for moment in case.occasions
+        for p in case.needy(moment.state)
+        if (is_searched or not p.overlap(moment.chosen)) and (chain := _chain(case, moment, p))
+    )
+    first = next(chains, None)
     if first is None:
-        return Proof(
-            [], say("Here no {noun} that asks for something is dominated.", noun=case.noun), "bridge"
+        lack = (
+            "Here no {noun} that asks for something is dominated." if is_searched else "No {noun} is missed."
         )
-    return Proof(until_broken(_lines(case, *first)), ["This run has no chain of three."], "convex-by-size")
+        return Proof([], say(lack, noun=case.noun), "convex-by-size")
+    longer = (x for x in itertools.chain([first], chains if is_searched else ()) if len(x[1]) == 3)
+    if found := next(longer, None):
+        return Proof(until_broken(_lines(case, *found)))
+    return Proof(
+        until_broken(_lines(case, *first)), ["This example has no chain of three."], "convex-by-size"
+    )
 
 
 def top_over(case: Case, moment: Moment, p: Member) -> Member | None:
@@ -37,14 +45,13 @@ def top_over(case: Case, moment: Moment, p: Member) -> Member | None:
     return max(above, key=lambda q: q.pi, default=None)
 
 
-def _chain(case: Case, moment: Moment) -> list[Member]:
-    """Up to three members that ask for something, each dominated by the next."""
-    needy, rho = case.needy(moment.state), moment.state.rho
-    tops = set(non_dominated(needy, rho, case.budget))
-    dominated = [p for p in needy if p not in tops][:_MOST_COMPARED]
-    pairs = ([p, q] for p, q in permutations(dominated, 2) if dominates(q, p, rho))
-    chain = next(pairs, dominated[:1])
-    return [*chain, top] if chain and (top := top_over(case, moment, chain[-1])) else []
+def _chain(case: Case, moment: Moment, p: Member) -> list[Member]:
+    """P, a member between them if there is one, and the top over P. Nothing, if P is a top."""
+    rho, top = moment.state.rho, top_over(case, moment, p)
+    if top is None:
+        return []
+    between = (q for q in case.members if dominates(q, p, rho) and dominates(top, q, rho))
+    return [p, *itertools.islice(between, 1), top]
 
 
 def _lines(case: Case, moment: Moment, chain: Sequence[Member]) -> Iterator[Line]:
@@ -85,12 +92,15 @@ def _lines(case: Case, moment: Moment, chain: Sequence[Member]) -> Iterator[Line
 
 
 def _order(case: Case, moment: Moment, chain: Sequence[Member]) -> Line:
-    needy, rho = case.needy(moment.state), moment.state.rho
-    tops = non_dominated(needy, rho, case.budget)
-    shown = list(dict.fromkeys([*chain, *tops[:3], *needy]))[:_MOST_NODES]
+    rho, shown = moment.state.rho, list(chain)
+    for p in case.needy(moment.state):
+        if len(shown) >= _MOST_NODES:
+            break
+        shown = list(dict.fromkeys([*shown, p, top_over(case, moment, p) or p]))
+    tops = [p for p in shown if not top_over(case, moment, p)]
     roster = case.stage(moment, chosen=moment.chosen).roster
     assert roster
-    is_covered = all(p in tops or any(dominates(q, p, rho) for q in tops) for p in case.budget.each(needy))
+    is_covered = all(p in tops or any(dominates(q, p, rho) for q in tops) for p in shown)
     return Line(
         say(
             "Each line leads up to a {noun} that dominates. Marks grow along it, so there is no cycle, and "
@@ -101,5 +111,5 @@ def _order(case: Case, moment: Moment, chain: Sequence[Member]) -> Line:
             diagram=diagram(shown, lambda p, q: dominates(q, p, rho), tops),
             roster=replace(roster, members=shown),
         ),
-        [Fact(say("Each of the {n} with π̄ > 0 is a top, or lies below one", n=len(needy)), is_covered)],
+        [Fact(["Each of these is a top, or lies below one"], is_covered)],
     )

@@ -23,7 +23,7 @@ def ending_proof(case: Case) -> Proof:
     lines = until_broken(_lines(case))
     if _first_pair(case):
         return Proof(lines)
-    return Proof(lines, ["No iteration of this run uses up a pair."], "three-limits")
+    return Proof(lines, ["Here each iteration ends a bar, or is the last."], "three-limits")
 
 
 def no_asc(case: Case) -> Line:
@@ -68,9 +68,8 @@ def _lines(case: Case) -> Iterator[Line]:
     if case.iterations and not _first_pair(case):
         yield Line(
             say(
-                "An iteration may also stop as a {noun} that S meets twice gets tight. Those two elements "
-                "then stay on a tight {noun}: on that one, or on one that dominates it. So (S2) parts the "
-                "pair for good.",
+                "Other runs have iterations that end no bar. Those stop as a {noun} gets tight that holds "
+                "two elements of S. Some tight {noun} holds that pair from then on, so no later S has both.",
                 noun=case.noun,
             ),
             Stage(table=ledger(case.steps), roster=case.stage(case.moments[-1]).roster),
@@ -99,7 +98,7 @@ def _lines(case: Case) -> Iterator[Line]:
 
 def _invariants(case: Case) -> Iterator[Line]:
     moment = _first_pair(case) or case.iterations[0]
-    step, state, after = moment.step, moment.state, case.moments[moment.number]
+    step, state = moment.step, moment.state
     assert step
     states = [x.state for x in case.moments]
     yield Line(
@@ -119,12 +118,12 @@ def _invariants(case: Case) -> Iterator[Line]:
     times = p.overlap(step.set)
     yield Line(
         say(
-            "(⋆) never breaks. If S meets a {noun} k times, its slack falls by (k − 1)·ε, and the limit δ(S) "
-            "stops ε before that slack is overdrawn. For P here, k = {k}.",
+            "(⋆) never breaks. The slack of a {noun} is how far its bars pass its mark. If S has k of its "
+            "elements, that falls by (k − 1)·ε, and ε stops before it is overdrawn. For P, k = {k}.",
             noun=case.noun,
             k=times,
         ),
-        case.stage(after, {"P": (p, "limit")}, chosen=step.set),
+        case.stage(moment, {"P": (p, "limit")}, chosen=step.set),
         [
             compared("(k − 1)·ε ≤ slack of P", [(times - 1) * step.epsilon], "≤", [state.slack(p)]),
             Fact(["(⋆) holds after every iteration"], not any(x.violated() for x in states)),
@@ -133,8 +132,8 @@ def _invariants(case: Case) -> Iterator[Line]:
     least = min(step.epsilon for step in case.steps)
     yield Line(
         say(
-            "No limit on ε is zero. By (S1) each bar of S has some length. By (S2) each {noun} that S meets "
-            "twice has slack. And the loop only runs while a mark lies ahead.",
+            "No limit on ε is zero. S takes only bars that have some length (S1). It meets a {noun} twice "
+            "only if that has slack (S2). And the loop only runs while a mark lies ahead.",
             noun=case.noun,
         ),
         case.stage(moment, chosen=step.set),
@@ -188,8 +187,16 @@ def _pair(case: Case, after: Moment, pair: tuple[str, ...], table: Listing) -> I
     later = [x for x in case.moments[after.number - 1 :] if all(x.state.rho[g] for g in pair)]
     yield Line(
         say(
-            "They stay apart. If S hits P, it does so once, and P stays tight. If S misses P, it hits some Q "
-            "that dominates P. Such a Q is tight too, and has all the bars that P has left."
+            "They stay apart. If a later S hits P, it does so once, and P stays tight. If it misses P, it "
+            "hits some Q that dominates P, and Q takes over."
+        ),
+        stage,
+        [Fact(["No later S holds both"], not any({*pair} <= {*x.chosen} for x in later))],
+    )
+    yield Line(
+        say(
+            "For such a Q needs its own bars and then as much as P needs, which is all of P’s bars. By (⋆), "
+            "Q must then hold all of those, the pair too, and has nothing to spare: it is tight."
         ),
         stage,
         [

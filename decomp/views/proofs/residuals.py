@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from decomp.core.lottery import hit_probability
 from decomp.core.system import Member
@@ -17,7 +18,11 @@ _MOST_CROSSED = 60
 
 
 def residuals_proof(case: Case) -> Proof:
-    differing = [x for x in case.moments if any(_owed(x, p) != x.state.pi(p) for p in case.needy(x.state))]
+    differing = [
+        after
+        for before, after in case.budget.each(pairwise(case.moments))
+        if any(not p.overlap(before.chosen) for p in case.needy(after.state))
+    ]
     if not differing:
         return Proof([], ["In this run, π̄ is exactly what is owed while it is positive."], "exact-residuals")
     loss = _loss(case, differing)
