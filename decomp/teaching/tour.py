@@ -62,10 +62,12 @@ class Tour:
         setting = replace(self.setting, dials=lesson.within_range(dials), selected=chosen)
         if setting != self.setting:
             self.settings[self.at], self.is_checked = setting, False
-        self._note_passing()
 
     def act(self, action: str, text: str = "") -> None:
-        """``action`` is "check", "answer", "again", or the number of the lesson to go to, from 0."""
+        """``action`` is "check", "answer", "again", the number of the lesson to go to, from 0, or "rest".
+
+        That ends a gesture, so that a slider passes no lesson by sweeping over the right day.
+        """
         self.is_checked = action == "check"
         if action == "answer" and text in self.lesson.answers:
             self.settings[self.at] = replace(self.setting, answer=text)
@@ -73,9 +75,6 @@ class Tour:
             self.settings[self.at] = self.lesson.start
         elif action in map(str, range(len(LESSONS))):
             self.at = int(action)
-        self._note_passing()
-
-    def _note_passing(self) -> None:
         if self.is_solved:
             self.passed.add(self.at)
 

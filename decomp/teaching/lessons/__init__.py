@@ -1,6 +1,15 @@
 """The lessons of the Tour, in their order."""
 
-from decomp.teaching.lessons.algorithm import Dominance, Gap, Iteration, LastMark, OneStep, Tight, Waste
+from decomp.teaching.lessons.algorithm import (
+    Dominance,
+    Gap,
+    Iteration,
+    Judge,
+    LastMark,
+    OneStep,
+    Tight,
+    Waste,
+)
 from decomp.teaching.lessons.base import Lesson
 from decomp.teaching.lessons.chapters import Balanced, Lattices, Leftovers, Networks, Supermodular, Tolls
 from decomp.teaching.lessons.problem import Coins, Goal, Star, Triangle
@@ -15,6 +24,7 @@ TEN_MINUTES: tuple[Lesson, ...] = (
     Waste(),
     Tight(),
     Dominance(),
+    Judge(),
     Gap(),
     LastMark(),
     Iteration(),

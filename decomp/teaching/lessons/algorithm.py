@@ -8,7 +8,8 @@ from decomp.core.budget import Budget
 from decomp.core.residual import Residual
 from decomp.core.trace import StepSize
 from decomp.methods.asc import breach, conditions
-from decomp.methods.dominance import outside
+from decomp.methods.dominance import dominates, outside
+from decomp.methods.step_size import delta
 from decomp.teaching.board import Remark
 from decomp.teaching.lessons.base import DAYS, Lesson, Setting
 from decomp.teaching.lessons.networks import DETOURS, DIAMOND, STORY, Position, share, story
@@ -75,12 +76,12 @@ class StoryStep(Advancing):
 class OneStep(StoryStep):
     address, tab, title, iteration = "step", "One step", "Fill the days from the left", 1
     task = (
-        "The blue roads get the next days together, and their bars pay for it. Drag today as far as it can "
-        "go."
+        "The blue roads are guarded together on the next days, which uses up their bars. Drag the handle "
+        "“today” as far as it can go."
     )
     lesson = (
-        "That was one *iteration*: a set *S* of roads got *ε* = {epsilon} of the days. The first limit on ε: "
-        "a bar of S runs out. What is left of a bar is *ρ̄*."
+        "That was one *iteration*: a set *S* of roads got *ε* = {epsilon} of the days. One limit on ε: a "
+        "bar of S runs out. What is left of a bar is *ρ̄*."
     )
 
 
@@ -88,7 +89,7 @@ class Waste(StoryStep):
     address, tab, title, iteration = "limits", "Waste", "Two guards on one path: limits on waste", 2
     task = "This S has two roads on [s→a→b→t]. Drag today on, and watch where that path’s bars end."
     lesson = (
-        "That path paid two bars for one hit, so its end was drawn back. The second limit on ε: an end comes "
+        "That path paid two bars for one hit, so its end was drawn back. Another limit on ε: an end comes "
         "back to its mark. Any further would break (⋆)."
     )
 
@@ -118,8 +119,8 @@ class Tight(Lesson):
 class Dominance(Lesson):
     address, tab, title = "dominance", "Who can wait", "Who can wait: dominance"
     task = (
-        "[s→a→b→t] needs four more days, so it will use all its bars. One of them serves [s→b→t] as well. "
-        "Click that road."
+        "Take that day back. [s→a→b→t] needs four more days, so it will use all its bars. One of them "
+        "serves [s→b→t] as well. Click that road."
     )
     is_selectable = True
 
@@ -131,23 +132,49 @@ class Dominance(Lesson):
         if {*setting.selected} != {*MIDDLE.elements} & {*BOTTOM.elements}:
             return Remark("open", ["Pick only the road that both paths use."]) if setting.selected else None
         template = (
-            "{q} needs {needs}, and its other bars give only {rest}. So bt must give {gives}, which covers "
-            "the {less} of {p}. We say that {q} *dominates* it."
+            "{q} needs {needs}, and its other bars give only {rest}. So {shared} must give {gives}, which "
+            "covers the {less} of {p}. Serving the one serves the other: it *dominates* it."
         )
         needs, rest = state.pi(MIDDLE), outside(MIDDLE, BOTTOM, state.rho)
         numbers = {"needs": needs, "rest": rest, "gives": needs - rest, "less": state.pi(BOTTOM)}
-        return Remark("good", say(template, q=MIDDLE, p=BOTTOM, **numbers))
+        return Remark("good", say(template, q=MIDDLE, p=BOTTOM, shared=Element(*setting.selected), **numbers))
+
+
+class Judge(Lesson):
+    address, tab, title = "judge", "Or not", "Dominated or not?"
+    task = (
+        "The test: take what one path still needs, less its bars that the other lacks. Does that cover what "
+        "the other needs? Does [s→a→t] dominate [s→b→t]?"
+    )
+    answers = "Yes", "No"
+
+    def stage(self, setting: Setting) -> Stage:
+        return story(2).stage(roles={TOP: "dominating", BOTTOM: "missed"})
+
+    def mark(self, setting: Setting) -> Remark | None:
+        state = story(2).state
+        if not setting.answer:
+            return None
+        if (setting.answer == "Yes") != dominates(TOP, BOTTOM, state.rho):
+            return Remark("bad", say("Could the other bars of {q} serve it alone?", q=TOP))
+        template = (
+            "No. It needs {needs}, but its own bars can give {rest}. It may be served without ever hitting "
+            "{p}."
+        )
+        return Remark(
+            "good", say(template, needs=state.pi(TOP), rest=outside(TOP, BOTTOM, state.rho), p=BOTTOM)
+        )
 
 
 class Gap(StoryStep):
     address, tab, title, iteration = "gap", "A gap", "Missing a path", 3
     task = (
-        "So S may miss a dominated path: it will be served later anyway. This S misses [s→b→t]. Drag today "
-        "on."
+        "S may miss a dominated path, but no other. That helps where tight paths leave little choice. This "
+        "S misses [s→b→t]. Drag today on."
     )
     lesson = (
-        "The miss leaves a gap, to be made up later. The method only tracks *π̄*, the distance from today to "
-        "each mark. It shrinks for every path, hit or not."
+        "The dominating path will make up this gap, so we may forget it. We only track *π̄*, the distance "
+        "from today to each mark. It shrinks for every path, hit or not."
     )
 
 
@@ -163,8 +190,8 @@ class LastMark(StoryStep):
 class Iteration(Advancing):
     address, tab, title = "iteration", "You do one", "Your own iteration"
     task = (
-        "Click roads for S. Hit every path that is not dominated (here all three), and a tight one only "
-        "once. Then drag today to the first limit, and check."
+        "A new network, where no path is dominated. Click roads for S: hit every path, and the tight one "
+        "only once. Then drag today until a limit stops it, and check."
     )
     position, start, is_selectable, has_check = DETOURS, Setting((0,)), True, True
 
@@ -175,10 +202,15 @@ class Iteration(Advancing):
         if fault := self.fault(setting):
             return replace(fault, words=["S is fine. ", *fault.words] if self.epsilon(setting) else _DRAG)
         template = (
-            "Right: ε = {epsilon}. A set that obeys these rules is an *ASC*. *Algorithm 1* just repeats this "
-            "step. Here there is always an ASC, but on the triangle there is none."
+            "Right. A bar runs out at {bar}, {end}and the last mark is at {last}. The least is ε. "
+            "*Algorithm 1* repeats this step, as long as it finds such an admissible set, or *ASC*."
         )
-        return Remark("good", say(template, epsilon=self.epsilon(setting)))
+        size, drawn_back = (
+            self.position.step(setting.selected).size,
+            delta(state, setting.selected, self.position.paths),
+        )
+        end = say("an end meets its mark at {at}, ", at=drawn_back[0]) if drawn_back else []
+        return Remark("good", say(template, bar=size.marginal, end=end, last=size.requirement))
 
 
 _DRAG: Words = ["S is fine. Now drag today."]

@@ -46,7 +46,9 @@ class Tolls(Lesson):
 
 class Leftovers(Lesson):
     address, tab, title = "leftovers", "Leftovers", "What is left over"
-    task = "The run left a day of road [at] unused, but its marginal must be exact. On which day can it go?"
+    task = (
+        "The run left one day of the bar [at] unused, but its marginal must be exact. On which day can it go?"
+    )
     answers = "Day 1", "Day 7", "Day 10"
     road = "at"
 

@@ -22,8 +22,8 @@ class Coins(Laying):
         if self.short(setting):
             return None
         template = (
-            "Pick one of these days at random, and you catch him with chance {best}. A coin toss for each "
-            "road gives only {coins}. A bar’s length is its road’s *marginal ρ*."
+            "Pick one of these days at random, and you catch him with chance {best}. Guards who toss their "
+            "own coins, but work as often, reach only {coins}. A bar’s length is its road’s *marginal ρ*."
         )
         coins = 1 - prod((1 - rho for rho in ROW.state.rho.values()), start=share(DAYS))
         return Remark("good", say(template, best=self.hit(setting, ROW.paths[0]), coins=coins))
@@ -47,8 +47,8 @@ class Goal(Laying):
 class Star(Lesson):
     address, tab, title = "requirements", "Enough bars", "Bars end to end"
     task = (
-        "Now each path’s bars lie end to end, and a mark shows its requirement. A day is 0.1. One path "
-        "falls short: lengthen [at] just enough."
+        "Now each path’s bars lie end to end, and a mark shows its requirement. A day is 0.1. We have cut "
+        "the bar [at] short. Drag it just long enough."
     )
     slides, sized, start = "length", "at", Setting((2,))
 

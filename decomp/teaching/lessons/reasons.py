@@ -3,6 +3,8 @@
 from dataclasses import replace
 from math import comb
 
+from decomp.core.lottery import Piece
+from decomp.methods.lemma1 import lemma1
 from decomp.teaching.board import Remark
 from decomp.teaching.lessons.algorithm import BOTTOM, MIDDLE
 from decomp.teaching.lessons.base import Lesson, Setting
@@ -21,16 +23,17 @@ class Ends(Lesson):
     answers = "Yes", "No"
 
     def stage(self, setting: Setting) -> Stage:
-        shown = len(STORY) if setting.answer == "No" else 2
-        steps = [story(i).step(chosen) for i, chosen in enumerate(STORY[:shown])]
-        return Stage(table=ledger(steps, marked=1), roster=story(shown).stage(roles={MIDDLE: "tight"}).roster)
+        if setting.answer != "No":
+            return story(2).stage(STORY[1], {MIDDLE: "tight"})
+        steps = [story(i).step(chosen) for i, chosen in enumerate(STORY)]
+        return Stage(table=ledger(steps, marked=1), roster=story(len(STORY)).stage().roster)
 
     def mark(self, setting: Setting) -> Remark | None:
         if setting.answer != "No":
             return Remark("bad", ["S may hold only one road of a tight path."]) if setting.answer else None
         template = (
-            "Never: they stay on a tight path. Each iteration but the last uses up a bar, or parts a pair "
-            "for good. There are only {roads} bars and {pairs} pairs, so the run ends."
+            "Never: some tight path will always hold both. So each iteration but the last uses up a bar, or "
+            "parts a pair for good. There are only {roads} bars and {pairs} pairs, so the run ends."
         )
         roads = len(DIAMOND.state.rho)
         return Remark("good", say(template, roads=roads, pairs=comb(roads, 2)))
@@ -39,8 +42,8 @@ class Ends(Lesson):
 class Right(Lesson):
     address, tab, title, proof = "right", "Why it is right", "Why it is right", "serving"
     task = (
-        "The run is over. [s→b→t] had a gap, and the arrow shows where it was made up. Click the road that "
-        "did it."
+        "The run is over, and the spare bar is laid on a free day. An arrow shows where the gap of [s→b→t] "
+        "was made up. Click the road that did it."
     )
     is_selectable = True
 
@@ -48,14 +51,19 @@ class Right(Lesson):
         roles = {MIDDLE: "dominating", BOTTOM: "missed"}
         roster = story(len(STORY)).stage(setting.selected, roles).roster
         assert roster
-        return Stage(DIAMOND.stage(setting.selected, roles).drawing, roster=replace(roster, is_finished=True))
+        days = lemma1([*roster.days, Piece(frozenset(), 1 - roster.state.spent)], DIAMOND.state.rho)
+        return Stage(
+            DIAMOND.stage(setting.selected, roles).drawing,
+            roster=replace(roster, days=days, is_finished=True),
+        )
 
     def mark(self, setting: Setting) -> Remark | None:
         beyond = (day for i, day in enumerate(story(len(STORY)).days) if story(i).state.pi(BOTTOM) <= 0)
         if {*setting.selected} != {e for day in beyond for e in BOTTOM.elements if e in day.set}:
             return Remark("open", ["Look straight up from the arrow’s tip."]) if setting.selected else None
         words = (
-            "On every day before its mark, a path is hit, or else a path that dominates it is. Serving that "
-            "one makes up the gap. So every requirement is met."
+            "The path with the last mark is never missed. Any other is missed only while one with a later "
+            "mark dominates it, and serving that one fills the gap. So from the last mark backwards, every "
+            "path is served."
         )
         return Remark("good", [words])

@@ -138,7 +138,8 @@ export class ProofView {
     this.facts.replaceChildren(...(line?.facts ?? []).map(factOf));
     this.stage.paint(line?.stage ?? { drawing: null, diagram: null, table: null, roster: null });
     this.offer.replaceChildren();
-    if (!isLast || !sample) return;
+    // A line with no facts has no case on this instance.
+    if (!sample || (!isLast && (line?.facts.length || !this.position))) return;
     const see = button(`See it on “${sample.title}”`, () => this.change({ sample: sample.name }));
     this.offer.append(h("span", {}, line ? plainWords(lack) : ""), see);
   }

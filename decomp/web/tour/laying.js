@@ -16,7 +16,7 @@ const row = (name, lane, aside = "") =>
 /** @param {LayingData["paths"][0]} path */
 function pathRow({ name, times, hit, needs, isServed }) {
   const cells = times.map((count) => h("i", { class: count > 0 && "hit" }, count > 1 ? `×${count}` : ""));
-  const tally = needs === null ? `caught on ${hit}` : isServed ? `✓ ${hit} days` : `${hit}, needs ${needs}`;
+  const tally = needs === null ? `caught on ${hit}` : `${isServed ? "✓ " : ""}${hit}, needs ${needs}`;
   const tone = needs === null ? "" : isServed ? "good" : "bad";
   return row(name, h("div", { class: "cells" }, cells), h("span", { class: `tally ${tone}` }, tally));
 }

@@ -85,6 +85,7 @@ class Tour {
     this.stage.root.append(this.laying.root);
     this.check.classList.add("primary");
     this.slider.addEventListener("input", () => this.slide(0, Number(this.slider.value)));
+    this.stage.root.addEventListener("change", () => this.send("rest"));
     this.stage.root.addEventListener("click", ({ target }) => this.pick(target));
     this.stage.root.addEventListener("keydown", (event) => {
       if ((event.key === "Enter" || event.key === " ") && this.pick(event.target)) event.preventDefault();
@@ -104,7 +105,7 @@ class Tour {
     const road = target instanceof Element && target.closest("[data-e]")?.getAttribute("data-e");
     if (!road || !this.data?.selectable) return false;
     toggle(this.selected, Number(road));
-    this.send();
+    this.send("rest");
     return true;
   }
 
