@@ -16,7 +16,7 @@ from decomp.views.stage import stage_data
 #: Links give a lesson by its name, or by the number that it had in the first release.
 _NUMBERED = {"1": "coins", "2": "triangle", "3": "tight", "4": "dominance", "5": "limits", "6": "theorems"}
 #: The roster shows each of these only from the lesson on that brings it up.
-_BROUGHT_UP = {"today": "step", "left": "step", "tight": "tight", "ahead": "gap"}
+_BROUGHT_UP = {"today": "step", "left": "step", "tight": "tight", "needs": "tight", "ahead": "gap"}
 
 
 def lesson_at(address: str) -> int | None:

@@ -14,16 +14,16 @@ from tests.release.second import V2
 LINKS = read(V2 / "browser/links.json")
 #: The tab of each lesson.
 LESSONS = {
-    "coins": "Coins",
-    "requirements": "Routes",
+    "coins": "Guards",
+    "requirements": "Enough bars",
     "triangle": "Triangle",
     "step": "One step",
     "tight": "No waste",
     "dominance": "Who can wait",
-    "limits": "How much",
+    "limits": "Waste",
     "leftovers": "Leftovers",
     "iteration": "You do one",
-    "theorems": "Beyond roads",
+    "theorems": "Networks",
 }
 #: For each application: the uploaded file, its settings, and the fields of its answer that these determine.
 TABLES = {
@@ -226,7 +226,9 @@ def test_stored_tables_samples_and_columns_have_their_settings(app):
 def test_stored_moves_and_lessons(app):
     restore(app)
     app.open("/tour")
-    expect(app.page.get_by_role("button", name="✓")).to_have_text(["✓ Coins", "✓ Triangle"])
+    passed = app.page.get_by_role("button", name="✓")
+    expect(passed).to_have_count(2)
+    assert [tab.get_attribute("title") for tab in passed.all()] == [LESSONS["coins"], LESSONS["triangle"]]
     open_from_the_list(app, "Bridge network with a cycle")
     assert_has_moves(app, "sample")
     open_from_the_list(app, instance("smuggling")["title"], "turn star")
@@ -299,7 +301,7 @@ def test_each_lesson_has_its_name(app):
     app.open(LINKS["lesson-leftovers"])
     expect(app.page.locator("[data-board] h2")).to_contain_text("left over")
     for name, tab in LESSONS.items():
-        app.page.get_by_role("button", name=re.compile(rf"^\d+ {tab}$")).click()
+        app.page.get_by_role("button", name=re.compile(rf"^(\d+ )?{tab}$")).click()
         expect(app.page).to_have_url(app.url + LINKS[f"lesson-{name}"])
 
 

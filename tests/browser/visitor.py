@@ -45,7 +45,7 @@ class Visitor:
             "Step through": "[data-player]",
             "Draw or upload": "[data-editor]",
             "Distribution": "[data-answer]",
-            "Tour": "[data-board] .tabs button",
+            "Tour": "[data-board] .lessons button",
             "Your turn": "[data-board]",
             "Gallery": "[data-gallery]",
             "Lab": ".st-key-section",

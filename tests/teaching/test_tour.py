@@ -35,7 +35,7 @@ SOLUTIONS = {
     "ends": Setting(answer="No"),
     "right": Setting(selected=("bt",)),
     "tolls": Setting(selected=("sb",)),
-    "leftovers": Setting(answer="Day 1"),
+    "leftovers": Setting(answer="The first"),
     "theorems": Setting(selected=("a", "c", "d")),
     "supermodular": Setting(selected=("ha", "hb", "hc")),
     "lattices": Setting(selected=("ra", "cr")),
@@ -189,7 +189,7 @@ def test_what_is_said_about_tight_paths_and_dominance():
     table, rho = table_of(story(2)), story(2).state.rho
     top, middle, bottom = table
     assert brute.tight(table, rho) == [middle] and table[middle] * DAYS == 4
-    assert brute.below(table, rho, bottom, middle) and not brute.below(table, rho, bottom, top)
+    assert brute.below(table, rho, bottom, middle) and not brute.below(table, rho, middle, top)
     assert "needs 2/5, and its other bars give only 1/5" in explanation(lesson("dominance"))
     for chosen in brute.powerset(rho):
         setting = Setting(selected=tuple(chosen))
@@ -202,8 +202,8 @@ def test_what_is_said_about_tight_paths_and_dominance():
 
 def test_a_leftover_goes_on_any_free_day():
     each = lesson("leftovers")
-    assert [x for x in each.answers if is_right(each, Setting(answer=x))] == ["Day 1", "Day 10"]
-    for answer in ("Day 1", "Day 10"):
+    assert [x for x in each.answers if is_right(each, Setting(answer=x))] == ["The first", "The last"]
+    for answer in ("The first", "The last"):
         days = each.stage(Setting(answer=answer)).roster.days
         brute.assert_decomposes(merged(days), table_of(DIAMOND), DIAMOND.state.rho)
 

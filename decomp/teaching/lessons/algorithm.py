@@ -77,7 +77,7 @@ class OneStep(StoryStep):
     address, tab, title, iteration = "step", "One step", "Fill the days from the left", 1
     task = (
         "The blue roads are guarded together on the next days, which uses up their bars. Drag the handle "
-        "“today” as far as it can go."
+        "“today” to the last day on which that works."
     )
     lesson = (
         "That was one *iteration*: a set *S* of roads got *ε* = {epsilon} of the days. One limit on ε: a "
@@ -87,7 +87,10 @@ class OneStep(StoryStep):
 
 class Waste(StoryStep):
     address, tab, title, iteration = "limits", "Waste", "Two guards on one path: limits on waste", 2
-    task = "This S has two roads on [s→a→b→t]. Drag today on, and watch where that path’s bars end."
+    task = (
+        "This S has two roads on [s→a→b→t]. Drag today on, and watch where that path’s bars end. Stop while "
+        "they still reach its mark."
+    )
     lesson = (
         "That path paid two bars for one hit, so its end was drawn back. Another limit on ε: an end comes "
         "back to its mark. Any further would break (⋆)."
@@ -133,7 +136,7 @@ class Dominance(Lesson):
             return Remark("open", ["Pick only the road that both paths use."]) if setting.selected else None
         template = (
             "{q} needs {needs}, and its other bars give only {rest}. So {shared} must give {gives}, which "
-            "covers the {less} of {p}. Serving the one serves the other: it *dominates* it."
+            "covers the {less} that {p} needs. We say that {q} *dominates* {p}."
         )
         needs, rest = state.pi(MIDDLE), outside(MIDDLE, BOTTOM, state.rho)
         numbers = {"needs": needs, "rest": rest, "gives": needs - rest, "less": state.pi(BOTTOM)}
@@ -143,38 +146,43 @@ class Dominance(Lesson):
 class Judge(Lesson):
     address, tab, title = "judge", "Or not", "Dominated or not?"
     task = (
-        "The test: take what one path still needs, less its bars that the other lacks. Does that cover what "
-        "the other needs? Does [s→a→t] dominate [s→b→t]?"
+        "Try that test on another pair. Take what [s→a→t] needs, less its bars that [s→a→b→t] lacks. Is "
+        "enough left to dominate [s→a→b→t]?"
     )
     answers = "Yes", "No"
 
     def stage(self, setting: Setting) -> Stage:
-        return story(2).stage(roles={TOP: "dominating", BOTTOM: "missed"})
+        return story(2).stage(roles={TOP: "dominating", MIDDLE: "missed"})
 
     def mark(self, setting: Setting) -> Remark | None:
         state = story(2).state
         if not setting.answer:
             return None
-        if (setting.answer == "Yes") != dominates(TOP, BOTTOM, state.rho):
+        if (setting.answer == "Yes") != dominates(TOP, MIDDLE, state.rho):
             return Remark("bad", say("Could the other bars of {q} serve it alone?", q=TOP))
-        template = (
-            "No. It needs {needs}, but its own bars can give {rest}. It may be served without ever hitting "
-            "{p}."
-        )
+        template = "No: {needs} − {rest} is less than {less}. So {q} may be served without ever hitting {p}."
         return Remark(
-            "good", say(template, needs=state.pi(TOP), rest=outside(TOP, BOTTOM, state.rho), p=BOTTOM)
+            "good",
+            say(
+                template,
+                needs=state.pi(TOP),
+                rest=outside(TOP, MIDDLE, state.rho),
+                q=TOP,
+                p=MIDDLE,
+                less=state.pi(MIDDLE),
+            ),
         )
 
 
 class Gap(StoryStep):
     address, tab, title, iteration = "gap", "A gap", "Missing a path", 3
     task = (
-        "S may miss a dominated path, but no other. That helps where tight paths leave little choice. This "
-        "S misses [s→b→t]. Drag today on."
+        "S must hit each path whose mark is ahead, unless it is dominated. This S misses the dominated "
+        "[s→b→t]. Drag today on."
     )
     lesson = (
-        "The dominating path will make up this gap, so we may forget it. We only track *π̄*, the distance "
-        "from today to each mark. It shrinks for every path, hit or not."
+        "The dominating path will make up this gap, so the gap needs no account. We only track *π̄*, the "
+        "distance from today to each mark. It shrinks for every path, hit or not."
     )
 
 
@@ -191,7 +199,7 @@ class Iteration(Advancing):
     address, tab, title = "iteration", "You do one", "Your own iteration"
     task = (
         "A new network, where no path is dominated. Click roads for S: hit every path, and the tight one "
-        "only once. Then drag today until a limit stops it, and check."
+        "only once. Then drag today to the nearest limit, and check."
     )
     position, start, is_selectable, has_check = DETOURS, Setting((0,)), True, True
 
@@ -202,14 +210,16 @@ class Iteration(Advancing):
         if fault := self.fault(setting):
             return replace(fault, words=["S is fine. ", *fault.words] if self.epsilon(setting) else _DRAG)
         template = (
-            "Right. A bar runs out at {bar}, {end}and the last mark is at {last}. The least is ε. "
-            "*Algorithm 1* repeats this step, as long as it finds such an admissible set, or *ASC*."
+            "Right: a bar runs out at {bar}, {end}, and the last mark is at {last}. *Algorithm 1* repeats "
+            "this step. Networks like these always have such a set, called an *ASC*. The triangle has none."
         )
         size, drawn_back = (
             self.position.step(setting.selected).size,
             delta(state, setting.selected, self.position.paths),
         )
-        end = say("an end meets its mark at {at}, ", at=drawn_back[0]) if drawn_back else []
+        end: Words = (
+            say("an end meets its mark at {at}", at=drawn_back[0]) if drawn_back else ["no end is drawn back"]
+        )
         return Remark("good", say(template, bar=size.marginal, end=end, last=size.requirement))
 
 

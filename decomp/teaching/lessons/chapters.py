@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
-from decomp.core.exact import ONE
+from decomp.core.exact import ONE, as_decimal
 from decomp.core.listed import Listed
 from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
@@ -17,12 +17,14 @@ from decomp.views.picture import picture
 from decomp.views.player.words import Words, say
 from decomp.views.stage import Stage
 
+_DAYS_OFFERED = {"The first": 0, "The ninth": 8, "The last": 9}
+
 
 class Tolls(Lesson):
     address, tab, title = "tolls", "Tolls", "Where the marks come from"
     task = (
-        "Being caught costs him his prize of 1, so at first every path must be hit every day. One falls "
-        "short. Click a road to put a toll of 0.4 on it."
+        "The smuggler stays home if a trip does not pay. With no tolls, that takes a hit every day, and one "
+        "path falls short. Click a road to put a toll on it."
     )
     is_selectable, toll = True, share(4)
 
@@ -32,7 +34,11 @@ class Tolls(Lesson):
         return replace(DIAMOND, state=state, paths=paths)
 
     def stage(self, setting: Setting) -> Stage:
-        return self._position(setting).stage(setting.selected)
+        stage = self._position(setting).stage()
+        assert stage.drawing
+        toll = f": toll {as_decimal(self.toll)}"
+        labels = [e + toll if e in setting.selected else e for e in stage.drawing.elements]
+        return replace(stage, drawing=replace(stage.drawing, values=labels))
 
     def mark(self, setting: Setting) -> Remark | None:
         if short := self._position(setting).state.violated():
@@ -49,7 +55,7 @@ class Leftovers(Lesson):
     task = (
         "The run left one day of the bar [at] unused, but its marginal must be exact. On which day can it go?"
     )
-    answers = "Day 1", "Day 7", "Day 10"
+    answers = tuple(_DAYS_OFFERED)
     road = "at"
 
     def _days(self) -> list[Piece]:
@@ -58,7 +64,7 @@ class Leftovers(Lesson):
         return [Piece(chosen, share(1)) for chosen in sets + [frozenset()] * (DAYS - len(sets))]
 
     def _free_day(self, setting: Setting) -> int | None:
-        day = int(setting.answer.split()[1]) - 1 if setting.answer else None
+        day = _DAYS_OFFERED.get(setting.answer)
         return None if day is None or self.road in self._days()[day].set else day
 
     def stage(self, setting: Setting) -> Stage:
@@ -122,38 +128,39 @@ class Networks(Trading):
     sample, traded = "exact-residuals", (("a", "c", "e"), ("b", "c", "d"), ("a", "c", "d"), ("b", "c", "e"))
     hint = "Follow A up to c, and B from there on."
     lesson = (
-        "That is C, and the other halves make D. They ask for {after}, no less than the {before} of A and B. "
-        "If that always holds, there is always an ASC (*Theorem 3.1*)."
+        "That is C, and the other halves make D. They ask for {after}, and A and B for {before}. If such a "
+        "swap never lowers the sum, there is always an ASC (*Theorem 3.1*)."
     )
 
 
 class Supermodular(Trading):
     address, tab, title, proof = "supermodular", "Any roads", "When he may use any roads", "uncrossing"
     task = (
-        "He gains α for each pair of towns that his roads link, and every set of roads has a requirement. A "
-        "and B are tight. Click all their roads."
+        "He gains α for each pair of towns that his roads link. Every set of roads has a requirement: a "
+        "tenth of that gain. A and B are tight. Click all their roads."
     )
     sample = "crossing-tight-sets"
     traded = ("ha", "hb"), ("hb", "hc"), ("ha", "hb", "hc"), ("hb",)
     hint = "Click each road that is in A or in B, and no other."
     lesson = (
-        "This union C and the intersection D ask for {after}, no less than {before}: π is *supermodular*. So "
-        "they are tight too, and S can take just one road of the largest tight set (*Lemma 3*)."
+        "This union C and the intersection D have the same bars as A and B, and ask for no less: {after} "
+        "against {before}. If that always holds, π is *supermodular*, and there is always an ASC (*Lemma "
+        "3*)."
     )
 
 
 class Lattices(Trading):
     address, tab, title, proof = "lattices", "Cuts", "When he cuts off towns", "lattice"
     task = (
-        "He gains α for each town that he cuts off from r. The cut A cuts off a and b, and B cuts off b and "
-        "c. Click the lines that cut off all three."
+        "He gains α for each town that he cuts off from r, and π is a tenth of that. A cuts off a and b, "
+        "and B cuts off b and c. Click the roads that cut off all three."
     )
     sample = "power-ring"
     traded = ("ra", "ac", "bc"), ("ab", "ac", "cr"), ("ra", "cr"), ("ab", "bc")
-    hint = "Which lines leave r?"
+    hint = "Which roads leave r?"
     lesson = (
-        "That is C, and D cuts off only b. They need no further lines, and ask for {after} against {before}. "
-        "Such cuts form a *lattice*, on which (⋆) is enough (*Theorem 4.1*)."
+        "That is C, above A and B. Below them, D cuts off only b. The two use no other roads, and ask for "
+        "{after} against {before}. In such a *lattice*, (⋆) is enough (*Theorem 4.1*)."
     )
 
 
@@ -167,7 +174,7 @@ class Balanced(Laying):
 
     def mark(self, setting: Setting) -> Remark | None:
         words = (
-            "Round an even ring, neighbours can take turns. A system with no odd ring is *balanced*. Exactly "
-            "then is (⋆) enough for all requirements (*Theorem 5.1*)."
+            "Round an even ring of paths, neighbours can take turns. Paths that form no odd ring are "
+            "*balanced*. Exactly then is (⋆) enough, whatever the requirements (*Theorem 5.1*)."
         )
         return None if self.short(setting) else Remark("good", [words])

@@ -47,8 +47,8 @@ class Goal(Laying):
 class Star(Lesson):
     address, tab, title = "requirements", "Enough bars", "Bars end to end"
     task = (
-        "Now each path’s bars lie end to end, and a mark shows its requirement. A day is 0.1. We have cut "
-        "the bar [at] short. Drag it just long enough."
+        "Now each path’s bars lie end to end, and a mark shows its requirement. A day is 0.1. Suppose the "
+        "blue bar were shorter: drag it until it is just long enough."
     )
     slides, sized, start = "length", "at", Setting((2,))
 

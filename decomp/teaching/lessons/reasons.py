@@ -42,8 +42,8 @@ class Ends(Lesson):
 class Right(Lesson):
     address, tab, title, proof = "right", "Why it is right", "Why it is right", "serving"
     task = (
-        "The run is over, and the spare bar is laid on a free day. An arrow shows where the gap of [s→b→t] "
-        "was made up. Click the road that did it."
+        "The run is over, and the spare day of [at] is placed, hatched. An arrow shows where the gap of "
+        "[s→b→t] was made up. Click the road that did it."
     )
     is_selectable = True
 

@@ -67,14 +67,18 @@ def _rule(case: Case, moment: Moment) -> Line:
     chosen = network_rule(moment.state).set
     return Line(
         say(
-            "In iteration {i}, let S take each element with ρ̄ > 0, unless it comes after another such on a "
-            "tight path. Then (S1) and (S2) hold. It remains to show that a missed path is dominated.",
+            "Take iteration {i}. Let S have every bar, except those that follow another bar on a tight "
+            "path. So S meets a tight path at most once. It remains to show that each path that it misses "
+            "is dominated.",
             i=moment.number,
         ),
         case.stage(moment, chosen=chosen),
         [
-            Fact(["(S1)"], all(moment.state.rho[e] > 0 for e in chosen)),
-            Fact(["(S2)"], all(p.overlap(chosen) <= 1 for p in case.tight(moment.state))),
+            Fact(["(S1): S has only elements with ρ̄ > 0"], all(moment.state.rho[e] > 0 for e in chosen)),
+            Fact(
+                ["(S2): no tight path is met twice"],
+                all(p.overlap(chosen) <= 1 for p in case.tight(moment.state)),
+            ),
         ],
     )
 
@@ -83,7 +87,7 @@ def _lines(case: Case, swap: _Swap) -> Iterator[Line]:
     moment, e, p, t, q, r = swap.moment, swap.e, swap.p, swap.t, swap.q, swap.r
     state, rho, chosen = moment.state, moment.state.rho, network_rule(moment.state).set
     yield _rule(case, moment)
-    p_from, (t_before, t_from) = _split(p, e)[1], _split(t, e)
+    t_before, t_from = _split(t, e)
     before, onward = (total(rho[f] for f in part) for part in (t_before, t_from))
     cast = {"P": (p, "missed"), "T": (t, "tight")}
     yield Line(
@@ -125,17 +129,17 @@ def _lines(case: Case, swap: _Swap) -> Iterator[Line]:
             "Here (C') is used: Q and R together ask for no less than P and T. It holds for π̄ as for π, "
             "because every mark is measured from the same today."
         ),
-        case.stage(moment, cast),
+        case.stage(moment, cast, drawn="QR"),
         [compared("π̄_Q + π̄_R ≥ π̄_P + π̄_T", [state.pi(q), state.pi(r)], "≥", [state.pi(p), state.pi(t)])],
         [WEAK_CONSERVATION],
     )
     yield Line(
         say(
-            "T asks for all its bars, and R only for those from {e} on. So Q asks for more than P, by at "
-            "least the earlier ones, and P lacks no others. Q dominates P.",
+            "T asks for all its bars, but R only for those from {e} on. So Q asks for more than P, by at "
+            "least T’s earlier bars. Only those can be Q’s and not P’s. So Q dominates P, and S is an ASC.",
             e=Element(e),
         ),
-        case.stage(moment, cast, shared=p_from, drawn="PQ"),
+        case.stage(moment, cast, shared=t_before, drawn="PQ"),
         [
             compared("π̄_Q ≥ π̄_P + T’s earlier bars", [state.pi(q)], "≥", [state.pi(p), before]),
             compared("ρ̄(Q ∖ P) ≤ T’s earlier bars", [outside(q, p, rho)], "≤", [before]),

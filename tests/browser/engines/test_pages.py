@@ -44,9 +44,17 @@ def test_the_player_steps_and_takes_a_new_marginal(tab):
 
 
 def test_the_tour_marks_an_answer(tab):
-    tab.open("/tour", "[data-board] .graph .label")
-    replace(tab, ".answer input", "3/4")
-    tab.find("[data-feedback]", "Right")
+    tab.open("/tour?lesson=judge", "[data-board] .graph .label")
+    tab.click(".answers button", "No")
+    tab.find(".tour.solved .told", "may be served")
+
+
+def test_a_proof_is_stepped_through(tab):
+    tab.open("/?sample=bridge&step=3", "[data-player]")
+    tab.click("button", "Why does it end?")
+    tab.find(".proof .told", "Lemma 4")
+    tab.click("button", "Next line ›")
+    tab.find(".proof .facts", "holds after every iteration")
 
 
 def test_your_turn_takes_a_move(tab):

@@ -21,10 +21,12 @@ def assert_fits(app, root):
 def test_the_tour_the_gallery_and_the_lists_fit_a_phone(app):
     app.page.set_viewport_size({"width": 390, "height": 844})
     app.open("/tour")
-    for tab in app.page.locator(".tabs button").all():
+    for tab in app.page.locator(".lessons button").all():
         tab.click()
         expect(tab).to_have_attribute("aria-current", "step")
         assert_fits(app, "[data-board]")
+    app.input("Bar of cd").press("Home")
+    app.input("Bar of da").press("End")
     app.click("Now it is your turn →")
     expect(app.page.get_by_role("button", name="Check S")).to_be_in_viewport(ratio=1)
     assert_fits(app, "[data-board]")

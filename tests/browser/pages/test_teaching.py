@@ -12,50 +12,6 @@ def feedback(app, text):
     app.settle()
 
 
-def test_a_lesson_is_finished_and_symbols_explain_themselves(app):
-    app.open("/tour?lesson=2")
-    remark, tip = app.page.locator(".side > [role=status]"), app.page.locator("#dc-tip")
-    expect(remark).to_contain_text("(⋆) fails: P1 has only 7/8")
-    expect(app.page.locator("tr.violated:has(.gauge.short) th b")).to_have_text(["P1", "P3"])
-    app.input("ρ of a").first.press("ArrowRight")
-    expect(remark).to_contain_text("(⋆) holds, and still there is no lottery")
-    answer = app.page.locator(".answer input")
-    answer.fill("3/4")
-    app.press("Enter")
-    feedback(app, "With 3/4, (⋆) holds, but no lottery exists")
-    expect(app.page.locator(".strips")).to_contain_text("There is none")
-    answer.fill("1")
-    app.click("Check")
-    feedback(app, "Right")
-    expect(app.input("ρ of a").first).to_have_attribute("aria-valuetext", "1")
-    assert sorted(app.strip()) == [("{a, b}", "1/2"), ("{a, c}", "1/2")]
-    app.click("Next lesson →")
-    expect(app.page.get_by_role("button", name="✓ Triangle")).to_be_visible()
-    expect(app.page).to_have_url(f"{app.url}/tour?lesson=step")
-    app.click("7 How much")
-    outcome, thumb = app.page.locator(".outcome"), app.page.get_by_role("slider", name="Try another ε")
-    expect(outcome).to_contain_text("S can take more")
-    thumb.press("ArrowRight")
-    thumb.press("ArrowRight")
-    expect(outcome).to_contain_text("This is the most that S can take: P1 gets tight")
-    thumb.press("End")
-    expect(outcome).to_contain_text("Too much")
-    app.enter("ε", "0.1")
-    feedback(app, "Right")
-    expect(outcome).to_contain_text("This is the most")
-    app.click("5 No waste")
-    expect(app.page.locator("h2")).to_contain_text("Tight")
-    app.page.locator(".graph .label", has_text="at").click()
-    expect(remark).to_contain_text("(S2) fails: P2 is tight, and S meets it in sa and at")
-
-    box = app.page.locator("thead th").nth(1).bounding_box()
-    app.page.mouse.move(box["x"] + box["width"] - 13, box["y"] + box["height"] / 2)
-    expect(tip).to_contain_text("π minus all ε so far")
-    app.page.locator(".table").focus()
-    app.press("Tab")
-    expect(tip).to_contain_text("S meets each tight set at most once")
-
-
 def test_a_whole_instance_by_hand_with_wrong_moves(app):
     def take(elements, epsilon):
         for name in elements:

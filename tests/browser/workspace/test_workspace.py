@@ -362,13 +362,12 @@ def test_a_third_hunt_is_refused_and_a_hunt_outlives_its_server(app, new_tab):
 
 def test_a_reload_keeps_the_passed_lessons_and_the_frame_but_a_link_begins_afresh(app):
     app.open("/tour?lesson=coins")
-    app.page.locator(".task input").fill("3/4")
-    app.click("Check")
+    app.input("Bar of at").press("End")
     passed = app.page.get_by_role("button", name="✓")
-    expect(passed).to_have_text(["✓ Coins"])
+    expect(passed).to_have_accessible_name("✓ Guards")
     app.settle()
     app.page.reload()
-    expect(passed).to_have_text(["✓ Coins"])
+    expect(passed).to_have_accessible_name("✓ Guards")
     app.open("/?sample=bridge&step=6")
     app.press("ArrowRight")
     expect(app.player).to_have_attribute("data-step", "7")
