@@ -229,6 +229,14 @@ def test_the_proof_as_a_document(export):
     assert "It needs: weak conservation (C')" in broken and "Lemma 7:" not in broken
 
 
+@pytest.mark.parametrize("form", ["slides", "proof"])
+def test_a_run_that_misses_no_path_still_gets_the_whole_argument(form, export):
+    text = export("three-limits", "tex", f"--to={form}").read_text("utf-8")
+    assert (
+        "which leaves a gap" in text and "Here (C') is used" in text and text.count("Here is the sample") >= 2
+    )
+
+
 @pytest.mark.parametrize("form", sorted(EXPORTS.keys() - {"csv"}))
 def test_an_export_cites_the_paper(form, export):
     assert "arXiv:2311.03346" in export("bridge", "out", f"--to={form}").read_text("utf-8")

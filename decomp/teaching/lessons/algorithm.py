@@ -113,7 +113,7 @@ class Tight(Lesson):
         if self._tomorrow(setting).state.slack(MIDDLE) < 0:
             words = (
                 "After one day it falls short for good. A path whose bars end exactly at its mark is "
-                "*tight*. S may hold only one road of a tight path."
+                "*tight*. S may hold at most one road of a tight path."
             )
             return Remark("good", [words])
         return None if setting == self.start else Remark("open", ["Pick two of sa, ab and bt."])
@@ -211,7 +211,7 @@ class Iteration(Advancing):
             return replace(fault, words=["S is fine. ", *fault.words] if self.epsilon(setting) else _DRAG)
         template = (
             "Right: a bar runs out at {bar}, {end}, and the last mark is at {last}. *Algorithm 1* repeats "
-            "this step. Networks like these always have such a set, called an *ASC*. The triangle has none."
+            "this step. An allowed S is called an *ASC*. Here one always exists, but the triangle has none."
         )
         size, drawn_back = (
             self.position.step(setting.selected).size,

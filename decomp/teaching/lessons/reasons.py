@@ -30,7 +30,7 @@ class Ends(Lesson):
 
     def mark(self, setting: Setting) -> Remark | None:
         if setting.answer != "No":
-            return Remark("bad", ["S may hold only one road of a tight path."]) if setting.answer else None
+            return Remark("bad", ["S may hold at most one road of a tight path."]) if setting.answer else None
         template = (
             "Never: some tight path will always hold both. So each iteration but the last uses up a bar, or "
             "parts a pair for good. There are only {roads} bars and {pairs} pairs, so the run ends."

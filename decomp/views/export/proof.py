@@ -39,8 +39,8 @@ _CHECKED = "Below each line are the facts that bear it out on this instance, wor
 _ON_PAGE, _ON_SLIDE = (5, 5.6), (4.6, 4.8)
 #: With more members, the type of a roster gets too small.
 _MOST_ROWS = 4
-#: These have a second half, which no one instance shows together with the first.
-_IN_TWO_PARTS = "residuals", "balanced"
+#: For these, the document adds a sample wherever the instance lacks a case, and the slides do not.
+_IN_TWO_PARTS = "ending", "residuals", "balanced"
 
 
 def terms(noun: str) -> list[Paragraph]:
@@ -79,7 +79,7 @@ class Argument:
         own = TOPICS[name].prove(self.case) if self.case else Proof([], [TOO_LARGE], TOPICS[name].sample)
         if own.lines:
             yield own, []
-        if own.sample and (not own.lines or (in_full and name in _IN_TWO_PARTS)):
+        if own.sample and (not own.lines or own.needs_sample or (in_full and name in _IN_TWO_PARTS)):
             title = Verbatim(sample_titles()[own.sample])
             yield (
                 TOPICS[name].prove(_sample_case(own.sample)),
@@ -105,7 +105,10 @@ class Argument:
             return [self.rule]
         is_finished = self.case is None or self.case.is_finished
         main = ["ending", "serving", self.rule] if is_finished else ["ending", self.rule]
-        return ["dominance", *main, "residuals"] if in_full and is_finished else main
+        if not in_full:
+            return main
+        odd_cycle = ["balanced"] if all(x.applies is False for x in self.survey.theorems) else []
+        return ["dominance", *main, *odd_cycle, "residuals"] if is_finished else [*main, *odd_cycle]
 
 
 def _sample_case(name: str) -> Case:

@@ -36,7 +36,7 @@ def crossing_proof(case: Case) -> Proof:
         lack = "Here the swap gives no new path."
     else:
         return proof
-    return replace(proof, lack=[lack], sample="exact-residuals")
+    return replace(proof, lack=[lack], sample="exact-residuals", needs_sample=not swaps)
 
 
 class _Swap:

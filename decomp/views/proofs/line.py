@@ -39,6 +39,8 @@ class Proof:
     #: What this instance has no case for, and the name of a sample that has one.
     lack: Words = field(default_factory=list)
     sample: str = ""
+    #: If so, a step of the argument is missing without that sample.
+    needs_sample: bool = False
     #: The names of the members that it can follow. The first is followed now.
     members: Sequence[str] = ()
 

@@ -27,7 +27,12 @@ def serving_proof(case: Case, name: str = "") -> Proof:
     proof = Proof(until_broken(_lines(case, ranked[0])), members=[p.name for p in ranked])
     if any(_gaps(case, p) for p in ranked):
         return proof
-    return replace(proof, lack=say("No {noun} has a gap in this run.", noun=case.noun), sample="bridge")
+    return replace(
+        proof,
+        lack=say("No {noun} has a gap in this run.", noun=case.noun),
+        sample="bridge",
+        needs_sample=True,
+    )
 
 
 def _gaps(case: Case, p: Member) -> list[Moment]:

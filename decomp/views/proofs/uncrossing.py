@@ -39,7 +39,7 @@ def uncrossing_proof(case: Case) -> Proof:
         lack = "Here the rule misses no set."
     else:
         return proof
-    return replace(proof, lack=[lack], sample="crossing-tight-sets")
+    return replace(proof, lack=[lack], sample="crossing-tight-sets", needs_sample=bool(theorem.applies))
 
 
 def _uncrossed(case: Case, moment: Moment, a: Member, b: Member) -> Iterator[Line]:
