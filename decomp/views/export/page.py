@@ -51,9 +51,9 @@ def as_page(document: Document, trace: PlayerData, on_paper: Sequence[Section] =
 <style>{_typeface()}
 {css_variables()}
 {sheets("handout.js", "player/marks.css", "page/printed.css")}</style>
-<header class="dc"><h1>{title}</h1><p class="muted">{escape(document.get("description", ""))}</p></header>
+<header class="dc"><h1>{title}</h1><p class="muted">{escape(document.get("description", ""))}</p>
+<small class="muted">After {PAPER}</small></header>
 <main></main>
-<footer class="dc"><small class="muted">After {PAPER}</small></footer>
 {paper}
 <script type="application/json" id="data">{data}</script>
 <script type="module">{code}</script>

@@ -85,9 +85,9 @@ class Player {
     /** @type {Question} */
     this.question = new Question(this);
     /** @type {Panel[]} */
-    const placed = [this.transport, storyPanel(this), this.picture, this.roster, this.details, this.question];
+    const placed = [this.transport, storyPanel(this), this.picture, this.roster, this.details];
     /** @type {Panel[]} */
-    this.panels = [...placed, this.anotherSet];
+    this.panels = [...placed, this.anotherSet, this.question];
     this.root.append(...placed.map((panel) => panel.root));
     this.picture.root.after(this.answerPlace, this.notice);
     this.root.addEventListener("pointermove", (event) =>

@@ -57,7 +57,7 @@ export class ProofView {
   offer = h("p", { class: "offer" });
 
   /**
-   * @param {HTMLElement} host It has the class "proving" while the proof is open.
+   * @param {HTMLElement} host While the proof is open, it holds the proof and has the class "proving".
    * @param {() => Ask | undefined} asker
    * @param {string} back
    */
@@ -70,12 +70,14 @@ export class ProofView {
     const steps = h("span", { class: "steps" }, this.earlier, this.counter, this.later);
     const bar = [button(back, () => this.close()), this.topics, this.following, this.on, steps];
     /** @type {HTMLElement} */
-    this.root = h("section", { class: "proof", "aria-label": "The proof", tabindex: -1, hidden: true }, [
+    this.root = h("section", { class: "proof", "aria-label": "The proof", tabindex: -1 }, [
       h("div", { class: "bar" }, bar),
       h("div", { class: "line" }, this.words, this.facts),
       this.stage.root,
       this.offer,
     ]);
+    // Scripts find the player's own roster by this.
+    delete this.stage.roster.root.dataset.roster;
     this.topics.addEventListener("change", () => this.change({ topic: this.topics.value, sample: "" }));
     this.members.addEventListener("change", () => this.change({ member: this.members.value }));
     this.root.addEventListener("click", (event) => event.stopPropagation());
@@ -101,7 +103,7 @@ export class ProofView {
     if (!data) return this.close();
     this.wish = { ...wish, topic: data.topic };
     this.data = data;
-    this.root.hidden = false;
+    if (!this.root.isConnected) this.host.append(this.root);
     this.host.classList.add("proving");
     this.topics.replaceChildren(...data.topics.map(({ name, label }) => new Option(label, name)));
     this.topics.value = data.topic;
@@ -116,7 +118,7 @@ export class ProofView {
   close() {
     if (!this.wish) return;
     this.wish = this.data = null;
-    this.root.hidden = true;
+    this.root.remove();
     this.host.ariaBusy = "false";
     this.host.classList.remove("proving");
     this.host.focus({ preventScroll: true });

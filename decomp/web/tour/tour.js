@@ -81,7 +81,6 @@ class Tour {
       this.stage.root,
     ]);
     this.proof = new ProofView(this.root, () => this.ask, "‹ Back to the Tour");
-    this.root.append(this.proof.root);
     this.stage.root.append(this.laying.root);
     this.check.classList.add("primary");
     this.slider.addEventListener("input", () => this.slide(0, Number(this.slider.value)));

@@ -14,7 +14,7 @@ from decomp.teaching.worksheet import worksheet
 def test_your_turn_has_worksheets_and_slides(app):
     app.open("/turn?sample=bridge")
     app.click("Worksheets and slides")
-    assert "Iteration 5 of 5: Update" in app.file("Slides (need LaTeX)").read_text("utf-8")
+    assert "Lemma 7: Why is it right?" in app.file("Slides (need LaTeX)").read_text("utf-8")
     app.click("Make the worksheet")
     with ZipFile(app.file("All, with LaTeX (zip)")) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
@@ -37,7 +37,7 @@ def test_so_has_the_share_dialog_and_a_solution_links_to_its_variant(app):
     app.page.set_viewport_size({"width": 1366, "height": 768})
     app.open("/?sample=bridge")
     app.click("Share")
-    assert "Iteration 5 of 5: Update" in app.file("Slides (need LaTeX)").read_text("utf-8")
+    assert "Lemma 7: Why is it right?" in app.file("Slides (need LaTeX)").read_text("utf-8")
     app.page.get_by_text("Worksheets for homework").click()
     app.click("Make the worksheet")
     expect(app.page.get_by_role("button", name="All, with LaTeX (zip)")).to_be_in_viewport()

@@ -49,7 +49,7 @@ def test_the_opening_fits_a_phone_and_leads_to_the_tour_and_the_editor(app):
     assert_fits(app, "[data-opening]")
     app.page.set_viewport_size({"width": 1366, "height": 768})
     app.page.get_by_role("button", name="Take the Tour").click()
-    expect(app.page.locator("[data-board] .tabs")).to_be_visible()
+    expect(app.page.locator("[data-board] .lessons")).to_be_visible()
     app.go("Step through")
     expect(app.opening).to_have_count(0)
     app.go("Welcome")

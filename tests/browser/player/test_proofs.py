@@ -15,6 +15,7 @@ def test_the_keys_step_through_the_proof_and_leave_the_run_where_it_was(app):
     app.click("Why is there an S?")
     proof = proof_of(app)
     expect(app.input("Proof")).to_have_value("crossing")
+    expect(app.roster).to_have_count(1)
     app.press("ArrowRight", 5)
     expect(proof.locator(".told")).to_contain_text("Here (C') is used")
     expect(proof.locator(".facts")).to_contain_text("0.5 + 0.4 ≥ 0.4 + 0.5")
@@ -38,6 +39,12 @@ def test_lemma_7_follows_the_path_that_is_picked(app):
     expect(proof.locator(".of-member .name")).to_have_text(["P = s→a→t"])
     app.click("Next line ›")
     expect(proof.locator(".told")).to_contain_text("In iteration 4, S misses P")
+
+
+def test_a_missed_path_raises_the_question_of_dominance(app):
+    app.open("/?sample=bridge&step=14")
+    app.click("Who dominates whom?")
+    expect(proof_of(app).locator(".told")).to_contain_text("In iteration 4, Q dominates P")
 
 
 def test_a_stuck_run_leads_to_the_line_that_breaks(app):

@@ -5,8 +5,9 @@ import { ProofView } from "../../proof/proof.js";
 /** @import { Frame, Panel, Shell } from "../types.js" */
 
 /** @type {(frame: Frame, isMixture: boolean) => [string, string] | null} The question, and its topic. */
-function questionOf({ kind, iteration }, isMixture) {
-  if (kind === "tight") return ["Who dominates whom?", "dominance"];
+function questionOf({ kind, iteration, drawn }, isMixture) {
+  const showsDominance = drawn.some(([, role]) => role === "dominating");
+  if (kind === "choose" && showsDominance) return ["Who dominates whom?", "dominance"];
   if (kind === "choose") return ["Why is there an S?", "rule"];
   if (kind === "epsilon") return ["Why does it end?", "ending"];
   if (kind === "update") return ["Why lower every π̄?", "residuals"];
@@ -20,10 +21,10 @@ export class Question {
   constructor(host) {
     this.host = host;
     this.proof = new ProofView(host.root, () => host.ask, "‹ Back to the run");
-    this.root = this.proof.root;
-    this.opener = button("", () => this.open());
-    this.opener.classList.add("question");
-    host.tools.append(this.opener);
+    /** @type {HTMLElement} */
+    this.root = button("", () => this.open());
+    this.root.classList.add("question");
+    host.tools.append(this.root);
   }
 
   /** @returns {[string, string] | null} */
@@ -47,7 +48,7 @@ export class Question {
 
   paint() {
     const { question } = this;
-    this.opener.hidden = !question;
-    setText(this.opener, question?.[0] ?? "");
+    this.root.hidden = !question;
+    setText(this.root, question?.[0] ?? "");
   }
 }
