@@ -96,7 +96,8 @@ export class Roster {
       this.foot,
     ]);
     this.upper.addEventListener("scroll", () => (this.isScrolled = this.upper.scrollTop > 0));
-    new ResizeObserver(() => this.resize()).observe(this.root);
+    // Measuring forces a layout, in which the roster's own size may change. An observer must not cause that.
+    new ResizeObserver(() => requestAnimationFrame(() => this.resize())).observe(this.root);
   }
 
   /** The rows are made anew for another instance. */
@@ -145,7 +146,7 @@ export class Roster {
     const height = Math.round(Number(style.getPropertyValue("--room")) || own);
     if (!this.root.clientHeight || height === this.height) return;
     this.height = height;
-    requestAnimationFrame(() => this.view && this.paint(this.view));
+    if (this.view) this.paint(this.view);
   }
 
   /** @param {View} view */
