@@ -4,6 +4,8 @@
 /** In milliseconds: how long a gesture, and a click on a link, may take to reach the server. */
 const AFTER_GESTURE = 400;
 const AFTER_LINK = 5000;
+/** A chosen file is uploaded first, and only then told of, in a message that no click announces. */
+const AFTER_FILE = 2000;
 /** What is done in these goes through the channel, and so reruns no page. */
 const OUR_OWN = "[data-player], [data-board], .own-set";
 
@@ -23,6 +25,9 @@ export function watchConnection(reconnected) {
   if (app) new MutationObserver(changed).observe(app, { attributeFilter: [state] });
 }
 
+/** @param {EventTarget | null} target */
+const isInUploader = (target) => target instanceof Element && target.closest("[data-testid=stFileUploader]");
+
 /** The visitor's gestures, which a message must not get in the way of. */
 export class Gestures {
   isPointerDown = false;
@@ -37,6 +42,9 @@ export class Gestures {
       addEventListener(type, (event) => this.point(/** @type {PointerEvent} */ (event)), options);
     }
     for (const type of ["click", "keydown"]) addEventListener(type, (event) => this.act(event), options);
+    for (const type of ["change", "drop"]) {
+      addEventListener(type, ({ target }) => isInUploader(target) && this.keepQuiet(AFTER_FILE), options);
+    }
   }
 
   /** @param {PointerEvent} event */
