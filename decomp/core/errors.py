@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from decomp.core.console import printable
+
 JsonPath = tuple[str | int, ...]
 
 
@@ -38,7 +40,7 @@ class InputError(ValueError):
         self.problems = problems
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return printable("\n".join(map(str, self.problems)))
 
 
 def quoted(text: str) -> str:

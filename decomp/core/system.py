@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
+from decomp.core.console import printable
 from decomp.core.exact import ZERO, Vector, as_short
 from decomp.core.ground_set import Ground
 from decomp.core.lottery import Piece
@@ -61,7 +62,7 @@ class Member:
 
     def __repr__(self) -> str:
         name = f"{self.name} = " if self.name else ""
-        return f"<Member: {name}{few(self.elements)}, π = {as_short(self.pi, 20)}>"
+        return printable(f"<Member: {name}{few(self.elements)}, π = {as_short(self.pi, 20)}>")
 
 
 def braces(elements: Iterable[str]) -> str:

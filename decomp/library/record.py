@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from decomp.core.console import printable
 from decomp.library.arguments import one_of
 from decomp.library.notebook import text_html
 
@@ -64,7 +65,7 @@ class Record(ABC):
         return short_repr(self, self._summary())
 
     def __str__(self) -> str:
-        return "\n".join(self._lines())
+        return printable("\n".join(self._lines()))
 
     def _repr_html_(self) -> str | None:
         return text_html(self._lines())
@@ -72,7 +73,7 @@ class Record(ABC):
 
 def short_repr(value: object, summary: str) -> str:
     cut = summary if len(summary) <= _LONGEST_SUMMARY else summary[: _LONGEST_SUMMARY - 1] + "…"
-    return f"<{type(value).__name__}: {cut}>"
+    return printable(f"<{type(value).__name__}: {cut}>")
 
 
 def chosen_chart(charts: Charts, chart: str | None) -> "Figure":

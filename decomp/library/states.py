@@ -7,6 +7,7 @@ from functools import cached_property
 
 from decomp.core.budget import Budget
 from decomp.core.check import count
+from decomp.core.console import printable
 from decomp.core.exact import as_short
 from decomp.core.residual import Residual
 from decomp.core.system import Member, few
@@ -152,7 +153,7 @@ class Breach:
     _text: str = field(compare=False)
 
     def __str__(self) -> str:
-        return self._text
+        return printable(self._text)
 
     def __repr__(self) -> str:
         return short_repr(self, self._text)

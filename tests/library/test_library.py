@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import io
 import json
 import pickle
 import re
@@ -302,3 +303,17 @@ decomp.solve(decomp.sample("bridge"))
 sys.exit(" ".join(early | {"streamlit", "plotly", "pandas", "scipy"} & sys.modules.keys()) or 0)"""
     done = subprocess.run([sys.executable, "-c", code], cwd=SAMPLES.parent, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_printing_works_on_a_console_without_greek(monkeypatch, encoding):
+    console = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", console)
+    instance = decomp.from_sets([["東", "b"]], {"東": "1/2", "b": "1/4"}, pi="3/4")
+    with pytest.raises(decomp.InputError) as refused:
+        decomp.from_sets([["a"]], {"a": 2})
+    for found in (instance, decomp.solve(instance), decomp.inspect(instance), decomp.gap(TRIANGLE)):
+        print(found, repr(found))
+    print(instance.members, refused.value)
+    text = console.buffer.getvalue().decode(encoding)
+    assert "the marginals equal rho" in text and "{\\u6771}" in text and 'rho of "a": 2 is above 1' in text
