@@ -4,13 +4,12 @@ import io
 import json
 import math
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import is_number
 from decomp.documents.draft import BY_ELEMENT, values_of
-from decomp.documents.names import Names
 from decomp.documents.records import (
     Document,
     SetEntry,
@@ -28,6 +27,8 @@ from decomp.formats.extra_fields import settings_of
 from decomp.formats.instance_file import write_document
 from decomp.formats.own_columns import EXACT, FIELD, LAYOUT, NUMBERS, PROSE, unlike_a_date, with_decimals
 from decomp.formats.text.table import guarded, in_quotes
+from decomp.formats.text.workbook import escaped
+from decomp.formats.xml_ids import xml_ids
 
 #: The texts of a row by heading, or of a node or an edge by attribute.
 Values = dict[str, str]
@@ -117,23 +118,29 @@ def _graphml(document: Document, notes: list[str]) -> bytes:
             SubElement(item, "data", key=f"{tag}-{name}").text = text
         return item
 
+    def label(name: str, ids: Mapping[str, str]) -> Values:
+        return {} if ids[name] == name else {"label": name}
+
     carried = ["edges", "nodes", "positions", "directed", *([] if has_edges(document) else ["sets"])]
     direction = "directed" if has_edges(document) and family_of(document).directed else "undirected"
     graph = add(root, "graph", _fields(document, carried), edgedefault=direction)
-    for v in node_names(document):
-        add(graph, "node", dict(zip("xy", map(str, positions_of(document).get(v, ())), strict=False)), id=v)
+    nodes, elements = xml_ids(node_names(document)), xml_ids(family_of(document).elements)
+    for v, node_id in nodes.items():
+        point = dict(zip("xy", map(str, positions_of(document).get(v, ())), strict=False))
+        add(graph, "node", label(v, nodes) | point, id=node_id)
     for e, tail, head in edges_of(document):
-        add(graph, "edge", _of_element(document, e), id=e, source=tail, target=head)
+        values = label(e, elements) | _of_element(document, e)
+        add(graph, "edge", values, id=elements[e], source=nodes[tail], target=nodes[head])
     if not has_edges(document):
-        ids = Names(document["rho"])
-        sets = {ids.fresh(name): (name, entry) for name, entry in named_sets(sets_of(document))}
-        for e in document["rho"]:
-            add(graph, "node", {"label": e, "bipartite": "0"} | _of_element(document, e), id=e)
-        for v, (name, entry) in sets.items():
-            add(graph, "node", {"label": name, "bipartite": "1"} | _of_set(name, entry), id=v)
-        for v, (_, entry) in sets.items():
+        entries = dict(named_sets(sets_of(document)))
+        sets = xml_ids(entries, taken=elements.values())
+        for e, node_id in elements.items():
+            add(graph, "node", {"label": e, "bipartite": "0"} | _of_element(document, e), id=node_id)
+        for name, entry in entries.items():
+            add(graph, "node", {"label": name, "bipartite": "1"} | _of_set(name, entry), id=sets[name])
+        for name, entry in entries.items():
             for i, e in enumerate(entry["elements"], 1):
-                add(graph, "edge", {"position": str(i)}, source=v, target=e)
+                add(graph, "edge", {"position": str(i)}, source=sets[name], target=elements[e])
     for tag, name in sorted(keys, reverse=True):
         declared = {"for": tag, "attr.name": name, "attr.type": _GRAPHML_TYPES.get(name, "string")}
         root.insert(0, Element("key", declared, id=f"{tag}-{name}"))
@@ -202,7 +209,7 @@ def _xlsx(document: Document, notes: list[str]) -> bytes:
         sheet.column_dimensions[get_column_letter(column)].width = min(longest, 30) + 3
         for line, text in texts.items():
             # Reading would take a leading apostrophe for a guard, and # for a comment.
-            value = _typed(heading, guarded(text) if text[0] in "'#" else text)
+            value = _typed(heading, escaped(guarded(text) if text[0] in "'#" else text))
             cell = sheet.cell(line, column, value)
             if isinstance(value, str):
                 cell.data_type, cell.number_format = "s", "@"

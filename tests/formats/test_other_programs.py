@@ -3,14 +3,17 @@
 import csv
 import io
 import json
+import re
 import shutil
 import subprocess
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import networkx as nx
 import pandas as pd
 import pytest
 from openpyxl import load_workbook
+from openpyxl.utils.escape import unescape
 
 from decomp import InputError
 from decomp.families import build
@@ -157,3 +160,30 @@ def test_a_later_layout_is_refused():
         row[header.index("instance_version")] = "3"
     with pytest.raises(InputError, match="a newer release may read it"):
         read("\n".join(map(",".join, [header, *rows])).encode())
+
+
+ODD = ["New York", "New_York", "(0, 1)", "m²", "Köln", "a/b"]
+
+
+@pytest.mark.parametrize("kind", ["paths", "explicit"])
+def test_graphml_has_valid_ids_and_the_names_as_labels(kind):
+    document = {"version": 1, "kind": kind, "rho": dict.fromkeys(ODD, "1/2")}
+    if kind == "paths":
+        edges = [{"id": u, "from": u, "to": v} for u, v in zip(ODD, [*ODD[1:], "t"], strict=True)]
+        document |= {"edges": edges, "source": "New York", "sink": "t"}
+    else:
+        document["sets"] = [{"name": name, "elements": ODD[:2], "pi": "1"} for name in ODD]
+    content = write(document, "graphml", [])
+    ids = [item.get("id") for item in ElementTree.fromstring(content).iterfind(".//{*}node")]
+    assert len(set(ids)) == len(ids) and all(re.fullmatch(r"[A-Za-zö0-9._]+", name) for name in ids)
+    again = io.BytesIO()
+    nx.write_graphml(nx.read_graphml(io.BytesIO(content)), again)
+    for back in (read(content).document, read(again.getvalue()).document):
+        assert build(back).rho == build(document).rho
+        assert list(build(back).system.members()) == list(build(document).system.members())
+
+
+def test_a_workbook_escapes_what_a_spreadsheet_would_take_for_a_letter():
+    document = {"version": 1, "kind": "explicit", "rho": {"_x0041_": "1"}, "sets": []}
+    cell = load_workbook(written(document, "xlsx")).active["A2"]
+    assert unescape(cell.value) == "_x0041_"

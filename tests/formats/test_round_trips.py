@@ -50,6 +50,10 @@ NAMES = [
         "<b>&amp;",
         "a->b",
         "{x}",
+        "two_words",
+        "_x0041_",
+        "_x005F_x0041_",
+        "m²",
     ),
 ]
 FAMILIES = [getattr(generate, name) for name in ("network", "set_system", "poset", "supermodular")]

@@ -13,6 +13,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, at_most, within_nesting
+from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import declared_family, with_settings
 from decomp.formats.graphs.arrows import Arrows, as_drawn
@@ -138,6 +139,7 @@ def _edge(tree: _Tree, edge: Element, directed: bool, is_ours: bool, context: Re
         columns["label"] = label
     if is_ours:  # networkx saves the id that it read as one more value.
         name = columns.pop("id", name)
+        name = columns.pop("label", name)
     own = edge.get("directed", str(directed)).strip().lower()
     if own not in TRUTH:
         context.complain(place, f'"directed" should be "true" or "false", not {quoted(own)}')
@@ -179,11 +181,16 @@ def _incidence_graph(
     tree: _Tree, nodes: list[Element], edges: list[Element], context: ReadContext
 ) -> Document:
     """As we write a set system: ``bipartite`` is 1 at a set, and ``position`` numbers its edges."""
-    elements, sets = _elements(tree, nodes, context), {}
+    elements, sets, labels = _elements(tree, nodes, context), {}, {}
     for name, node in list(elements.items()):
         label = node.columns.pop("label", name)
         if node.columns.pop("bipartite", "0") == "1":
             sets[name] = SetRecord(node.place, label, [], elements.pop(name).columns)
+        else:
+            labels[name] = label
+    names = dict(
+        zip(labels, distinct_names(list(labels.values()), "node labels", context.notes), strict=True)
+    )
 
     def place_in_set(edge: Element) -> float:
         text = tree.attributes(edge).get("position", "")
@@ -192,7 +199,7 @@ def _incidence_graph(
     for edge in sorted(edges, key=place_in_set):
         name, e = sorted((edge.get("source", ""), edge.get("target", "")), key=elements.__contains__)
         if name in sets and e in elements:
-            sets[name].elements.append(e)
+            sets[name].elements.append(names[e])
         else:
             context.complain(tree.place[edge], "in a set system, an edge should join a set and an element")
-    return set_document(list(sets.values()), elements, context)
+    return set_document(list(sets.values()), {names[e]: node for e, node in elements.items()}, context)

@@ -21,6 +21,7 @@ from decomp.formats.text.vocabulary import TOP
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col)\s[^<>]*?hidden=["'](?:1|true)""")
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
+_CODE = "x[0-9A-Fa-f]{4}_"
 #: A sheet of such a name is tried last.
 _COVER = re.compile(r"read ?me|about|cover|info(rmation)?|notes?|instructions|contents|legend|meta ?data")
 
@@ -51,6 +52,15 @@ _Rows = list[list[_Cell]]
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
+
+
+def escaped(text: str) -> str:
+    """A spreadsheet takes _x0041_ for the letter A, unless its first sign is written in that way too.
+
+    >>> escaped("_x0041_x0042_")
+    '_x005F_x0041_x005F_x0042_'
+    """
+    return re.sub(f"_(?={_CODE})", "_x005F_", text)
 
 
 def sheet_text(data: bytes, context: ReadContext) -> str:
@@ -132,6 +142,7 @@ def _cell(cell: Any) -> _Cell:
     if isinstance(cell.value, date | time | timedelta):
         return _Cell(str(cell.value).removesuffix(" 00:00:00"), "date")
     text = "" if cell.value is None else " ".join(str(cell.value).split())
+    text = re.sub(f"_x005F_(?={_CODE})", "_", text)  # openpyxl undoes this only in shared strings.
     return _Cell(text, "error" if cell.data_type == "e" else None) if text else _EMPTY
 
 
