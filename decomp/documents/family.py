@@ -126,6 +126,11 @@ class Family[AnyDocument: Document](ABC):
     def directed(self) -> bool:
         return bool(self.document.get("directed", False))
 
+    @property
+    def why_no_form(self) -> str:
+        """A sentence, if the editor has no inputs for all that the document holds."""
+        return "" if self.form else f"The editor has no form for the kind {self.kind}."
+
     def diagram(self) -> Diagram | None:
         """Without one it is drawn as a matrix of members and elements."""
         return None
@@ -167,7 +172,7 @@ class Family[AnyDocument: Document](ABC):
         kept = ["title", "description", "cost"]
         if has_sets(document):
             sets = [{"name": p.name, **entry} for p, entry in zip(members, sets, strict=True)]
-            kept.append("order")
+            kept += ["order"] if system.has_order else []
         head = {"version": VERSION, "kind": "explicit"} | {k: document.get(k) for k in kept if k in document}
         rho = {e: numbers_of(document, "rho").get(e, "0") for e in system.elements}
         return cast(SetsDocument, head | {"rho": rho, "sets": sets})

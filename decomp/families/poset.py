@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NotRequired, cast
 
 from decomp.core.exact import ONE, Vector
+from decomp.core.listed import Listed
 from decomp.core.order import hasse_diagram
 from decomp.core.system import System
 from decomp.documents.dials import Dial, mu_dials
@@ -22,10 +23,11 @@ from decomp.documents.draft import (
 )
 from decomp.documents.family import Diagram, Family
 from decomp.documents.fields import Fields
-from decomp.documents.records import DrawnDocument, Edge, Numbers, Positions
+from decomp.documents.records import DrawnDocument, Edge, Numbers, Positions, SetEntry
 from decomp.documents.schema import Name, Number, Pair
 from decomp.families.paths.network import Arc, Network
 from decomp.families.paths.system import AffinePaths
+from decomp.families.paths.table import in_order_of_travel, table_of_requirements
 
 
 class Chains(AffinePaths):
@@ -50,6 +52,7 @@ class PosetDocument(DrawnDocument):
     order: list[Pair[Name]]
     mu: NotRequired[Numbers]
     beta: NotRequired[Number]
+    sets: NotRequired[list[SetEntry]]
 
 
 class Poset(Family[PosetDocument]):
@@ -66,9 +69,17 @@ class Poset(Family[PosetDocument]):
 
     def system(self, fields: Fields, rho: Vector) -> System:
         order, mu = fields.order(self.document["order"], rho, "an element"), fields.vector("mu")
+        table = table_of_requirements(fields, rho, mu)
         fields.stop_on_problems()
+        if table is not None:
+            chains = in_order_of_travel(table, Chains(fields.elements, order, mu).network, fields, "chain")
+            return Listed(fields.elements, chains, "chain")
         beta = fields.beta(Chains(fields.elements, order, mu).largest_requirement)
         return Chains(fields.elements, order, mu, beta)
+
+    @property
+    def why_no_form(self) -> str:
+        return "The editor has no table of π for chains." if "sets" in self.document else ""
 
     def diagram(self) -> Diagram:
         return Diagram(

@@ -97,7 +97,7 @@ def respelled(document: Document, context: ReadContext) -> Document:
 
     def renamed(value: Any, shape: Shape, place: str) -> Any:
         if shape.fields:
-            skipped = others or ("kind", "name", *(["order"] if "sets" in value else []))
+            skipped = others or ("kind", "name", *(["order"] if family.records == "sets" else []))
             return {k: v if k in skipped else renamed(v, shape.fields[k], k) for k, v in value.items()}
         if shape.item and shape.container is list:
             entries = [renamed(entry, shape.item, place) for entry in value]

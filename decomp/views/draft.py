@@ -31,8 +31,8 @@ def from_draft(draft: Draft) -> Document:
 def why_not_editable(document: Document) -> str | None:
     """The editor has an input for every value, which a browser can only bear up to a point."""
     family = family_of(document)
-    if family.form is None:
-        return f"The editor has no form for the kind {family.kind}. Change its file instead."
+    if family.why_no_form:
+        return f"{family.why_no_form} Change its file instead."
     if diagram := family.diagram():
         too_large = not is_drawable(diagram, MOST_EDGES) or len(diagram.rewards) > MOST_CELLS // 5
     else:

@@ -268,3 +268,23 @@ def test_the_lattice_rule_on_any_order_is_right_or_says_that_it_failed():
 def test_an_impossible_choice_says_why(name, options, message):
     with pytest.raises(decomp.InputError, match=message):
         decomp.solve(build(sample(name)), **options)
+
+
+def test_sets_give_each_chain_of_a_poset_its_requirement():
+    sets = [{"elements": ["c", "a"], "pi": "0.7"}, {"elements": ["b", "c"], "pi": "0.6"}]
+    poset = {
+        "version": 1,
+        "kind": "poset",
+        "order": [["a", "c"], ["b", "c"]],
+        "rho": dict.fromkeys("abc", "1"),
+    }
+    members = build(poset | {"sets": sets}).system.members()
+    assert [(p.elements, str(p.pi)) for p in members] == [(("a", "c"), "7/10"), (("b", "c"), "3/5")]
+    for fields, message in [
+        ({"sets": sets[:1]}, "every chain needs a π, and {b, c} is not listed"),
+        ({"sets": [*sets, {"elements": ["a"]}]}, "it is not a maximal chain"),
+        ({"sets": sets, "mu": {"a": "0.1"}}, "not from both"),
+    ]:
+        with pytest.raises(decomp.InputError) as refused:
+            build(poset | fields)
+        assert message in str(refused.value)

@@ -8,7 +8,7 @@ import networkx as nx
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import Vector
 from decomp.core.instance import Origin
-from decomp.core.system import Member, System, braces
+from decomp.core.system import System
 from decomp.documents.dials import Dial, mu_dials
 from decomp.documents.draft import GRAPH_FORM, MU, RHO, Draft, Form, node_numbers
 from decomp.documents.family import Family
@@ -25,8 +25,9 @@ from decomp.documents.records import (
 )
 from decomp.documents.schema import Name, Number, Pair
 from decomp.families.explicit import listed_in_order
-from decomp.families.paths.network import Network, arcs_of, elements_of
+from decomp.families.paths.network import Network, arcs_of
 from decomp.families.paths.system import AffinePaths
+from decomp.families.paths.table import in_order_of_travel, table_of_requirements
 
 
 class PathsDocument(GraphDocument, total=False):
@@ -56,10 +57,7 @@ class Paths(GraphFamily[PathsDocument]):
         source, sink = fields.node("source"), fields.node("sink")
         if source and source == sink:
             fields.complain("sink", f"{quoted(sink)} is the source as well", "sink")
-        table = fields.sets(rho) if "sets" in document else None
-        if table is not None and (any(mu.values()) or "beta" in document):
-            cause = 'π comes from "mu" and "beta" or from "sets", not from both'
-            fields.complain("mu", cause, at=("mu" if "mu" in document else "beta",))
+        table = table_of_requirements(fields, rho, mu)
         if table is None and document.get("order"):
             fields.complain("order", 'it orders the paths in "sets", and there are none', at=("order",))
         fields.stop_on_problems()
@@ -71,8 +69,7 @@ class Paths(GraphFamily[PathsDocument]):
             undivided = AffinePaths(fields.elements, network, mu)
             beta = fields.beta(undivided.largest_requirement)
             return undivided if beta == 1 else AffinePaths(fields.elements, network, mu, beta)
-        paths = _in_order_of_travel(table, network, fields)
-        fields.stop_on_problems()
+        paths = in_order_of_travel(table, network, fields, "path")
         return listed_in_order(paths, document.get("order"), fields, "path")
 
     def origin(self, system: System) -> Origin:
@@ -137,19 +134,3 @@ class Paths(GraphFamily[PathsDocument]):
         document, nodes = super().from_draft(draft), node_numbers(draft)
         zones = [v for v in draft["zones"] if v in nodes]
         return document | {"no_through": zones} if zones else document
-
-
-def _in_order_of_travel(table: list[Member], network: Network, fields: Fields) -> list[Member]:
-    paths = []
-    for i, p in enumerate(table):
-        if route := network.route_through(p.elements):
-            paths.append(replace(p, elements=elements_of(route)))
-        else:
-            fields.complain(
-                f"set {quoted(p.name)}", "it is not a simple path from source to sink", "sets", at=("sets", i)
-            )
-    listed = {p.elements for p in paths}
-    missing = next((path for path in map(elements_of, network.routes()) if path not in listed), None)
-    if missing:
-        fields.complain("sets", f"every path needs a π, and {braces(missing)} is not listed", "sets")
-    return paths
