@@ -28,6 +28,12 @@ ODD = {
     "no tree": new_document("smuggling", edges=[]),
     "empty poset": new_document("poset", rho={}, order=[]),
     "empty ground set": new_document("supermodular", rho={}, by_size=["0"]),
+    "loads": new_document(
+        "explicit", loads="kept", rho=dict.fromkeys("abc", "2/3"), sets=[{"elements": list("abc")}]
+    ),
+    "listed chains": new_document(
+        "poset", order=[["a", "b"]], rho={"a": "1/2", "b": "0"}, sets=[{"elements": ["b", "a"], "pi": "1/2"}]
+    ),
     "tiny numbers": new_document("explicit", rho={"a": "1e-300", "b": "1"}, sets=[{"elements": ["a", "b"]}]),
 }
 BAD = {
@@ -51,10 +57,10 @@ def test_commands(name, tmp_path, capsys):
     file = tmp_path / "odd.json"
     file.write_text(json.dumps((ODD | BAD)[name]))
     for command in COMMANDS:
+        is_refused = name in BAD or (name == "loads" and "--method" in command)
         for flags in ([], ["--json"]):
-            assert main([*command.split(), str(file), *flags]) in ((0, 1) if name in ODD else (2,)), (
-                capsys.readouterr().err
-            )
+            code = main([*command.split(), str(file), *flags])
+            assert code in ((2,) if is_refused else (0, 1)), capsys.readouterr().err
     assert main(["coverage", str(file)]) == main(["committee", str(file), "--size", "9"]) == 2
 
 

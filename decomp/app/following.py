@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from decomp.app.way import Given, Method, Picks, Way
 from decomp.applications.committee import COMMITTEE_METHODS, checked_committees
-from decomp.checks.lottery import check_lottery
+from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_picks
 from decomp.core.budget import Budget
 from decomp.core.check import Check, Refuted, require
@@ -62,7 +62,7 @@ def _checked_lottery(way: Given, instance: Instance, budget: Budget) -> Result:
         seats = int(total(instance.rho.values()))
         return checked_committees(groups, instance.rho, seats, way.method, strip)[0]
     with budget.in_force():
-        check = Check(True, tuple(check_lottery(instance, strip, budget)))
+        check = Check(True, (*check_lottery(instance, strip, budget), *check_loads(instance, strip, budget)))
     if way.method == OWN_RULE:
         return Result(Status.FEASIBLE, rule=OWN_RULE, strip=strip, check=check)
     return Result(Status.FEASIBLE, way.method, strip=strip, check=check)

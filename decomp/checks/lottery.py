@@ -38,6 +38,19 @@ def check_lottery(
     ]
 
 
+def check_loads(instance: Instance, strip: Sequence[Piece], budget: Budget) -> list[str]:
+    """What an assignment asks beyond a feasible lottery. Raises as ``check_lottery`` does."""
+    if not instance.system.has_loads:
+        return []
+    members = list(instance.system.members())
+    for p in members:
+        inside, load = frozenset(p.elements), p.load(instance.rho)
+        for piece in budget.each(strip):
+            if abs((drawn := len(inside & piece.set)) - load) >= 1:
+                raise Refuted(f"a draw has {drawn} of {p}, whose load is {as_fraction(load)}")
+    return [f"every draw keeps the loads of {count(len(members), 'set')}"]
+
+
 def _check_requirements(
     instance: Instance, strip: Sequence[Piece], stretches: Stretches, runs: Sequence[Run], budget: Budget
 ) -> str:

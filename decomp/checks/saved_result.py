@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from decomp.checks.certificate import check_certificate
-from decomp.checks.lottery import check_lottery
+from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_violation, replay
 from decomp.checks.stuck import check_stuck
 from decomp.core.budget import OVERTIME, Budget, OutOfBudget
@@ -76,7 +76,8 @@ def _statements(instance: Instance, claim: Claim, budget: Budget) -> list[str]:
         lottery = merged(claim.distribution)
         require(len(lottery) == len(claim.distribution), "a set appears twice in the distribution")
         require(not claim.strip or merged(claim.strip) == lottery, "the strip is not the distribution")
-        return check_lottery(instance, claim.strip or claim.distribution, budget) + replayed
+        strip = claim.strip or claim.distribution
+        return [*check_lottery(instance, strip, budget), *check_loads(instance, strip, budget), *replayed]
     if claim.status == "infeasible" and (proof := claim.certificate):
         return check_certificate(instance, proof.sets, proof.elements, proof.bound, budget)
     if claim.status == "star_violated":

@@ -1,10 +1,12 @@
 """A system whose members are written out, with or without an order of them."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
+
+import networkx as nx
 
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import ONE, Vector, common_denominator, scaled
@@ -88,6 +90,20 @@ class Listed(System):
     def some_tight(self, state: Residual, most: int) -> SomeTight:
         tight = sorted((p for p in self.sets if state.slack(p) == 0), key=lambda p: not p.elements)
         return SomeTight(tight[:most], union(tight), len(tight) > most)
+
+
+def rows_among(sets: Sequence[Member]) -> set[int] | None:
+    """The places of disjoint sets such that the others are disjoint too, as rows and columns are. Or None."""
+    holders: dict[str, list[int]] = {}
+    for i, p in enumerate(sets):
+        for e in p.elements:
+            holders.setdefault(e, []).append(i)
+    if any(len(places) > 2 for places in holders.values()):
+        return None
+    crossings = nx.Graph(places for places in holders.values() if len(places) == 2)
+    if not nx.is_bipartite(crossings):
+        return None
+    return {i for i, side in nx.bipartite.color(crossings).items() if side}
 
 
 def all_members(system: System, limit: int) -> tuple[Member, ...] | None:

@@ -122,6 +122,8 @@ class System(ABC):
     #: Whether ``highest`` and ``intervals`` may be asked.
     has_order = False
     has_intervals = False
+    #: True if every draw has to give each member its load ρ(P), rounded down or up, as in an assignment.
+    has_loads = False
     #: For each hypothesis of Theorem 4.1 that holds by construction, why it does.
     order_reasons: ClassVar[Mapping[str, str]] = {}
     #: True if the player should show one tight member at a time, and look for no dominators.

@@ -31,6 +31,7 @@ class Draft(TypedDict):
     order: list[list[str]]
     elements: NotRequired[list[Item]]
     bySize: NotRequired[list[str]]
+    loads: NotRequired[str]
     nodes: NotRequired[list[DraftNode]]
     edges: NotRequired[list[Item]]
     directed: NotRequired[bool]

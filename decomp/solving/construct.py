@@ -14,6 +14,7 @@ from decomp.core.result import Peel, Result, Status
 from decomp.core.system import braces
 from decomp.core.trace import Choice, Ending, NoChoice, Rule, Run
 from decomp.methods.algorithm1 import algorithm1, mixed_pieces, pieces
+from decomp.methods.assignment import assignments
 from decomp.methods.largest_fraction import in_small_integers, largest_fraction
 from decomp.methods.lattice_rule import lattice_rule
 from decomp.methods.lemma1 import lemma1
@@ -78,6 +79,10 @@ def by_perfect_decomposition(plan: Plan, survey: Survey, rho: Vector, budget: Bu
 
 def by_intervals(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
     return Result(Status.FEASIBLE, strip=lemma1(survey.system.intervals(rho).pieces(), rho))
+
+
+def by_assignments(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
+    return Result(Status.FEASIBLE, strip=tuple(assignments(written_out(survey.system, budget), rho, budget)))
 
 
 def by_linear_program(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:

@@ -9,6 +9,8 @@ from decomp.core.finding import Theorem
 from decomp.core.result import Result
 from decomp.structure.survey import MOST_LISTED, Survey
 
+WOULD_LOSE_LOADS = "it would not keep the loads of this assignment"
+
 
 def needs_list(survey: Survey) -> str | None:
     if survey.listed:
@@ -36,12 +38,16 @@ class Method:
     automatic: int | None = None
     #: True if it notices its own failure, so that ``auto`` tries it while its theorem is not decided.
     checks_itself: bool = False
+    #: True if its lotteries keep the loads of an assignment.
+    keeps_loads: bool = False
 
     @property
     def reported_as(self) -> str:
         return "algorithm1" if self.is_rule else self.name
 
     def why_impossible(self, survey: Survey) -> str | None:
+        if survey.system.has_loads and not self.keeps_loads:
+            return WOULD_LOSE_LOADS
         return None if self.name == survey.system.own_rule else self.obstacle(survey)
 
     def applies(self, survey: Survey) -> bool | None:

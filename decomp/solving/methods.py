@@ -9,6 +9,7 @@ from decomp.solving.method import Method
 
 _NO_ORDER = "it needs an order of the members"
 _NO_INTERVALS = "it needs paths or chains with π = 1 − μ(P), and no β below 1"
+_NO_LOADS = "it needs an assignment with loads"
 
 _RECORDS = (
     Method(
@@ -58,6 +59,14 @@ _RECORDS = (
         "the interval method for affine paths",
         construct.by_intervals,
         obstacle=lambda survey: None if survey.system.has_intervals else _NO_INTERVALS,
+    ),
+    Method(
+        "assignment",
+        "Rounding, assignments",
+        "rounding that keeps the load of each row and column",
+        construct.by_assignments,
+        obstacle=lambda survey: None if survey.system.has_loads else _NO_LOADS,
+        keeps_loads=True,
     ),
     Method(
         "search",

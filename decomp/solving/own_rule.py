@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from decomp.checks.candidate import faults_of
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted
-from decomp.core.errors import InputError
+from decomp.core.errors import InputError, Problem
 from decomp.core.exact import Vector
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
@@ -15,7 +15,7 @@ from decomp.methods.rule_wrappers import Broken, Picked
 from decomp.methods.search_rule import search_rule
 from decomp.methods.step_size import Inconsistent
 from decomp.solving.construct import by_rule
-from decomp.solving.method import Method, Plan
+from decomp.solving.method import WOULD_LOSE_LOADS, Method, Plan
 from decomp.solving.solver import follow_plans
 from decomp.structure.survey import Survey
 
@@ -26,6 +26,8 @@ Chooser = Callable[[Residual], Collection[str] | None]
 
 def follow_own_rule(instance: Instance, survey: Survey, choose: Chooser, budget: Budget) -> Result:
     """None counts as stuck where no ASC exists, and elsewhere as the empty set, which breaks (S3)."""
+    if instance.system.has_loads:
+        raise InputError(Problem("rule", WOULD_LOSE_LOADS))
     undecided = False
 
     def rule(state: Residual) -> Choice | NoChoice:

@@ -1,7 +1,7 @@
 """Which methods to try on an instance."""
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.solving.method import Plan
+from decomp.solving.method import WOULD_LOSE_LOADS, Plan
 from decomp.solving.methods import METHODS, method_names, rule_names
 from decomp.structure.survey import Survey
 
@@ -18,6 +18,14 @@ def plans(survey: Survey, method: str = "auto", rule: str | None = None) -> list
         if reason := chosen.why_impossible(survey):
             raise InputError(Problem(f"{'rule' if rule else 'method'} {chosen.name}", reason))
         return [Plan(chosen, bool(chosen.applies(survey)))]
+    if survey.system.has_loads:
+        if method != "auto":
+            raise InputError(Problem(f"method {method}", WOULD_LOSE_LOADS))
+        return [Plan(METHODS["assignment"], assured=True)]
+    return _by_theorems(survey, method)
+
+
+def _by_theorems(survey: Survey, method: str) -> list[Plan]:
     if own := survey.system.own_rule:
         return [Plan(METHODS[own], assured=True)]
     considered = (m for m in METHODS.values() if m.automatic and (m.is_rule or method == "auto"))
@@ -32,4 +40,4 @@ def plans(survey: Survey, method: str = "auto", rule: str | None = None) -> list
 
 def assured_theorem(survey: Survey) -> str | None:
     """The first theorem that applies."""
-    return plans(survey)[0].theorem
+    return _by_theorems(survey, "auto")[0].theorem

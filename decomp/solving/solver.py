@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from decomp.checks.certificate import check_certificate
-from decomp.checks.lottery import check_lottery
+from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_violation, replay
 from decomp.checks.stuck import check_stuck
 from decomp.core.budget import OVERTIME, Budget, OutOfBudget
@@ -77,16 +77,17 @@ def _follow(instance: Instance, survey: Survey, plan: Plan, budget: Budget) -> R
             result = replace(found, method=method.reported_as, rule=rule, theorem=theorem)
             budget.check()
             budget.report("Checking the result")
-            return _checked(instance, result, budget)
+            return _checked(instance, result, budget, loads=method.keeps_loads)
     except OutOfBudget as reason:
         return replace(
             result, status=Status.UNKNOWN, strip=(), certificate=None, fraction=None, reason=str(reason)
         )
 
 
-def _checked(instance: Instance, result: Result, budget: Budget) -> Result:
+def _checked(instance: Instance, result: Result, budget: Budget, *, loads: bool = False) -> Result:
     if result.status is Status.FEASIBLE:
         statements = check_lottery(instance, result.strip, budget, result.runs)
+        statements += check_loads(instance, result.strip, budget) if loads else []
     elif proof := result.certificate:
         sets = ((p.elements, weight) for p, weight in proof.sets)
         statements = check_certificate(instance, sets, dict(proof.elements), proof.bound, budget)

@@ -52,6 +52,8 @@ def smallest_support(instance: Instance, start: Result, budget: Budget) -> Small
     found = SmallestSupport(start, at_least, covered if values else "a lottery needs one set")
     if found.proved:
         return found
+    if instance.system.has_loads:
+        return replace(found, covered=f"{found.covered}; no search was made, as it would not keep the loads")
     search = _Improvement(instance, found, budget)
     try:
         search.run()
