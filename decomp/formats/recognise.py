@@ -10,7 +10,8 @@ from decomp.formats.graphs.cytoscape import is_cytoscape
 from decomp.formats.graphs.edge_lines import has_arrows, has_data
 from decomp.formats.graphs.edge_list import edge_header
 from decomp.formats.graphs.tntp import is_node_file
-from decomp.formats.guessing import list_format, matrix_format
+from decomp.formats.guessing.lists import list_format
+from decomp.formats.guessing.matrices import matrix_format
 from decomp.formats.offers import AS_EDGES, AS_SETS
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.hgr import could_be_hmetis

@@ -1,29 +1,23 @@
-"""What a text is that has no known heading. A guess needs evidence, and two plausible readings a question."""
+"""Whether lines are edges or sets."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 
-from decomp.core.exact import parse_number
-from decomp.formats.graphs.adjacency import node_lines
+from decomp.formats.guessing.matrices import rough_size
 from decomp.formats.offers import (
     AS_ADJACENCY,
-    AS_ASSIGNMENT,
     AS_EDGES,
-    AS_MATRIX,
     AS_PAIRS,
     AS_SETS,
-    AS_TRANSPOSED,
     question,
 )
 from decomp.formats.read_context import ReadContext, plain
-from decomp.formats.sets.matrix import incidence_grid, is_incidence, marked_lines, rows_are_sets
 from decomp.formats.sets.set_list import listed_sets
 from decomp.formats.spellings import essence
-from decomp.formats.text.grid import Grid, are_counted, is_entry, is_void
 from decomp.formats.text.headers import table_of
 from decomp.formats.text.integers import is_whole
-from decomp.formats.text.numbers import is_missing, is_numeral, readings
+from decomp.formats.text.numbers import is_missing, is_numeral
 from decomp.formats.text.table import Row, opening_comments
 
 Lines = Sequence[Sequence[str]]
@@ -35,100 +29,6 @@ _SYMBOL = re.compile(r"[^\W\d]\d*|\d+|[^\W\d]{2}")
 _NO_NAME = re.compile(r"[<>=\\{}\[\]]|\w\(|[!?:]$|^\W+$|^[+-]?\d*\.\d+$|\w{3}\.$")
 _NO_NODE = re.compile(r"[=<>:-]*|.*:")
 _PROSE = {"the", "of", "and", "is", "are", "to", "with", "for", "that", "this", "und", "der", "les"}
-
-
-def matrix_format(rows: Sequence[Row], context: ReadContext) -> str | None:
-    """The format, if the rows are a matrix."""
-    marks = incidence_grid(rows, ReadContext(context.options))
-    numbers = Grid.of(rows, ReadContext(context.options))
-    has_values = marked_lines(marks) != (list(marks.rows), list(marks.columns))
-    if not has_values and (form := _matrix_of_numbers(numbers, context)):
-        return form
-    if not is_incidence(marks):
-        return None
-    if rows_are_sets(marks) is None:
-        words = (
-            "Nothing says which way round the matrix is, so each row was read as a set. It may be otherwise."
-        )
-        context.doubt(words, AS_TRANSPOSED, *[AS_ADJACENCY] * marks.is_square)
-    return "transposed" if rows_are_sets(marks) is False else "matrix"
-
-
-def _matrix_of_numbers(grid: Grid, context: ReadContext) -> str | None:
-    """An adjacency or an assignment matrix: by the names of its lines, by its sums, and by its diagonal."""
-    if min(len(grid.rows), len(grid.columns)) < 2:
-        return None
-    cells = grid.cells
-    size = {cell: _size(cell) for cell in {cell for row in cells for cell in row} if is_entry(cell)}
-    sizes = set(size.values())
-    is_binary = sizes <= {0, 1}
-    is_share = not is_binary and all(-1e-6 < value < 1 + 1e-6 for value in sizes)
-    # Where the rest leaves no doubt, a stray cell is a fault for the reader to report.
-    strays = sum(cell not in size for row in cells for cell in row)
-    is_labelled = all(any(names) and not are_counted(names) for names in (grid.row_names, grid.column_names))
-    if strays and (not is_labelled or 4 * strays >= len(cells) * len(cells[0])):
-        return None
-    values = [[size.get(cell, 0) for cell in row] for row in cells]
-    sides = [all(abs(sum(line) - 1) < 0.031 for line in side) for side in (values, zip(*values, strict=True))]
-    is_doubly_stochastic = is_share and all(sides)
-    if is_labelled and _has_nodes_on_both_sides(grid, is_binary, is_doubly_stochastic):
-        return "adjacency"
-    # Without names, two columns of whole numbers may be the ends of edges.
-    is_share &= is_labelled or is_doubly_stochastic or any(value % 1 for row in values for value in row[:2])
-    if is_share and (strays or is_doubly_stochastic or (any(sides) and (is_labelled or not grid.is_square))):
-        if not is_labelled and grid.is_square:
-            words = "Each row and column adds up to 1, so it was read as an assignment. It may be a network."
-            context.doubt(words, AS_ADJACENCY)
-        return "assignment"
-    if not is_labelled and _is_network_by_its_diagonal(grid, values, is_binary):
-        return "adjacency"
-    if is_share:
-        words = "it is a matrix of shares whose lines do not add up to 1; say what it is"
-        raise question(words, AS_ASSIGNMENT, *[AS_ADJACENCY] * grid.is_square)
-    is_table = is_labelled and not any(map(is_numeral, grid.row_names)) and rows_are_sets(grid) is None
-    if is_table and not is_binary and not strays:
-        words = "it is a table of numbers, but no incidence matrix of 0 and 1, and no assignment of shares"
-        raise question(f"{words}; if it has edges, say how", AS_ADJACENCY, AS_EDGES)
-    return None
-
-
-def _has_nodes_on_both_sides(grid: Grid, is_binary: bool, is_doubly_stochastic: bool) -> bool:
-    """A cross table of edges lacks the rows of some nodes, and the columns of others."""
-    down, across = map(set, node_lines(grid))
-    if down == across and is_doubly_stochastic:
-        words = "its rows and columns have the same names, and each adds up to 1; say what it is"
-        raise question(words, AS_ADJACENCY, AS_ASSIGNMENT)
-    if down == across or re.match(r"(from|source)\b", plain(grid.corner)):
-        return True
-    if 2 * len(down & across) < min(len(down), len(across)):
-        return False
-    if is_binary:
-        words = "some names head both a row and a column; say what it is"
-        raise question(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
-    return True
-
-
-def _is_network_by_its_diagonal(grid: Grid, values: Sequence[Sequence[float]], is_binary: bool) -> bool:
-    """For a square that has names on one side at most. Few networks have loops."""
-    is_bare = not grid.header and not grid.is_named
-    if not grid.is_square or (is_bare and len(values) < 3) or rows_are_sets(grid) is not None:
-        return False
-    is_indexed = grid.header is not None and grid.row_names == grid.column_names
-    if any(row[i] for i, row in enumerate(values)):
-        return is_indexed and not is_binary
-    if is_binary and not is_indexed:
-        words = "it is a square of 0 and 1 with an empty diagonal; say what it is"
-        raise question(words, AS_ADJACENCY, AS_MATRIX, AS_TRANSPOSED)
-    if is_bare and len(values) == 3 and all(row[0] != row[1] for row in grid.cells):
-        raise question("it may be a matrix or three edges; say which", AS_ADJACENCY, AS_EDGES)
-    return True
-
-
-def _size(cell: str) -> float:
-    """A float will do for a guess, and all large numbers are alike."""
-    if not (number := readings(cell).under("comma" if cell == "1,000" else None)):
-        return float(not is_void(cell))
-    return float(value) if abs(value := parse_number(number)) < 9 else 9.0
 
 
 def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContext) -> str:
@@ -164,7 +64,7 @@ def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContex
 def _edges_among(records: Lines, has_header: bool, *, is_lenient: bool) -> Lines:
     """The lines with two names and then numbers, if all are so. Among decimals an odd line is a fault."""
     pairs = [cells for cells in records if len(cells) > 1 and not any(map(_NO_NODE.fullmatch, cells[:2]))]
-    if any(0 < _size(cell) < 1 for cells in pairs[:200] for cell in cells[:2]):
+    if any(0 < rough_size(cell) < 1 for cells in pairs[:200] for cell in cells[:2]):
         return []  # A share is no name.
     edges = [cells for cells in pairs if has_header or all(is_missing(c) or is_numeral(c) for c in cells[2:])]
     has_decimals = any(is_numeral(cell) and not is_whole(cell) for cells in edges for cell in cells[2:])
