@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from decomp.documents.records import has_edges, has_sets
 from decomp.library import committee
 from decomp.library.budgets import within
 from decomp.library.instance import unchanged
@@ -11,7 +10,7 @@ from decomp.ui.controls.charts import chart
 from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.text import note, question
 from decomp.ui.navigation import ensure_frame, heading
-from decomp.ui.sections.applications.committee import SAMPLES, committee_settings, group_targets
+from decomp.ui.sections.applications.committee import SAMPLES, WANTED, committee_settings, group_targets
 from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
 from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.applications import amount, committee_json, committee_lines, seats_table
@@ -22,12 +21,7 @@ heading()
 jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:
-    data = page_data(
-        "committee",
-        SAMPLES,
-        'A table with a row for each candidate, or an instance of the kind "explicit"',
-        lambda document: has_sets(document) and not has_edges(document),
-    )
+    data = page_data("committee", SAMPLES, WANTED)
     inputs = document, size, theorem = attempt(data, lambda: committee_settings(data))
     method = "theorem" if theorem else "auto"
     electing = jobs.start(

@@ -5,10 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from decomp.app.files import instance_file
+from decomp.app.uploads import for_coverage
 from decomp.core.system import braces
 from decomp.families.coverage import coverage_problem
 from decomp.formats.read_context import ReadContext
-from decomp.formats.reading import read_together
 from decomp.library import coverage
 from decomp.library.budgets import within
 from decomp.ui.bridge.components import still
@@ -25,7 +25,7 @@ from decomp.ui.sections.applications.common import (
     outputs,
     seeded_draws,
 )
-from decomp.ui.sections.applications.page_data import page_data
+from decomp.ui.sections.applications.page_data import Wanted, page_data
 from decomp.views.application_figures import profit_figure
 from decomp.views.applications import amount, hedge_lines, one_style, scenario_table
 from decomp.views.picture import MATRIX
@@ -35,6 +35,12 @@ SAMPLES = {
     "applications/kiosks.json": "Kiosks along a beach",
     "applications/ring.json": "Three masts on a ring: not balanced",
 }
+WANTED = Wanted(
+    for_coverage,
+    'A JSON file of the kind "coverage". For a template, download a sample under “The data”.',
+    '{"version": 1, "kind": "coverage", "covers": {…}, "scenarios": […]}',
+    lambda document: "covers" in document,
+)
 
 
 ensure_frame()
@@ -42,10 +48,9 @@ heading()
 jobs = current_session().jobs
 words, pictures = st.columns([5, 6], gap="medium")
 with words:
-    wanted = 'A JSON file of the kind "coverage". For a template, download a sample under “The data”.'
-    data = page_data("coverage", SAMPLES, wanted, lambda document: "covers" in document)
-    reading = attempt(data, lambda: read_together(data.files, ReadContext(data.options)))
-    problem = attempt(data, lambda: coverage_problem(reading.document))
+    data = page_data("coverage", SAMPLES, WANTED)
+    reading = attempt(data, lambda: for_coverage(data.files, ReadContext(data.options)))
+    problem = coverage_problem(reading.document)
     line(reading.document.get("description", ""))
     file_notes(data, reading.notes)
     with st.expander("The data"):

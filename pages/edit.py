@@ -13,7 +13,7 @@ from decomp.ui.controls.text import note
 from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.large_instance import marginal_buttons
-from decomp.ui.sections.upload import new_menu, reading_notes, upload_button
+from decomp.ui.sections.upload.editor import new_menu, reading_notes, upload_button
 from decomp.views.draft import why_not_editable
 
 ensure_frame()

@@ -11,7 +11,7 @@ from decomp.ui.controls.charts import chart
 from decomp.ui.controls.text import question
 from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
-from decomp.ui.sections.applications.game import SAMPLES, attackers_side, game_settings, plan_picture
+from decomp.ui.sections.applications.game import SAMPLES, WANTED, attackers_side, game_settings, plan_picture
 from decomp.ui.sections.applications.page_data import page_data
 from decomp.views.application_figures import cost_figure
 from decomp.views.applications import game_json, game_lines
@@ -21,12 +21,7 @@ heading()
 jobs = current_session().jobs
 words, picture = st.columns([5, 6], gap="medium")
 with words:
-    data = page_data(
-        "game",
-        SAMPLES,
-        "A network or a set system. A TNTP network may come with its node file.",
-        lambda _: True,
-    )
+    data = page_data("game", SAMPLES, WANTED)
     document, beta = attempt(data, lambda: game_settings(data))
     inputs = document, beta
     planning = jobs.start(

@@ -9,7 +9,7 @@ from decomp.checks.lottery import check_lottery
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.check import Check, count, require
 from decomp.core.errors import InputError, Problem
-from decomp.core.exact import ONE, Vector, as_fraction, total
+from decomp.core.exact import ONE, ZERO, Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed
 from decomp.core.lottery import Piece, Stretches, merged
@@ -19,6 +19,8 @@ from decomp.documents.names import Names, listed
 from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument
 from decomp.families import build, family_of
 from decomp.formats.candidates import Pool
+from decomp.formats.offers import SNAP, Doubt
+from decomp.formats.sums import near_phrase, nearly
 from decomp.methods.exchange import by_exchange
 from decomp.methods.fixed_size import by_generation, by_rounding, by_theorem, systematic
 from decomp.solving.plan import plans
@@ -90,6 +92,11 @@ def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) 
     system, rho = instance.system.listed, instance.rho
     if family_of(document).records != "sets" or system is None:
         raise InputError(Problem("kind", 'a committee needs a table of candidates, or the kind "explicit"'))
+    if (found := nearly(list(rho), rho, ZERO)) and found.meant == k != total(rho.values()):
+        words = (
+            f"the marginals add up to {near_phrase(total(rho.values()))}, which looks like rounding; snapping"
+        )
+        raise InputError(Problem("size", Doubt(words, SNAP, then=f" makes it {k}")))
     if total(rho.values()) != k:
         raise InputError(
             Problem("size", f"the marginals add up to {as_fraction(total(rho.values()))}, not to {k}")

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import logging
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -14,7 +15,7 @@ from decomp.formats.read_context import ROLES
 from decomp.formats.reading import FORMATS
 from decomp.formats.text.delimiters import DELIMITERS
 from decomp.library import File, Instance, Note, Record, load
-from decomp.library.notes import EmptyQuestion
+from decomp.library.notes import LOG, EmptyQuestion
 from decomp.solving.solver import DEFAULT_SECONDS
 
 type Commands = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -103,7 +104,7 @@ def _seconds(text: str) -> float:
 
 @contextmanager
 def printing_notes() -> Iterator[None]:
-    """The library's notes go to standard error as they come."""
+    """What the library has read, and its notes, go to standard error as they come."""
     with warnings.catch_warnings(action="always", category=Note):
         warnings.simplefilter("ignore", EmptyQuestion)
         as_usual = warnings.showwarning
@@ -115,7 +116,14 @@ def printing_notes() -> Iterator[None]:
                 as_usual(message, *details, **more)
 
         warnings.showwarning = show_warning
-        yield
+        handler, level = logging.StreamHandler(sys.stderr), LOG.level
+        LOG.addHandler(handler)
+        LOG.setLevel(logging.INFO)
+        try:
+            yield
+        finally:
+            LOG.removeHandler(handler)
+            LOG.setLevel(level)
 
 
 def show(arguments: argparse.Namespace, record: Record) -> None:

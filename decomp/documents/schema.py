@@ -87,17 +87,17 @@ def shape_of(annotation: Any) -> Shape:
 def conform[Value](
     value: object,
     record: type[Value],
-    notes: list[str] | None = None,
+    unknown: list[JsonPath] | None = None,
     *,
     closed: bool = False,
     whole: bool = True,
 ) -> Value:
     """A copy with the known fields, or an InputError with every problem. A null counts as missing.
 
-    Unknown fields are faults if it is ``closed``, and are otherwise named in ``notes``. Unless the record has
-    to be ``whole``, none of its own fields is required.
+    Unknown fields are faults if it is ``closed``, and otherwise their paths go into ``unknown``. Unless the
+    record has to be ``whole``, none of its own fields is required.
     """
-    problems, unknown = list[Problem](), dict[str, None]()
+    problems = list[Problem]()
 
     def copy(value: Any, shape: Shape, place: str, path: JsonPath) -> Any:
         def inside(item: Any, item_shape: Shape, words: str, step: str | int) -> Any:
@@ -115,7 +115,8 @@ def conform[Value](
             for key in (key for key in shape.required if key not in given and (whole or path)):
                 complain(f'"{key}" is missing')
             for key in (key for key in given if key not in shape.fields):
-                unknown[quoted(key)] = None
+                if unknown is not None:
+                    unknown.append((*path, key))
                 if closed:
                     complain(f"the format has no field {quoted(key)}", key)
             return {
@@ -133,8 +134,6 @@ def conform[Value](
     found: Value = copy(value, shape_of(cast(Any, record)), "", ())
     if problems:
         raise InputError(*problems)
-    if unknown and notes is not None:
-        notes.append(f"These fields are not known and were left out: {', '.join(unknown)}.")
     return found
 
 
@@ -165,9 +164,6 @@ def with_numbers(value: Any, shape: Shape, change: Callable[[str], str]) -> Any:
     return change(value) if shape.words == _NUMBER else value
 
 
-def texts_of(value: object) -> dict[str, str]:
-    """Those fields of an object that are text or numbers, by lower-case key."""
-    fields, text = value.items() if isinstance(value, dict) else (), Shape(_TEXT)
-    return {
-        key.lower(): str(entry).strip() for key, entry in fields if _fits(entry, text) and _fits(key, text)
-    }
+def is_text(value: object) -> bool:
+    """Is it a string or a number of JSON that can be printed?"""
+    return _fits(value, Shape(_TEXT))

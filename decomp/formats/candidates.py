@@ -1,6 +1,5 @@
 """A table of candidates, with optional votes and a column for each criterion. Each row is one person."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -9,21 +8,25 @@ from pathlib import Path
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import ONE, is_number, parse_number
-from decomp.documents.names import distinct_names, listed
-from decomp.documents.records import Document
+from decomp.documents.names import distinct_names, first_few, listed
+from decomp.formats.account import COLUMNS, Holes, Role
+from decomp.formats.candidate_names import NAME_HEADINGS, has_labels, name_columns, name_parts, note_names
 from decomp.formats.foreign import refuse_by_content, refuse_by_suffix
-from decomp.formats.offers import HEADER, NO_HEADER, Doubt, Offer, question
-from decomp.formats.read_context import ReadContext, plain, two_readings
-from decomp.formats.reading import read_together, sheet_question
+from decomp.formats.offers import HEADER, KEEP_TOTALS, NO_HEADER, SKIP_TOTALS, Doubt, question
+from decomp.formats.read_context import ROLES, ReadContext, parted, plain, two_readings
+from decomp.formats.reading import Reading, read_together, sheet_question
+from decomp.formats.recognise import has_listed_sets
 from decomp.formats.spellings import composed, essence, spellings
 from decomp.formats.text import headers
 from decomp.formats.text.decoding import decode
+from decomp.formats.text.evidence import first_row, names_things
+from decomp.formats.text.no_data import without_rows
 from decomp.formats.text.numbers import are_numerals, first_ambiguous, is_numeral, marks_shown
 from decomp.formats.text.table import Row, split_rows
 from decomp.formats.text.totals import without_totals
-from decomp.formats.text.vocabulary import TOP, VOTE_WORDS, words_of
+from decomp.formats.text.vocabulary import TOP, VOTE_WORDS, is_tally, may_be_tally, words_of
 
-_NAME_HEADINGS = ("name", "candidate", "id", "person")
+_NOUN = "candidates"
 
 
 @dataclass(frozen=True)
@@ -33,16 +36,16 @@ class Pool:
     criteria: dict[str, dict[str, list[str]]]
 
 
-def read_candidates(name: str, data: bytes, context: ReadContext) -> Table | Document:
-    """A table, or else listed sets with their marginals: as JSON, or in the format that the user names."""
-    trial = replace(context, notes=[], problems=[])
-    text = decode(data, trial)
-    if context.options.format or text.lstrip().startswith("{"):
-        return read_together([(name, data)], context).document
+def read_candidates(name: str, data: bytes, context: ReadContext) -> Table | Reading:
+    """A table of people, or else listed sets with their marginals."""
+    trial = ReadContext(context.options)
+    text, suffix = decode(data, trial), Path(name).suffix.lower()
+    if context.options.format or has_listed_sets(composed(text), suffix, ReadContext(context.options)):
+        return read_together([(name, data)], context)
     context.notes += trial.notes
     context.sheets = trial.sheets
     refuse_by_content(text)
-    refuse_by_suffix(Path(name).suffix.lower())
+    refuse_by_suffix(suffix)
     which_sheet = sheet_question(context)
     if which_sheet and "\t" not in text and not any(map(_is_known, text.splitlines())):
         raise InputError(Problem("file", "its first sheet has no table of candidates"), *which_sheet)
@@ -52,28 +55,29 @@ def read_candidates(name: str, data: bytes, context: ReadContext) -> Table | Doc
 @dataclass(frozen=True)
 class Table:
     cells: headers.Table
-    #: The heading of the column with the names.
-    naming: str | None
+    #: The headings of the columns that make up the names.
+    naming: Sequence[str]
     context: ReadContext
 
     @staticmethod
     def read(text: str, notes: list[str], context: ReadContext | None = None) -> Table:
-        context = replace(context or ReadContext(), notes=notes)
+        context = context or ReadContext()
+        context.notes = notes
         rows = split_rows(composed(text), context, spaces=False)
         if rows and all(len(row.cells) == 1 for row in rows) and context.options.delimiter is None:
             rows = _parted_by_spaces(text, context) or rows
-        table = headers.table_of(
-            rows, None if context.options.header is False else _header(rows, context), context
-        )
+        header = None if context.options.header is False else _header(rows, context)
+        table = headers.table_of(rows, header, context, has_labels=True)
         if not table.rows:
             raise InputError(Problem("file", "it needs a header and a row for each candidate"))
-        naming = _naming(table, context)
-        table = without_totals(table, [naming] if naming else [], context)
+        naming = context.columns("id", table.headings, name_columns(table, context))
+        table = without_totals(_without_tallies(table, context), naming[:1], context)
+        context.account.close_lines(text)
         for row in table.rows:
             if len(row.cells) > len(table.headings):
                 cause = "it has more cells than the header; put quotes round a cell that holds the delimiter"
                 context.complain(row.place, cause)
-        for role in context.options.columns.keys() - {"id"}:
+        for role in context.options.columns.keys() - {"id", "votes", "groups"}:
             context.complain(f"column for {role}", "a table of candidates has no such column to choose")
         context.stop_on_problems()
         return Table(table, naming, context)
@@ -96,48 +100,77 @@ class Table:
 
     @cached_property
     def _numeric(self) -> list[str]:
-        return [h for h in self.headings if h != self.naming and are_numerals(self.cells.cells(h))]
+        return [h for h in self.headings if h not in self.naming and are_numerals(self.cells.cells(h))]
 
     @property
     def likely_votes(self) -> str | None:
-        """The column "votes", or the only column of numbers with that word in its heading."""
-        exact = next((heading for heading in self.headings if plain(heading) == "votes"), None)
+        """The column "votes" or "rho", or the only column of numbers with the word votes in its heading."""
+        if (chosen := self.context.options.columns.get("votes")) is not None:
+            return chosen or None
+        exact = (h for known in ("votes", *ROLES["rho"]) for h in self.headings if plain(h) == known)
         alike = [heading for heading in self._numeric if words_of(heading) & VOTE_WORDS]
-        return exact or (alike[0] if len(alike) == 1 else None)
+        return next(exact, alike[0] if len(alike) == 1 else None)
 
     def likely_groups(self, votes: str | None) -> list[str]:
-        """The columns that are not all numbers, and in which values repeat."""
-        others = (h for h in self.headings if h not in (votes, self.naming, *self._numeric))
-        return [h for h in others if len(set(map(essence, self.cells.cells(h)))) < len(self.rows)]
+        """The columns that are neither numbers nor names, and in which values repeat."""
+        if (chosen := self.context.options.columns.get("groups")) is not None:
+            return list(map(self.heading, [chosen] if chosen in self.headings else parted(chosen)))
+        busy = (votes, *self.naming, *self._numeric, *name_parts(self.headings))
+        columns = {h: list(map(essence, self.cells.cells(h))) for h in self.headings if h not in busy}
+        return [h for h, cells in columns.items() if len(set(cells)) < len(cells) and not names_things(cells)]
 
     def pool(self, groups: Sequence[str] | None, votes: str | None, notes: list[str]) -> Pool:
         """With no ``votes``, everyone has one. An empty cell puts a candidate into no group."""
         context = replace(self.context, notes=notes, problems=[])
-        votes = self.heading(votes) if votes else None
+        account, votes = context.account, self.heading(votes) if votes else None
         if groups is None:
             groups = self.likely_groups(votes)
-            notes.append(f"The groups were taken from these columns: {listed(groups) or 'none'}.")
-        given = self.cells.cells(self.naming) if self.naming else [""] * len(self.rows)
-        names = distinct_names([name or f"#{i}" for i, name in enumerate(given, 1)], "names", notes)
-        spellings(names, "names of candidates", context, mergeable=False)
-        criteria: dict[str, dict[str, list[str]]] = {heading: {} for heading in groups}
-        for heading, members in criteria.items():
-            values = self.cells.cells(self.heading(heading))
-            new = spellings(filter(None, values), f"groups under {quoted(heading)}", context)
-            for name, value in zip(names, values, strict=True):
-                if value:
-                    members.setdefault(new.get(value, value), []).append(name)
+            context.note_names("The groups were taken from these columns", groups)
+        headings = {given: self.heading(given) for given in groups}
+        account.roles["groups"] = Role(COLUMNS, tuple(headings.values()), self.headings, is_shared=True)
+        counting = (
+            heading for heading in self._numeric if not has_labels(heading, self.cells.cells(heading))
+        )
+        account.roles["votes"] = Role(COLUMNS, (votes,) if votes else (), tuple(counting))
+        names = self._names(context)
+        criteria = {given: self._groups(heading, names, context) for given, heading in headings.items()}
+        rows = zip(names, self.rows, *map(self.cells.cells, headings.values()), strict=True)
+        account.holes["groups"] = Holes(
+            _NOUN, [(name, row.place) for name, row, *cells in rows if not all(cells)]
+        )
+        account.holes.pop("votes", None)
         counts = self._votes(votes, names, context) if votes else [ONE] * len(names)
-        self._note_columns(votes, list(map(self.heading, groups)), notes)
-        return Pool(dict(zip(names, counts, strict=True)), criteria)
-
-    def _note_columns(self, votes: str | None, groups: Sequence[str], notes: list[str]) -> None:
         if votes and plain(votes) != "votes":
             notes.append(f"The votes were taken from the column {quoted(votes)}.")
-        if unused := [heading for heading in self._numeric if heading not in (votes, *groups)]:
-            words = f"These columns of numbers were not used: {listed(unused, 30)}."
-            advice = "Everyone has one vote, unless you choose one for the votes."
-            notes.append(words if votes else Doubt(f"{words} {advice}", Offer("--votes COL")))
+        notes += account.notes()
+        return Pool(dict(zip(names, counts, strict=True)), criteria)
+
+    def _names(self, context: ReadContext) -> list[str]:
+        """A column that was only guessed to name the candidates gives way to a role that the user chose."""
+        account, naming = context.account, list(self.naming)
+        is_guess = "id" not in context.options.columns and not any(map(_is_known, naming))
+        if is_guess:
+            naming = [h for h in naming if h not in (*account.taken("votes"), *account.taken("groups"))]
+        account.roles["id"] = Role(COLUMNS, tuple(naming), self.headings, is_shared=True)
+        if is_guess:
+            note_names(self.cells, naming, context)
+        parts = zip(self.rows, *map(self.cells.cells, naming), strict=True)
+        given = [" ".join(filter(None, cells)) for _, *cells in parts]
+        names = distinct_names([name or f"#{i}" for i, name in enumerate(given, 1)], "names", context.notes)
+        nameless = [
+            (name, row.place) for name, own, row in zip(names, given, self.rows, strict=True) if not own
+        ]
+        account.holes["id"] = Holes(_NOUN, nameless if naming else [])
+        spellings(names, "names of candidates", context, mergeable=False)
+        return names
+
+    def _groups(self, heading: str, names: Sequence[str], context: ReadContext) -> dict[str, list[str]]:
+        values, members = self.cells.cells(heading), dict[str, list[str]]()
+        new = spellings(filter(None, values), f"groups under {quoted(heading)}", context)
+        for name, value in zip(names, values, strict=True):
+            if value:
+                members.setdefault(new.get(value, value), []).append(name)
+        return members
 
     def _votes(self, heading: str, names: Sequence[str], context: ReadContext) -> list[Fraction]:
         cells = self.cells.cells(heading)
@@ -151,13 +184,34 @@ class Table:
             if text and (not is_number(text) or parse_number(text) < 0):
                 context.complain(row.place, f"{quoted(text)} is not a number of votes")
         context.stop_on_problems()
-        empty = [name for name, text in zip(names, texts, strict=True) if not text]
-        context.note_names("These candidates have an empty cell or NA for votes, and count with 0", empty)
+        empty = [
+            (name, row.place) for name, row, text in zip(names, self.rows, texts, strict=True) if not text
+        ]
+        context.account.holes["votes"] = Holes(_NOUN, empty)
         return [parse_number(text or "0") for text in texts]
 
 
+def _without_tallies(table: headers.Table, context: ReadContext) -> headers.Table:
+    """An election's result has rows that count voters and ballots among those of the candidates."""
+    columns = [table.headings.index(heading) for heading in context.account.taken("id")] or [0]
+    if context.options.totals == "keep" or not any(any(map(is_numeral, row.cells)) for row in table.rows):
+        return table
+    names = {row: " ".join(filter(None, map(row.get, columns))) for row in table.rows}
+    tallies = [row for row in table.rows if is_tally(names[row])]
+    if len(tallies) == len(table.rows):
+        return table
+    doubtful = [row for row in table.rows if may_be_tally(names[row])]
+    if context.options.totals == "skip":
+        tallies += doubtful
+    elif doubtful:
+        shown = first_few((f"{quoted(names[row])} ({row.place})" for row in doubtful), 4)
+        context.doubt(f"These were kept as candidates, though they may count ballots: {shown}.", SKIP_TOTALS)
+    reason = Doubt("Rows that count voters or ballots are no candidates, and were skipped", KEEP_TOTALS)
+    return replace(table, rows=without_rows(table.rows, tallies, reason, context))
+
+
 def _is_known(cell: str) -> bool:
-    return plain(cell) in (*_NAME_HEADINGS, "votes")
+    return plain(cell) in (*NAME_HEADINGS, "votes")
 
 
 def _parted_by_spaces(text: str, context: ReadContext) -> list[Row]:
@@ -178,30 +232,19 @@ def _header(rows: Sequence[Row], context: ReadContext) -> Row | None:
         # Below a row with numbers, it is no header but a record.
         is_late = any(is_numeral(cell) for row in wide if row.line < known[0].line for cell in row.cells[2:])
         return first if is_late else known[0]
-    if (
-        first
-        and not context.options.header
-        and first.cells[1:]
-        and is_numeral(first.cells[-1])
-        and not re.fullmatch(r"(19|20)\d\d", first.cells[-1])
-    ):
-        words = "it should be a header, but ends in a number; say what it is"
-        raise question(words, HEADER, NO_HEADER, place=first.place)
-    return first
-
-
-def _naming(table: headers.Table, context: ReadContext) -> str | None:
-    """A known heading, or the names of the rows, which R and pandas leave without one."""
-    if "id" in context.options.columns:
-        return context.column("id", table.headings)
-    known = (heading for usual in _NAME_HEADINGS for heading in table.headings if plain(heading) == usual)
-    first, cells = table.headings[0], table.cells(table.headings[0])
-    could_name = len(set(cells)) == len(cells) and not are_numerals(cells)
-    if (heading := next(known, None)) or not could_name:
-        return heading
-    if first in ("column 1", "Unnamed: 0"):
+    if first is None or context.options.header:
         return first
-    offer = Offer(f"--column id={first}", "Take the names from the first column", {"columns": {"id": first}})
-    words = f'No column is headed "name", so the candidates are numbered. {quoted(first)} may name them.'
-    context.doubt(words, offer)
-    return None
+    found = first_row(first, [row for row in rows if row.line > first.line])
+    if found is None:
+        words = f"{quoted(', '.join(first.cells))} may be a header or a candidate; say which"
+        raise question(words, HEADER, NO_HEADER, place=first.place)
+    if found == "data":
+        context.doubt(
+            f"{first.place.capitalize()} looks like the others, so it was read as a candidate.", HEADER
+        )
+        return None
+    if found == "likely header":
+        context.doubt(
+            f"{first.place.capitalize()} is unlike the others, so it was taken for a header.", NO_HEADER
+        )
+    return first

@@ -1,9 +1,12 @@
 """Formats that are not read. Taken for a table they would give nonsense, so they are refused by name."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from decomp.core.errors import InputError, Problem
+from decomp.formats.offers import AS_SETS, question
+from decomp.formats.text.integers import is_whole
 
 _GRAPH = "export it as GraphML, or as a table with the columns from and to"
 _VOTES = "for a committee, make a table with a row for each candidate and a column of votes"
@@ -83,6 +86,37 @@ def refuse_by_suffix(suffix: str) -> None:
     for form in _FOREIGN:
         if suffix in form.suffixes.split():
             _refuse(form)
+
+
+def refuse_set_cover(text: str) -> None:
+    """OR-Library's has two counts, the costs, and each row as its length and its columns.
+
+    Its lines may end anywhere. In its railway files, each column has its cost before its length.
+    """
+    lines = [line.split() for line in text.strip().split("\n")]
+    words = [word for line in lines for word in line]
+    if len(lines[0]) != 2 or all(len(line) < 3 for line in lines) or not all(map(is_whole, words)):
+        return
+    rows, columns, *numbers = map(int, words)
+    if _are_counted_lists(numbers[columns:], rows, columns, 0) or _are_counted_lists(
+        numbers, columns, rows, 1
+    ):
+        advice = "write one set to a line, with the costs in a table of element-set pairs"
+        raise question(f"it is a set cover of OR-Library, and this format is not read; {advice}", AS_SETS)
+
+
+def _are_counted_lists(numbers: Sequence[int], lists: int, largest: int, before: int) -> bool:
+    """Each list has its length first, after ``before`` other numbers, and entries from 1 to ``largest``."""
+    at = 0
+    for _ in range(lists):
+        at += before
+        if at >= len(numbers):
+            return False
+        entries = numbers[at + 1 : at + 1 + numbers[at]]
+        if len(set(entries)) != numbers[at] or not all(1 <= entry <= largest for entry in entries):
+            return False
+        at += 1 + len(entries)
+    return lists > 1 and at == len(numbers)
 
 
 def _refuse(form: _Foreign) -> None:

@@ -3,7 +3,7 @@
 import json
 from typing import TypedDict
 
-from decomp.core.errors import InputError, Problem, quoted
+from decomp.core.errors import InputError, JsonPath, Problem, quoted
 from decomp.documents.family import check_size
 from decomp.documents.json_text import naming_lines, parse_json
 from decomp.documents.records import VERSION, Document, check_version
@@ -16,22 +16,26 @@ class _Head(TypedDict):
     kind: Name
 
 
-def read_document(text: str, notes: list[str]) -> Document:
+def read_document(text: str, unknown: list[JsonPath]) -> Document:
+    """The paths of the fields that its kind does not have go into ``unknown``."""
     raw = parse_json(text)
     head = conform(raw, _Head)
     check_version(head["version"])
+    if head["kind"] == "workspace":
+        cause = "it is a saved workspace; open it in the app's Gallery, with “Restore from a file”"
+        raise InputError(Problem("file", cause))
     if (family := families().get(head["kind"])) is None:
         cause = f"{quoted(head['kind'])} is not one of {', '.join(families())}"
         raise InputError(Problem("kind", cause, path=("kind",)))
-    document: Document = family(conform(raw, family.schema, notes)).completed()
+    document: Document = family(conform(raw, family.schema, unknown)).completed()
     check_size(document)
     return document | {"version": VERSION}
 
 
-def read_instance_file(text: str, notes: list[str]) -> Document:
+def read_instance_file(text: str) -> Document:
     """A document that is free of faults, or an InputError that names their lines."""
     with naming_lines(text):
-        build_if_finished(document := read_document(text, notes))
+        build_if_finished(document := read_document(text, []))
     return document
 
 

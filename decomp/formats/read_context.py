@@ -1,16 +1,19 @@
 """One act of reading: what the user has said about the file, and what the reader reports back."""
 
+import csv
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.core.exact import as_decimal, is_number, parse_number, snapped
+from decomp.core.exact import ZERO, as_decimal, is_number, parse_number, snapped
 from decomp.core.limits import MAX_PROBLEMS
 from decomp.documents.names import listed
 from decomp.documents.records import SYMBOLS
+from decomp.formats.account import COLUMNS, Account, Holes, Role, SpareColumn
 from decomp.formats.offers import DECIMAL_COMMA, DECIMAL_POINT, DIRECTED, SNAP, UNDIRECTED, Doubt, Offer
-from decomp.formats.text.numbers import first_ambiguous, is_missing, marks_shown, readings
+from decomp.formats.text.numbers import first_ambiguous, is_missing, is_numeral, marks_shown, readings
 
 #: The parts that a column can play, each with its usual headings as ``plain`` writes them.
 ROLES = {
@@ -32,6 +35,8 @@ ROLES = {
     "cost": ("cost", "costs"),
 }
 ROLE_HEADINGS = frozenset(heading for usual in ROLES.values() for heading in usual)
+#: So many columns of a file can be chosen after it has been read.
+MOST_SPARE = 100
 #: The roles whose numbers are at most 1, and so have no thousands.
 _SHARES = ("rho", "mu", "pi")
 
@@ -69,32 +74,24 @@ class Options:
                 raise InputError(Problem(name, f"it should be {' or '.join(map(quoted, allowed))}"))
 
 
-@dataclass(frozen=True)
-class Role:
-    """The column that was taken for a role, if any, and those that could have been."""
-
-    taken: str | None
-    offered: tuple[str, ...]
-
-
 @dataclass
 class ReadContext:
     options: Options = field(default_factory=Options)
-    #: What was assumed, renamed or left out, in sentences for the user.
+    #: What was assumed or renamed, in sentences for the user. The account has what was left out.
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     #: What the reader found out, which is known even if it then fails.
     format: str | None = None
     sheets: list[str] = field(default_factory=list)
-    roles: dict[str, Role] = field(default_factory=dict)
-    #: Each column that has a number for every element.
-    columns: dict[str, dict[str, str]] = field(default_factory=dict)
+    account: Account = field(default_factory=Account)
     #: The name of each node by its id in the file, where labels give the names or spellings were merged.
     node_names: dict[str, str] = field(default_factory=dict)
     #: What parts the cells, if the file is a table.
     delimiter: str | None = None
     #: The decimal marks that the file is known to use, from the columns that were read so far.
     marks: set[str] = field(default_factory=set)
+    #: How far the digits of the file show that rounding may have moved a marginal.
+    rounding: Fraction = ZERO
 
     def complain(self, place: str, cause: str) -> None:
         self.problems.append(Problem(place, cause))
@@ -123,27 +120,65 @@ class ReadContext:
     def headings_for(self, role: str) -> Sequence[str]:
         return [plain(self.options.columns[role])] if role in self.options.columns else ROLES[role]
 
-    def column(self, role: str, offered: Iterable[str], otherwise: str | None = None) -> str | None:
+    def column(
+        self, role: str, offered: Iterable[str], otherwise: str | None = None, sort: str = COLUMNS
+    ) -> str | None:
         """The user's choice, or else a column with a usual heading that plays no other part yet."""
-        offered, wanted = tuple(offered), self.options.columns.get(role)
-        busy = {*(known.taken for known in self.roles.values()), *self.options.columns.values()}
-        by_plain = {plain(heading): heading for heading in reversed(offered)}
-        if wanted is None:
-            usual = (by_plain.get(heading) for heading in ROLES[role])
-            taken = next((h for h in (*usual, otherwise) if h in offered and h not in busy), None)
+        roles, offered = self.account.roles, tuple(offered)
+        if role not in roles:
+            if (wanted := self.options.columns.get(role)) is None:
+                played = (name for known in roles.values() for name in known.taken)
+                busy = {*played, *self.options.columns.values()}
+                by_plain = {plain(heading): heading for heading in reversed(offered)}
+                usual = (by_plain.get(heading) for heading in ROLES[role])
+                taken = next((h for h in (*usual, otherwise) if h in offered and h not in busy), None)
+            else:
+                taken = self._heading(wanted, offered) if wanted else None
+            roles[role] = Role(self.account.sort_of(sort), (taken,) if taken else (), offered)
+        return next(iter(roles[role].taken), None)
+
+    def columns(self, role: str, offered: Sequence[str], otherwise: Iterable[str]) -> list[str]:
+        """For a role that several columns may share. The user puts commas between them, as in CSV."""
+        if (wanted := self.options.columns.get(role)) is None:
+            taken = list(otherwise)
         else:
-            taken = wanted if wanted in offered else by_plain.get(plain(wanted)) if wanted else None
-            if wanted and taken is None:
-                known = listed(offered, 12) or "none"
-                self.complain(f"column {quoted(wanted)}", f"there is none; the file has {known}")
-        self.roles[role] = Role(taken, offered)
+            names = [wanted] if plain(wanted) in map(plain, offered) else parted(wanted)
+            taken = [heading for name in names if (heading := self._heading(name, offered))]
+        self.account.roles[role] = Role(COLUMNS, tuple(taken), tuple(offered), is_shared=True)
         return taken
 
-    def note_unused(self, headings: Iterable[str], what: str = "columns", role: str = "rho") -> None:
-        taken = {known.taken for known in self.roles.values()}
-        if unused := [heading for heading in headings if heading not in taken]:
-            words = f"These {what} were not used: {listed(unused, 30)}. To use one, choose it for "
-            self.doubt(f"{words}{SYMBOLS.get(role, role)}.", Offer(f"--column {role}=NAME"))
+    def _heading(self, wanted: str, offered: Sequence[str]) -> str | None:
+        alike = (heading for heading in offered if plain(heading) == plain(wanted))
+        if (found := wanted if wanted in offered else next(alike, None)) is None:
+            self.complain(
+                f"column {quoted(wanted)}", f"there is none; the file has {listed(offered, 12) or 'none'}"
+            )
+        return found
+
+    def values(self, role: str, noun: str, cells: Mapping[str, tuple[str, str]]) -> dict[str, str]:
+        """A column of numbers from the place and the cell of each record. Its holes go into the account."""
+        texts = dict(zip(cells, self.numbers(role, list(cells.values())), strict=True))
+        self.account.holes[role] = Holes(noun, [(name, cells[name][0]) for name in cells if not texts[name]])
+        return {name: text for name, text in texts.items() if text}
+
+    def keep_spare(self, heading: str, noun: str, cells: Mapping[str, tuple[str, str]]) -> None:
+        """Read a column as numbers, in case it is chosen later."""
+        given = {name: cell for name, cell in cells.items() if not is_missing(cell[1])}
+        holes = Holes(noun, [(name, place) for name, (place, _) in cells.items() if name not in given])
+        places, texts = [place for place, _ in given.values()], [text for _, text in given.values()]
+        role = next((role for role, found in self.account.roles.items() if heading in found.taken), "cost")
+        numbers, fault = None, None
+        if (k := next((k for k, text in enumerate(texts) if not is_numeral(text)), None)) is not None:
+            fault = Problem(f"{places[k]}, {heading}", f"{quoted(texts[k])} is not a number")
+        elif (numbers := self.plain_numbers(role, texts)) is None:
+            k = first_ambiguous(texts)
+            fault = Problem(f"{places[k]}, {heading}", two_readings(texts[k]))
+            self.notes.append(
+                two_readings(texts[k], f"The column {quoted(heading)} cannot be used yet: ", ".")
+            )
+        elif not numbers or not all(map(is_number, numbers)):
+            numbers, fault = None, Problem(f"column {quoted(heading)}", "it is no column of numbers")
+        self.account.spare[heading] = SpareColumn(dict(zip(given, numbers or (), strict=False)), holes, fault)
 
     def numbers(self, role: str, cells: Sequence[tuple[str, str]]) -> list[str]:
         """Cells with their places, as texts that ``parse_number`` reads. Empty ones and NA are empty."""
@@ -226,6 +261,15 @@ class ReadContext:
                 cause = Doubt(f"{cause}; snapping", SNAP, then=f" makes it {snapped(text)}")
             self.complain(place, cause)
         return text
+
+
+def parted(names: str) -> list[str]:
+    """
+    >>> parted('First name, "Last, if any"'), parted("")
+    (['First name', 'Last, if any'], [])
+    """
+    row = next(csv.reader([" ".join(names.splitlines())[:10_000]], skipinitialspace=True), [])
+    return [name.strip() for name in row if name.strip()]
 
 
 def two_readings(text: str, opening: str = "", ending: str = "") -> Doubt:

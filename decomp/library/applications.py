@@ -25,13 +25,15 @@ from decomp.formats.text.decoding import read_bytes
 from decomp.library.application import Application, played
 from decomp.library.arguments import Number, as_path, exact, one_of, whole
 from decomp.library.budgets import budget_of
+from decomp.library.frames import table_text
 from decomp.library.instance import public_instance
-from decomp.library.notes import warn
+from decomp.library.notes import tell
 from decomp.library.record import Charts, Table, Tables
 from decomp.library.result import Result, public_result
 from decomp.library.sources import Source, file_of, options_of, reading_of
 from decomp.solving.solver import DEFAULT_SECONDS
 from decomp.views import applications as words
+from decomp.views.reading import pool_summary, summary
 
 if TYPE_CHECKING:
     from pandas import DataFrame  # type: ignore[import-untyped]
@@ -114,10 +116,9 @@ def game(
     >>> decomp.game(triangle, beta=3).cost, decomp.game(triangle, beta="1/2").status
     (Fraction(1, 2), 'undeterrable')
     """
-    penalty, reading = None if beta is None else exact(beta, "β"), reading_of(instance, validate=False)
-    document = game_document(
-        reading, *(None if name is None else str(name) for name in (source, sink, root, cost))
-    )
+    penalty = None if beta is None else exact(beta, "β")
+    reading = reading_of(instance, validate=False, cost=None if cost is None else str(cost))
+    document = game_document(reading, *(None if name is None else str(name) for name in (source, sink, root)))
     with naming_lines(reading.json_text):
         found = games.play(document, penalty, budget_of(seconds))
     plan = (
@@ -281,24 +282,7 @@ def committee(
     ('feasible', Fraction(3, 4))
     """
     size, theorem = whole(size, "size", 1), one_of(method, ("auto", "theorem"), "method") == "theorem"
-    table, notes = _read_candidates(candidates)
-    if isinstance(table, pools.Table):
-        columns = (
-            [name.strip() for name in groups.split(",") if name.strip()]
-            if isinstance(groups, str)
-            else groups
-        )
-        pool = table.pool(
-            None if columns is None else list(map(str, columns)),
-            table.likely_votes if votes is None else str(votes),
-            notes,
-        )
-        document = committees.pool_document(pool, size, notes)
-    elif groups or votes:
-        raise InputError(Problem("--groups and --votes", "they name columns, and an instance file has none"))
-    else:
-        document = table
-    warn(notes)
+    document = _candidates(candidates, size, groups, votes)
     try:
         found = committees.elect(document, size, budget_of(seconds), theorem=theorem)
     except OutOfBudget as reason:
@@ -308,15 +292,33 @@ def committee(
     return Committee(status, "", lottery, found.fraction, found.optimal, found)
 
 
-def _read_candidates(candidates: Any) -> tuple[pools.Table | Document, list[str]]:
-    """With the reader's notes, which have not been given out yet."""
+def _candidates(candidates: Any, size: int, groups: Sequence[str] | None, votes: str | None) -> Document:
+    table = _read_candidates(candidates)
+    if not isinstance(table, pools.Table):
+        if groups or votes:
+            raise InputError(
+                Problem("--groups and --votes", "they name columns, and an instance file has none")
+            )
+        return table
+    if isinstance(groups, str):
+        groups = [name.strip() for name in groups.split(",") if name.strip()]
+    notes, columns = table.context.notes, None if groups is None else list(map(str, groups))
+    pool = table.pool(columns, table.likely_votes if votes is None else str(votes), notes)
+    document = committees.pool_document(pool, size, notes)
+    tell(pool_summary(pool, table.context.account), notes)
+    return document
+
+
+def _read_candidates(candidates: Any) -> pools.Table | Document:
+    """The notes on a table have not been given out yet."""
     if file := file_of(candidates):
         context, path = ReadContext(options_of(file)), as_path(file.path, "path")
-        return pools.read_candidates(path.name, read_bytes(path), context), context.notes
+        found = pools.read_candidates(path.name, read_bytes(path), context)
+        if isinstance(found, pools.Table):
+            return found
+        tell(summary(found), found.notes)
+        return found.document
     if not hasattr(candidates, "to_csv"):
-        return reading_of(candidates).document, []
+        return reading_of(candidates).document
     context = ReadContext(Options(header=True, decimal="point", delimiter=","))
-    # An index that pandas did not make up holds the names.
-    named = candidates.index.name is not None or candidates.index.dtype.kind != "i"
-    text = candidates.to_csv(index=named, index_label=candidates.index.name or "name")
-    return pools.Table.read(text, context.notes, context), context.notes
+    return pools.Table.read(table_text(candidates), context.notes, context)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral
 from os import PathLike
@@ -38,7 +39,11 @@ def is_numbered(values: Any) -> bool:
 
 def is_missing(value: object) -> bool:
     """None, or what pandas has for an empty cell."""
-    return value is None or (not isinstance(value, str) and str(value) in ("nan", "<NA>"))
+    is_single = isinstance(value, float | np.floating | Decimal) or type(value).__name__ in (
+        "NAType",
+        "NaTType",
+    )
+    return value is None or (is_single and str(value).lower() in ("nan", "<na>", "nat"))
 
 
 def by_label(values: Any, place: str) -> dict[Any, Any]:

@@ -28,7 +28,7 @@ from decomp.views.report import contents_phrase, question_lines
 
 def unchanged(document: Document, notes: Sequence[str] = ()) -> Reading:
     """For a document that needs no reading."""
-    return Reading(document, "json", tuple(notes), {}, {})
+    return Reading(document, "json", tuple(notes))
 
 
 @dataclass(frozen=True)

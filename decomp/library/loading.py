@@ -13,11 +13,13 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import as_fraction
 from decomp.core.locations import SAMPLES
 from decomp.core.question import emptiness
-from decomp.documents.names import repeated
-from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument
+from decomp.documents.names import first_few, repeated
+from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument, named_sets
+from decomp.formats.account import OF_GRAPH, Holes
+from decomp.formats.attributes import NESTED
 from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph
 from decomp.formats.read_context import Options, ReadContext
-from decomp.formats.reading import corrected
+from decomp.formats.reading import corrected, reading_from
 from decomp.formats.samples import sample_titles
 from decomp.library.arguments import (
     FileName,
@@ -32,7 +34,7 @@ from decomp.library.arguments import (
     is_numbered,
     one_of,
 )
-from decomp.library.instance import Instance, built, unchanged
+from decomp.library.instance import Instance, built
 from decomp.library.notes import EmptyQuestion, warn
 from decomp.library.sources import File, instance_of
 
@@ -126,6 +128,7 @@ def from_networkx(
     """The paths of any of networkx's four graph classes, with ρ and μ in these edge attributes.
 
     μ is in "mu" by default, if any edge has it. An edge is named by its attribute "id", or after its ends.
+    Any other attribute can be the ``cost`` of ``game``.
     With ``rho=None`` all marginals are 0, which will do for ``game`` and ``sufficient``.
 
     >>> import decomp, networkx as nx
@@ -141,20 +144,29 @@ def from_networkx(
         if attribute is not None and not isinstance(attribute, str | Integral):
             cause = "it should name an edge attribute; networkx.set_edge_attributes stores values in one"
             raise InputError(Problem(place, cause))
-    columns = {"rho": "" if rho is None else rho} | ({"mu": mu} if mu else {})
+    columns = {"rho": "" if rho is None else str(rho)} | ({"mu": str(mu)} if mu else {})
     context, name = ReadContext(Options(columns=columns, snap=snap)), _names(graph, "nodes")
-    edges, wanted = [], {mu or "mu", "cost", *([] if rho is None else [rho])}
+    edges = []
     for u, v, data in graph.edges(data=True):
-        values = {key: _text(data[key]) for key in wanted if data.get(key) is not None}
-        place = f"edge ({name[u]}, {name[v]})"
-        edge_id = "" if is_missing(data.get("id")) else str(data["id"])
-        edges.append(EdgeRecord(place, name[u], name[v], edge_id, values, graph.is_directed()))
-    nodes = [NodeRecord("nodes", text) for text in name.values()]
+        place, values = f"edge ({name[u]}, {name[v]})", _attributes(data)
+        edges.append(EdgeRecord(place, name[u], name[v], values.pop("id", ""), values, graph.is_directed()))
+    nodes = [NodeRecord("nodes", name[v], unused=_attributes(data)) for v, data in graph.nodes(data=True)]
     document = labelled_graph(nodes, edges, graph.is_directed(), context)
+    context.account.meet(OF_GRAPH, _attributes(graph.graph))
     start, end = (name[node] if node in graph else str(node) for node in (source, sink))
-    return _built(
-        corrected(document | {"source": start, "sink": end}, context), context.notes, rho is not None
-    )
+    return _built(document | {"source": start, "sink": end}, context, rho is not None)
+
+
+def _attributes(data: Mapping[Any, Any]) -> dict[str, str]:
+    """NaN is an empty cell. Anything but a text or a number, such as a geometry, is not written out."""
+    found = {}
+    for key, value in data.items():
+        if is_missing(value):
+            found[str(key)] = ""
+        else:
+            is_plain = key == "id" or isinstance(value, str | AnyNumber) or getattr(value, "ndim", None) == 0
+            found[str(key)] = _text(value) if is_plain else NESTED
+    return found
 
 
 def from_sets(
@@ -180,28 +192,37 @@ def from_sets(
     """
     marginals = {} if rho is None else by_label(rho, "rho")
     position = {e: i for i, e in enumerate(marginals)}
-    given = []
+    context, given, padded = ReadContext(Options(snap=snap)), [], []
     for i, (label, inside) in enumerate(_labelled_sets(sets), 1):
-        elements = as_labels(inside, f"set {i if label is None else quoted(str(label))}")
+        place = f"set {i if label is None else quoted(str(label))}"
+        cells = as_labels(inside, place)
+        elements = [e for e in cells if not is_missing(e) or e in position]
+        if len(elements) < len(cells):
+            padded.append(place)
         if isinstance(inside, Set):
             elements.sort(key=lambda e: (position.get(e, -1), str(e)))
         given.append((label, elements))
+    if padded:
+        context.notes.append(f"NaN and None are empty cells and no elements, in {first_few(padded, 6)}.")
     if rho is None:
         marginals = {e: 0 for _, elements in given for e in elements}
     name, entries = _names(marginals, "elements"), []
-    for (label, elements), need in zip(given, _requirements(given, pi), strict=True):
+    needs = _requirements(given, pi)
+    for (label, elements), need in zip(given, needs, strict=True):
         entry = SetEntry(elements=[name.get(e, str(e)) for e in elements])
         if label is not None:
             entry["name"] = str(label)
-        if need is not None:
+        if not is_missing(need):
             entry["pi"] = _text(need)
         entries.append(entry)
-    context, texts = (
-        ReadContext(Options(snap=snap)),
-        {name[e]: _text(value) for e, value in marginals.items()},
+    asked = zip(named_sets(entries), needs, strict=True)
+    without_pi = [(label, "") for (label, _), need in asked if need is not None and is_missing(need)]
+    without_rho = [(name[e], "") for e, value in marginals.items() if is_missing(value)]
+    context.account.holes |= {"rho": Holes("elements", without_rho), "pi": Holes("sets", without_pi)}
+    texts = {name[e]: "0" if is_missing(value) else _text(value) for e, value in marginals.items()}
+    return _built(
+        SetsDocument(version=VERSION, kind="explicit", rho=texts, sets=entries), context, rho is not None
     )
-    document = SetsDocument(version=VERSION, kind="explicit", rho=texts, sets=entries)
-    return _built(corrected(document, context), context.notes, rho is not None)
 
 
 def _labelled_sets(sets: Any) -> list[tuple[Any, Any]]:
@@ -252,9 +273,10 @@ def _text(value: object) -> str:
     return as_fraction(value) if isinstance(value, Fraction) else str(value)
 
 
-def _built(document: Document, notes: Sequence[str], has_rho: bool) -> Instance:
+def _built(document: Document, context: ReadContext, has_rho: bool) -> Instance:
     """Whoever leaves ρ out needs no warning of what follows from that."""
-    warn(notes)
-    instance = built(unchanged(document, notes))
+    reading = reading_from(corrected(document, context), "json", context)
+    warn(reading.notes)
+    instance = built(reading)
     warn((found for found in emptiness(instance) if has_rho or found.reason == "no_members"), EmptyQuestion)
     return instance

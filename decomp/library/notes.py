@@ -1,5 +1,6 @@
 """What the library has to say beside an answer."""
 
+import logging
 import sys
 import warnings
 from collections.abc import Iterable
@@ -18,6 +19,16 @@ class Note(UserWarning):
 
 class EmptyQuestion(Note):
     """The text of every answer repeats it, so the command line does not print it as a note."""
+
+
+#: It says in a line what was read from a file. The command line shows that.
+LOG = logging.getLogger("decomp.reading")
+
+
+def tell(summary: str, notes: Iterable[str]) -> None:
+    if summary:
+        LOG.info("%s", summary)
+    warn(notes)
 
 
 def warn(notes: Iterable[object], category: type[Note] = Note) -> None:

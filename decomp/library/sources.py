@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from decomp.applications.game_setup import priced
 from decomp.core import instance as core
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_fraction
@@ -19,8 +20,9 @@ from decomp.formats.reading import Reading, read, read_file
 from decomp.formats.text.decoding import decode, read_bytes
 from decomp.library.arguments import FileName, as_list, as_path, by_label, described, has_labels
 from decomp.library.instance import Instance, built, public_instance, unchanged
-from decomp.library.notes import EmptyQuestion, warn
+from decomp.library.notes import EmptyQuestion, tell, warn
 from decomp.library.record import Record, short_repr
+from decomp.views.reading import summary
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,14 +87,20 @@ def path_of(source: Source) -> Path | None:
     return as_path(file.path, "path") if file else None
 
 
-def reading_of(source: Source, *, validate: bool = True) -> Reading:
-    """Its document may still wait for a choice. Without ``validate``, it may also have faults."""
+def reading_of(source: Source, *, validate: bool = True, cost: str | None = None) -> Reading:
+    """Its document may still wait for a choice. Without ``validate``, it may also have faults.
+
+    ``cost`` names the column with the costs.
+    """
     if isinstance(source, Reading):
-        return source
+        return priced(source, cost)
     if isinstance(source, core.Instance):
         instance = instance_of(source)
         known = instance.provenance
-        return replace(known.reading, document=instance.document) if known else unchanged(instance.document)
+        told = replace(known.reading, document=instance.document) if known else unchanged(instance.document)
+        reading = priced(told, cost)
+        warn(note for note in reading.account.notes_on_defaults() if note not in told.notes)
+        return reading
     if file := file_of(source):
         nodes = None if file.nodes is None else as_path(file.nodes, "nodes")
         reading = read_file(as_path(file.path, "path"), options_of(file), nodes, validate=validate)
@@ -105,7 +113,8 @@ def reading_of(source: Source, *, validate: bool = True) -> Reading:
             f"{described(source)} will not do; give an instance, a file's name, or a dict in the file's form"
         )
         raise InputError(Problem("instance", cause))
-    warn(reading.notes)
+    reading = priced(reading, cost)
+    tell(summary(reading), reading.notes)
     return reading
 
 

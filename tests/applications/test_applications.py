@@ -16,7 +16,7 @@ import decomp
 from decomp.applications.committee import elect, pool_document, proportional
 from decomp.applications.coverage import hedge
 from decomp.applications.game import cost_curve, play
-from decomp.applications.game_setup import game_document
+from decomp.applications.game_setup import game_document, priced
 from decomp.cli import main
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.locations import SAMPLES
@@ -122,10 +122,10 @@ def test_where_nothing_deters():
 
 def test_a_table_becomes_either_game():
     reading = read(b"from,to,guards\nx,y,3\ny,z,2\n")
-    assert play(game_document(reading, "x", "z", cost="Guards"), None, Budget()).cost == 2
-    assert play(game_document(reading, root="x", cost="guards"), None, Budget()).cost == 4
+    assert play(game_document(priced(reading, "Guards"), "x", "z"), None, Budget()).cost == 2
+    assert play(game_document(priced(reading, "guards"), root="x"), None, Budget()).cost == 4
     with pytest.raises(decomp.InputError, match='the file has "guards"'):
-        game_document(reading, cost="price")
+        priced(reading, "price")
 
 
 def test_robust_coverage():

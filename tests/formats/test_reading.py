@@ -135,10 +135,9 @@ def test_dimacs():
 def test_tntp_with_its_node_file_and_its_zones():
     reading = read_together([("nodes", b"Node X Y ;\n1 5 6 ;"), ("net", TNTP.encode())])
     assert reading.document["positions"] == {"1": [5, -6]}
-    assert (
-        reading.columns["free_flow_time"] == {"1-2": "7", "2-3": "8", "1-3": "9"}
-        and "length" not in reading.columns
-    )
+    assert reading.columns["free_flow_time"] == {"1-2": "7", "2-3": "8", "1-3": "9"} and reading.columns[
+        "length"
+    ] == {"2-3": "2", "1-3": "3"}
     edited = from_draft(to_draft(reading.document | {"source": "1", "sink": "3"}))
     assert [p.elements for p in build(edited).system.members()] == [("1-3",)]
 

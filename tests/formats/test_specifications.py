@@ -48,15 +48,20 @@ def nested(default):
         (graphml(nested('edgedefault="undirected"')), False, ["a b"], "flattened"),
         (graphml(nested(""), 'edgedefault="undirected"'), False, ["a b"], "flattened"),
         (graphml(EDGE.replace("/", ' directed="0"/'), ""), False, ["a b"], ""),
-        (graphml(EDGE + '<data key="k"><y:node id="a"/><y:edge/></data>'), True, ["a b"], ""),
+        (
+            graphml(EDGE + '<data key="k"><y:node id="a"/><y:edge/></data>'),
+            True,
+            ["a b"],
+            'not used: "<node>"',
+        ),
         (yed("none none", "standard standard"), False, ["a b", "a b"], "no arrow points one way"),
         (yed("none none", "none standard"), True, ["a b", "a b"], "on 1 of the 2 edges"),
         (yed("delta none", "none delta"), True, ["b a", "a b"], "the way that it points"),
         (yed_gml('fill "#000000"'), False, ["a b"], "no arrow points one way"),
         (yed_gml('targetArrow "standard"', 'sourceArrow "delta"'), True, ["a b", "b a"], "that it points"),
-        (GML.format("directed false", "key 0"), False, ["a b"], ""),
+        (GML.format("directed false", "key 0"), False, ["a b"], 'not used: "key"'),
         (GML.format("", "directed 1"), True, ["a b"], ""),
-        (GML.format('node [ label "alone" ]', "point 1 point 2"), False, ["a b"], ""),
+        (GML.format('node [ label "alone" ]', "point 1 point 2"), False, ["a b"], 'not used: "point"'),
         (GML.format("", "").replace('"b"', '"&notb; &amp;"'), False, ["a &notb; &"], ""),
         (
             '{"directed": true, "nodes": [{"id": "b"}, {"id": "a"}], "links": [{"source": 1, "target": 0}]}',
@@ -97,7 +102,8 @@ def test_what_networkx_writes(kind, write):
     found = reading(write(graph))
     document, expected = found.document, list(graph.edges(data=True))
     assert (document["title"], document["directed"]) == ("Roads", graph.is_directed())
-    assert ends(found) == [f"{u} {v}" for u, v, _ in expected] and "not used" not in said(found)
+    assert ends(found) == [f"{u} {v}" for u, v, _ in expected]
+    assert set(found.account.unused("attributes of the edges")) <= {"key"}
     for key in ("rho", "cost"):
         assert list(map(Fraction, document[key].values())) == [Fraction(str(d[key])) for *_, d in expected]
 
@@ -122,7 +128,8 @@ def test_cytoscape(file):
     found = reading(json.dumps(file), "net.cyjs")
     assert (ends(found), found.document["rho"]) == (["s t"], {"e": "0.1"})
     assert found.document["positions"] == {"s": [3, 4]}
-    assert found.notes == ('There is no "directed", so the graph was read as directed (--undirected).',)
+    assert found.notes[0] == 'There is no "directed", so the graph was read as directed (--undirected).'
+    assert 'not used: "suid", "selected"' in said(found)
 
 
 def test_cytoscape_from_networkx_with_tuples_for_nodes():

@@ -665,11 +665,6 @@ def test_other_words_for_not_directed(word):
     assert reading(f"from,to,directed\ns,t,{word}\n").document["directed"] is False
 
 
-def test_an_edge_without_a_marginal_is_named():
-    notes = reading("from,to,rho\ns,a,\na,t,1\n").notes
-    assert notes == ('These edges have no marginal and start at 0: "sa".',)
-
-
 @pytest.mark.parametrize(("yes", "last"), [("✔", ""), ("WAHR", ""), ("1", "marginal,0.5,0.5,0.5")])
 def test_the_totals_of_a_matrix_are_found_with_any_of_its_words(yes, last):
     text = f"set,a,b,c\nP,{yes},{yes},\nQ,,{yes},{yes}\nTotal,1,2,1\n{last}"
@@ -705,7 +700,10 @@ def test_a_doubt_names_its_flags_and_the_app_leaves_them_out():
     assert cause.endswith("snapping (--snap) makes it 1") and without_flags(cause).endswith(
         "snapping makes it 1"
     )
-    assert flags(reading('from,to,"x (--snap)"\ns,t,1\n').notes) == ["--column rho=NAME"]
+    assert flags(reading('from,to,"x (--snap)"\ns,t,1\n').notes) == [
+        "--column rho=NAME",
+        "--column cost=NAME",
+    ]
 
 
 def test_the_committee_takes_the_readers_options(tmp_path, capsys):

@@ -12,7 +12,8 @@ from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelle
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Offer
 from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.spellings import essence
-from decomp.formats.text.grid import Grid, are_counted
+from decomp.formats.text.grid import Grid
+from decomp.formats.text.integers import are_counted
 from decomp.formats.text.table import split_rows
 
 _AS_RHO = Offer("--column rho=weight", "The entries are ρ", {"columns": {"rho": "weight"}})
@@ -59,7 +60,7 @@ def read_adjacency(text: str, context: ReadContext) -> Document:
             edges.append(EdgeRecord(grid.place(i, j), tail, head, "", columns, directed))
     nodes = [NodeRecord("file", name) for name in dict.fromkeys([*down, *across])]
     document = labelled_graph(nodes, edges, directed, context)
-    is_unused = "weight" in context.columns and "weight" not in context.options.columns.values()
+    is_unused = "weight" in context.account.spare and "weight" not in context.options.columns.values()
     if is_unused and all(0 <= value <= 1 for value in values.values()):
         context.doubt("The entries are at most 1, so they may be the marginals.", _AS_RHO)
     return document

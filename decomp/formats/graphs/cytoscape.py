@@ -9,13 +9,14 @@ from collections.abc import Iterator
 from decomp.core.errors import InputError, JsonPath, Problem
 from decomp.documents.json_text import entry_lines, parse_json
 from decomp.documents.records import Document
-from decomp.documents.schema import texts_of
+from decomp.formats.account import FIELDS
+from decomp.formats.attributes import attributes_of, take, take_position
 from decomp.formats.extra_fields import with_settings
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph
 from decomp.formats.read_context import ReadContext
 
-#: The fields of an edge that hold none of the user's values.
-_BOOKKEEPING = {"source", "target", "id", "key", "suid", "name", "shared_name", "shared_interaction"}
+#: The fields of the file that say how it is laid out.
+_LAYOUT = ("elements", "nodes", "edges", "data", "directed", "multigraph")
 
 
 def is_cytoscape(text: str) -> bool:
@@ -60,20 +61,27 @@ def read_cytoscape(text: str, context: ReadContext) -> Document:
         if not isinstance(entry, dict) or not isinstance(data := entry.get("data"), dict):
             context.complain(place, 'it should be an object with "data"')
             continue
-        values, group = texts_of(data), entry.get("group", path[-2])
+        values, group = attributes_of(data), entry.get("group", path[-2])
+        beside = [key for key in attributes_of(entry) if key not in ("data", "group")]
         if group == "edges" or (group != "nodes" and {"source", "target"} & data.keys()):
             ends = node_id(data.get("source")), node_id(data.get("target"))
-            columns = {key: value for key, value in values.items() if key not in _BOOKKEEPING}
-            edges.append(EdgeRecord(place, *ends, values.get("id", ""), columns, directed))
+            columns = {key: text for key, text in values.items() if key not in ("source", "target")}
+            edges.append(EdgeRecord(place, *ends, take(columns, "id"), columns, directed))
+            context.account.meet(FIELDS, beside)
         else:
             # Only networkx says "multigraph". Its edges refer to the "value" of a node.
-            name = data.get("value", data.get("id")) if "multigraph" in file else data.get("id")
-            label = values.get("label") or values.get("name") or values.get("shared_name", "")
-            point = position(texts_of(entry.get("position"))) or position(values)
-            nodes.append(NodeRecord(place, node_id(name), label, point))
+            name = node_id(data.get("value", data.get("id")) if "multigraph" in file else data.get("id"))
+            label = take(values, "label", "name", "shared_name")
+            if point := take_position(attributes_of(entry.get("position"))):
+                beside.remove("position")
+            point = point or take_position(values)
+            unused = [key for key in values if key not in ("id", "value") or node_id(data.get(key)) != name]
+            nodes.append(NodeRecord(place, name, label, point, [*unused, *beside]))
     if not nodes and not edges:
         raise InputError(*context.problems or [Problem("elements", "there is no node and no edge")])
-    return with_settings(labelled_graph(nodes, edges, directed, context), texts_of(_about(file)), context)
+    context.account.meet(FIELDS, (key for key in attributes_of(file) if key not in _LAYOUT))
+    about = {key: text for key, text in attributes_of(_about(file)).items() if key != "directed"}
+    return with_settings(labelled_graph(nodes, edges, directed, context), about, context)
 
 
 def _about(file: dict[str, object]) -> dict[str, object]:

@@ -17,7 +17,9 @@ _PROBLEMS = {"max": ("maximum-flow", "capacity"), "sp": ("shortest-path", "lengt
 
 
 def read_dimacs(text: str, context: ReadContext) -> Document:
-    lines = [(f"line {number}", line) for number, line in content_lines(text) if line[0] not in "cC"]
+    data = {number: line for number, line in content_lines(text) if line[0] not in "cC"}
+    context.account.use_lines(data)
+    lines = [(f"line {number}", line) for number, line in data.items()]
     place, first = lines[0] if lines else ("file", "")
     match first.split():
         case ["p", problem, nodes, arcs] if problem in _PROBLEMS:

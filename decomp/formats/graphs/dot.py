@@ -3,9 +3,10 @@
 import re
 
 from decomp.documents.records import Document
+from decomp.formats.attributes import position_on_map
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.dot_language import Edge, Graph, Html, Node
-from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph, position_on_map
+from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.tokens import without_entities
 
@@ -15,6 +16,7 @@ def read_dot(text: str, context: ReadContext) -> Document:
     cause = "The graph is strict, so repeated edges" if graph.strict else "Edges with the same key"
     context.note_names(f"{cause} count once", [f"{tail}-{head}" for tail, head in graph.repeats])
     usual = "forward" if graph.directed else "none"
+    context.account.meet("attributes of the subgraphs", graph.of_subgraphs)
     if any((edge.attributes.get("dir") or usual) != usual for edge in graph.edges):
         meaning = "runs the way it is written" if graph.directed else "of a graph is undirected"
         context.notes.append(f'"dir" only says how an edge is drawn. Each edge {meaning}.')
@@ -32,15 +34,18 @@ def _edge(edge: Edge, directed: bool) -> EdgeRecord:
 
 
 def _node(node: Node, graph_name: str) -> NodeRecord:
-    """A label names the node, unless it is a record or markup."""
-    label = node.attributes.get("label", "")
-    if isinstance(label, Html) or "record" in node.attributes.get("shape", "").lower():
-        label = ""
+    """A label names the node, unless it is a record or markup. igraph numbers the nodes, and adds a name."""
+    values = dict(node.attributes)
+    is_markup = isinstance(values.get("label"), Html) or "record" in values.get("shape", "").lower()
+    label = "" if is_markup else values.pop("label", "")
     escapes = {"N": node.name, "G": graph_name, "n": " ", "l": " ", "r": " "}
     label = _plain(re.sub(r"\\(.)", lambda pair: escapes.get(pair[1], pair[1]), label))
+    if label in ("", node.name) and node.name.isdecimal():
+        label = _plain(values.pop("name", ""))
     own = _plain(node.name) if isinstance(node.name, Html) else without_entities(node.name)
-    point = position_on_map(node.attributes.get("pos", "").strip().rstrip("!").split(","))
-    return NodeRecord(node.place, str(node.name), label or own, point)
+    if point := position_on_map(values.get("pos", "").strip().rstrip("!").split(",")):
+        del values["pos"]
+    return NodeRecord(node.place, str(node.name), label or own, point, values.keys())
 
 
 def _plain(text: str) -> str:

@@ -73,6 +73,8 @@ class Graph:
         self.edges: list[Edge] = []
         #: The ends of each statement that named an earlier edge again.
         self.repeats: list[tuple[str, str]] = []
+        #: The names of the attributes that subgraphs have.
+        self.of_subgraphs: dict[str, None] = {}
         self._by_key: dict[tuple[Collection[str], str | None], Edge] = {}
         self._values = 0
         self.strict = bool(self._keyword("strict"))
@@ -174,6 +176,7 @@ class Graph:
             self._statements(inner, depth + 1)
             self._count(len(inner.nodes))
             scope.nodes |= inner.nodes
+            self.of_subgraphs |= dict.fromkeys(inner.own["graph"])
             return inner
         while not names or tokens.skip(","):
             place, name = tokens.next.place, self._name()

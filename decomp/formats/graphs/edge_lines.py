@@ -8,6 +8,7 @@ from decomp.core.errors import quoted
 from decomp.formats.graphs.graph_document import EdgeRecord
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.delimiters import chosen_delimiter
+from decomp.formats.text.numbers import unwrapped
 from decomp.formats.text.table import Row, content_lines, without_quotes, without_remarks
 
 _ARROW = re.compile(r"(<-+>|↔|-{1,3}>|→|⟶|-{2,3})")
@@ -18,9 +19,6 @@ _BETWEEN_NUMBERS = re.compile(r"[\s:;]+|,(?!\d++(?![./]))")
 _MOST_GAPS = 10
 _WITH_DATA = re.compile(r"""([^{]*[^{:\s])[\s,;|]+"?\{(|\s*u?['"\d].*:.*)\}"?""")
 _PIECES = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^'",:(){}\[\]]+|.""")
-#: How Python prints some numbers.
-_WRAPPED = re.compile(r"(?:(?:np|numpy)\.\w+|Decimal)\((.*)\)")
-_FRACTION = re.compile(r"Fraction\((-?\d+), ?(\d+)\)")
 
 
 def has_arrows(text: str) -> bool:
@@ -32,7 +30,7 @@ def arrow_rows(text: str, context: ReadContext) -> tuple[list[Row], set[str]]:
     """The rows, and the places of the undirected ones."""
     rows, undirected = [], set()
     context.delimiter = " "
-    lines = [(n, _ARROW.split(line.rstrip(";"))) for n, line in content_lines(without_remarks(text))]
+    lines = [(n, _ARROW.split(line.rstrip(";"))) for n, line in content_lines(without_remarks(text, context))]
     patterns = {_pattern(parts[0].strip()) for _, parts in lines}
     for number, (tail, *rest) in lines:
         if len(rest) != 2:
@@ -85,6 +83,7 @@ def data_records(text: str, context: ReadContext) -> list[EdgeRecord]:
         elif (values := _values(data.rstrip('"')) if brace else {}) is None:
             context.complain(place, "its data should read {'name': value, …}")
         else:
+            context.account.use_lines([number])
             records.append(EdgeRecord(place, ends[0], ends[1], values.pop("id", ""), values))
     return records
 
@@ -117,8 +116,5 @@ def _values(text: str) -> dict[str, str] | None:
 
 
 def _literal(text: str) -> str:
-    text = text.strip()
-    if fraction := _FRACTION.fullmatch(text):
-        return "/".join(fraction.groups())
-    text = wrapped[1] if (wrapped := _WRAPPED.fullmatch(text)) else text
+    text = unwrapped(text.strip())
     return re.sub(r"\\(['\"\\])", r"\1", text[1:-1]) if text[:1] in ("'", '"') else text

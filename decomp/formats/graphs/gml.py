@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import within_nesting
 from decomp.documents.records import Document
+from decomp.formats.account import FIELDS, SECTIONS
+from decomp.formats.attributes import NESTED, Attributes, take, take_position
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.arrows import Arrows, as_drawn
-from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.tokens import Tokens, without_entities
 
@@ -30,6 +32,11 @@ class _Block:
     def values_in(self, key: str) -> dict[str, str]:
         return {name: value for block in self.all(key) for name, value in block.values.items()}
 
+    def attributes(self, *without: str) -> Attributes:
+        """A list or a block is an attribute too."""
+        found = self.values | dict.fromkeys([*self.lists, *(name for name, _ in self.blocks)], NESTED)
+        return {key: text for key, text in found.items() if key not in without}
+
 
 def read_gml(text: str, context: ReadContext) -> Document:
     file = _block(Tokens(text, _TOKEN, "GML"), "file", 0)
@@ -42,24 +49,29 @@ def read_gml(text: str, context: ReadContext) -> Document:
     edges = [_edge(edge, directed, context) for edge in graph.all("edge")]
     if file.values.get("creator") == "yFiles":
         edges = as_drawn(edges, [_arrows(edge) for edge in graph.all("edge")], context)
-    return with_settings(labelled_graph(nodes, edges, directed, context), graph.values, context)
+    context.account.meet(FIELDS, file.attributes("graph", "creator", "version"))
+    context.account.meet(SECTIONS, (name for name, _ in graph.blocks if name not in ("node", "edge")))
+    about = {key: text for key, text in graph.values.items() if key not in ("directed", "multigraph")}
+    return with_settings(labelled_graph(nodes, edges, directed, context), about, context)
 
 
 def _node(node: _Block, context: ReadContext) -> NodeRecord:
     """A node without edges needs no id."""
     _refuse_lists(node, ["id"], context)
-    values = node.values
-    label = values.get("label") or values.get("name") or node.values_in("labelgraphics").get("text", "")
-    point = position(values | node.values_in("graphics"))
-    return NodeRecord(node.place, _id(values["id"]) if "id" in values else label, label, point)
+    values = node.attributes("id", "graphics", "labelgraphics") | node.values
+    graphics, written = node.values_in("graphics"), node.values_in("labelgraphics")
+    label = take(values, "label", "name") or take(written, "text")
+    point = take_position(graphics) or take_position(values)
+    node_id = _id(values.pop("id")) if "id" in values else label
+    drawn = [*(f"graphics {key}" for key in graphics), *(f"labelgraphics {key}" for key in written)]
+    return NodeRecord(node.place, node_id, label, point, [*values, *sorted(node.lists), *drawn])
 
 
 def _edge(edge: _Block, directed: bool, context: ReadContext) -> EdgeRecord:
     numbers = (heading for role in ("rho", "mu", "cost") for heading in context.headings_for(role))
     _refuse_lists(edge, ["source", "target", *numbers], context)
     tail, head = (_id(edge.values.get(key, "")) for key in ("source", "target"))
-    others = edge.lists | {"source", "target", "id", "key", "directed"}
-    columns = {key: text for key, text in edge.values.items() if key not in others}
+    columns = edge.attributes("source", "target", "id", "directed")
     directed = _is_directed(edge, directed, context)
     return EdgeRecord(edge.place, tail, head, edge.values.get("id", ""), columns, directed)
 

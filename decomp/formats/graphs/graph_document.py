@@ -1,19 +1,18 @@
 """The last step of every graph reader: from records of nodes and edges to a ``paths`` document."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from decomp.core.errors import quoted
-from decomp.core.exact import is_number
 from decomp.core.limits import at_most
 from decomp.documents.names import Names, distinct_names, edge_name, repeated
 from decomp.documents.records import VERSION, EdgeEntry, changed
 from decomp.families.paths.family import PathsDocument
+from decomp.formats.account import COLUMNS, EXCERPT_ROWS, OF_EDGES, OF_NODES, Excerpt, Holes
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
-from decomp.formats.read_context import ReadContext, two_readings
+from decomp.formats.read_context import MOST_SPARE, ReadContext
 from decomp.formats.spellings import spellings
-from decomp.formats.text.numbers import first_ambiguous, is_numeral
 
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
@@ -35,24 +34,8 @@ class NodeRecord:
     id: str
     label: str = ""
     position: list[float] | None = None
-
-
-def position(attributes: Mapping[str, str]) -> list[float] | None:
-    """x to the right and y downwards, from lower-case attributes."""
-    axes = (("x", "y", 1), ("longitude", "latitude", -1), ("lon", "lat", -1))
-    for across, down, sign in axes:
-        try:
-            point = [float(attributes[across]), sign * float(attributes[down])]
-        except KeyError, ValueError:
-            continue
-        if all(abs(value) < 1e15 for value in point):
-            return point
-    return None
-
-
-def position_on_map(coordinates: Iterable[str]) -> list[float] | None:
-    """From an x and a y that grows upwards."""
-    return position(dict(zip(("lon", "lat"), coordinates, strict=False)))
+    #: The names of its other attributes.
+    unused: Collection[str] = ()
 
 
 def labelled_graph(
@@ -61,6 +44,7 @@ def labelled_graph(
     """For files that list their nodes, and whose edges refer to them by id."""
     at_most(len(nodes), "nodes")
     at_most(len(edges), "edges")
+    context.account.meet(OF_NODES, (name for node in nodes for name in node.unused))
     seen: set[str] = set()
     for node in nodes:
         if not node.id.strip() or node.id in seen:
@@ -110,33 +94,40 @@ def _document(
     )
     if {"s", "t"} <= {name for record in records for name in (record.tail, record.head)}:
         document |= {"source": "s", "sink": "t"}
-    headings = Counter(heading for record in records for heading in record.columns)
-    for role in ("rho", "mu", "cost"):
-        if heading := context.column(role, headings, usual.get(role)):
-            texts = context.numbers(role, [(r.place, r.columns.get(heading, "")) for r in records])
-            numbers = {e: text for e, text in zip(ids, texts, strict=True) if text}
-            document = changed(document, **{role: numbers})
-    context.stop_on_problems()
-    if rho := document.get("rho"):
-        context.note_names("These edges have no marginal and start at 0", [e for e in ids if e not in rho])
-    context.note_unused(headings)
-    for heading in (heading for heading, times in headings.items() if times == len(records)):
-        _offer_column(heading, {e: r.columns[heading] for e, r in by_id.items()}, context)
+    if any(record.id for record in records):
+        context.account.holes["id"] = Holes("edges", [(e, r.place) for e, r in by_id.items() if not r.id])
+    document = changed(document, **_numbers(by_id, context, usual))
     _note_oddities(edges, document["directed"], context)
     return document
 
 
-def _offer_column(heading: str, cells: dict[str, str], context: ReadContext) -> None:
-    """A column of numbers can be chosen for the costs later, if it reads in one way only."""
-    given = list(cells.values())
-    if not all(map(is_numeral, given)):
-        return
-    role = next((role for role, found in context.roles.items() if found.taken == heading), "cost")
-    if (texts := context.plain_numbers(role, given)) is None:
-        unclear = given[first_ambiguous(given)]
-        context.notes.append(two_readings(unclear, f"The column {quoted(heading)} cannot be used yet: ", "."))
-    elif all(map(is_number, texts)):
-        context.columns[heading] = dict(zip(cells, texts, strict=True))
+def _numbers(
+    edges: Mapping[str, EdgeRecord], context: ReadContext, usual: Mapping[str, str]
+) -> dict[str, dict[str, str]]:
+    """ρ, μ and the costs, as far as there are columns for them."""
+
+    def cells(heading: str) -> dict[str, tuple[str, str]]:
+        return {e: (record.place, record.columns.get(heading, "")) for e, record in edges.items()}
+
+    account, found = context.account, {}
+    if COLUMNS in account.parts:
+        headings = account.unused(COLUMNS)
+    else:
+        headings = list(dict.fromkeys(heading for record in edges.values() for heading in record.columns))
+        account.meet(OF_EDGES, headings)
+        first = islice(edges.values(), EXCERPT_ROWS)
+        rows = [(r.place, [f"{r.tail} – {r.head}", *(r.columns.get(h, "") for h in headings)]) for r in first]
+        account.excerpt = Excerpt(["", *headings], rows)
+    taken = {
+        role: context.column(role, headings, usual.get(role), OF_EDGES) for role in ("rho", "mu", "cost")
+    }
+    for role, heading in taken.items():
+        if heading:
+            found[role] = context.values(role, "edges", cells(heading))
+    context.stop_on_problems()
+    for heading in headings[:MOST_SPARE]:
+        context.keep_spare(heading, "edges", cells(heading))
+    return found
 
 
 def _usable_ids(ids: Sequence[str], context: ReadContext) -> list[str]:

@@ -15,9 +15,11 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, at_most, within_nesting
 from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
+from decomp.formats.account import OF_EDGES, SECTIONS
+from decomp.formats.attributes import NESTED, Attributes, take, take_position
 from decomp.formats.extra_fields import declared_family, with_settings
 from decomp.formats.graphs.arrows import Arrows, as_drawn
-from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph, position
+from decomp.formats.graphs.graph_document import TRUTH, EdgeRecord, NodeRecord, labelled_graph
 from decomp.formats.offers import DIRECTED, UNDIRECTED, Doubt
 from decomp.formats.own_columns import instance_fields, with_exact_values
 from decomp.formats.read_context import ReadContext
@@ -25,6 +27,11 @@ from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_docum
 from decomp.formats.text.integers import is_whole
 
 _EDGE_DEFAULTS = {"directed": True, "undirected": False}
+#: What GraphML itself has in a graph, and in the tag of a graph, a node or an edge.
+_TAGS = ("node", "edge", "hyperedge", "data")
+_IN_TAG = ("id", "source", "target", "directed", "edgedefault")
+#: What is read of yEd's drawing.
+_DRAWN = ("NodeLabel", "EdgeLabel", "Geometry", "Arrows")
 
 
 def read_graphml(text: str, context: ReadContext) -> Document:
@@ -37,6 +44,8 @@ def read_graphml(text: str, context: ReadContext) -> Document:
     nodes, edges, sets = (
         [item for item in defaults if _tag(item) == tag] for tag in ("node", "edge", "hyperedge")
     )
+    others = (*(item for item in tree.root if _tag(item) not in ("key", "graph")), *defaults)
+    context.account.meet(SECTIONS, (f"<{_tag(item)}>" for item in others if _tag(item) not in _TAGS))
     if graph.find("*/{*}graph") is not None:
         context.notes.append("Nested graphs were flattened: a group is a node like any other.")
     family = declared_family(about)
@@ -87,12 +96,25 @@ class _Tree(TreeBuilder):
         self._depth -= 1
         return super().end(tag)
 
-    def attributes(self, item: Element) -> dict[str, str]:
-        """The ``<data>`` of a node, an edge or the graph, by lower-case name, with the keys' defaults."""
+    def attributes(self, item: Element) -> Attributes:
+        """All that a node, an edge or the graph has, by lower-case name, with the keys' defaults."""
         scopes = ("all", _tag(item))
         texts = {key.get("id"): text for key, text in self._defaults if key.get("for", "all") in scopes}
         texts |= {data.get("key"): data.text or "" for data in item.findall("{*}data")}
-        return {self._names.get(i, str(i)).lower(): text.strip() for i, text in texts.items() if text.strip()}
+        named = {self._names.get(i, str(i)): text for i, text in texts.items()}
+        in_tag = {name: text for name, text in item.attrib.items() if name not in _IN_TAG}
+        found = {name.lower(): text.strip() for name, text in (in_tag | named).items() if text.strip()}
+        return dict.fromkeys(_markup_in(item), NESTED) | found
+
+
+def _markup_in(item: Element) -> Iterator[str]:
+    """The tags that are not read: in its data, as yEd's colours are, or beside that, as ports are."""
+    for child in item:
+        if _tag(child) == "data":
+            inner = (part for shape in child for part in (list(shape) or [shape]))
+            yield from (f"<{_tag(part)}>" for part in inner if _tag(part) not in _DRAWN)
+        elif _tag(item) != "graph" and _tag(child) not in ("graph", "endpoint"):
+            yield f"<{_tag(child)}>"
 
 
 def _tag(item: Element) -> str:
@@ -148,10 +170,13 @@ def _edge(tree: _Tree, edge: Element, directed: bool, is_ours: bool, context: Re
 
 
 def _node(tree: _Tree, node: Element) -> NodeRecord:
-    attributes, geometry = tree.attributes(node), node.find("{*}data//{*}Geometry")
-    label = _drawn(node, "NodeLabel") or attributes.get("label") or attributes.get("name", "")
-    point = position(attributes if geometry is None else geometry.attrib)
-    return NodeRecord(tree.place[node], node.get("id", ""), label, point)
+    """Graph Online has the name in the node's tag, as mainText."""
+    values, geometry = tree.attributes(node), node.find("{*}data//{*}Geometry")
+    in_tag = {name.lower() for name in node.attrib}
+    labels = [*(name for name in ("label", "name") if name not in in_tag), "maintext"]
+    label = _drawn(node, "NodeLabel") or take(values, *labels)
+    point = take_position(values if geometry is None else dict(geometry.attrib))
+    return NodeRecord(tree.place[node], node.get("id", ""), label, point, values.keys())
 
 
 def _elements(tree: _Tree, nodes: list[Element], context: ReadContext) -> dict[str, ElementRecord]:
@@ -197,6 +222,9 @@ def _incidence_graph(
         return int(text) if is_whole(text) else math.inf
 
     for edge in sorted(edges, key=place_in_set):
+        context.account.meet(
+            OF_EDGES, (name for name in tree.attributes(edge) if name not in ("position", "id"))
+        )
         name, e = sorted((edge.get("source", ""), edge.get("target", "")), key=elements.__contains__)
         if name in sets and e in elements:
             sets[name].elements.append(names[e])

@@ -41,6 +41,7 @@ def read_matpower(text: str, context: ReadContext) -> Document:
     nodes = [NodeRecord(row.place, name) for name, row in buses if name not in merged]
     document = labelled_graph(nodes, branches, False, context)
     context.node_names |= merged
+    del context.account.roles["mu"]  # Cuts have none.
     if any(is_number(text := b.columns.get("rateA", "")) and not parse_number(text) for b in branches):
         context.notes.append("A rateA of 0 means that there is no limit, but as a cost it would count as 0.")
     alpha = {name: load for name, load in alpha.items() if name not in merged}

@@ -12,6 +12,7 @@ from fractions import Fraction
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import as_fraction, is_number, parse_number
 from decomp.core.limits import MAX_CELLS, at_most
+from decomp.formats.account import FIELDS
 from decomp.formats.graphs.matlab import Statement, statements
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.integers import is_index
@@ -58,6 +59,10 @@ class Case:
                 break
             else:
                 self._follow(statement, is_certain=not depth)
+        fields = (re.match(r"\w+\.(\w+)\s*=", statement.text) for statement in code)
+        context.account.meet(
+            FIELDS, (found[1] for found in fields if found and found[1] not in (*_COLUMNS, "version"))
+        )
         for name in (name for name in _COLUMNS if name not in self.tables):
             context.complain("file", f"the table {self._prefix}{name} is missing")
         context.stop_on_problems()
@@ -99,6 +104,9 @@ class Case:
                 self._context.complain(place, "it holds a formula, which is not worked out; write the number")
             else:
                 rows.append(row)
+        names = [*columns, *(f"column {i + 1}" for i in range(len(columns), width))][:width]
+        unused = (column for column in names if column not in (*_NEEDED[name], *OFFERED))
+        self._context.account.meet(f"columns of {self._prefix}{name}", unused)
         return rows
 
     def _change(self, name: str, index: str, value: str, statement: Statement, *, is_certain: bool) -> None:

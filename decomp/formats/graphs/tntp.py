@@ -5,7 +5,9 @@ import re
 from decomp.core.errors import InputError, Problem
 from decomp.documents.names import distinct_names, listed, repeated
 from decomp.documents.records import Document, changed, has_edges, node_names
-from decomp.formats.graphs.graph_document import EdgeRecord, graph_document, position_on_map
+from decomp.formats.account import FIELDS
+from decomp.formats.attributes import position_on_map
+from decomp.formats.graphs.graph_document import EdgeRecord, graph_document
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.integers import claimed, is_whole
 from decomp.formats.text.table import content_lines
@@ -23,6 +25,7 @@ _COLUMNS = {
     "toll": r"toll",
     "link_type": r"(link ?)?type",
 }
+_READ = ("NUMBER OF LINKS", "NUMBER OF NODES", "FIRST THRU NODE", "END OF METADATA")
 _STANDARD = list(_COLUMNS)
 _HEADING = re.compile(rf"(?:{'|'.join(_COLUMNS.values())})(?!\S)|\S+")
 _DIMACS_COORDINATES = re.compile(r"(\s*+c.*+)*+\s*+p\s+aux\s+sp\s+co\b")
@@ -33,10 +36,12 @@ def read_tntp(text: str, context: ReadContext) -> Document:
     for number, line in content_lines(text):
         if found := re.match(r"<([^>]+)>([^~]*)", line):
             about[found[1].strip().upper()] = found[2].strip()
+            context.account.use_lines([number])
         elif line[0] not in "<~;":
             rows.append((f"line {number}", _cells(line)))
+            context.account.use_lines([number])
         elif line[0] == "~" and not rows:
-            comments.append((f"line {number}", line))
+            comments.append((number, line))
     if "TOTAL OD FLOW" in about:
         raise InputError(Problem("file", "it is the trip table of a TNTP network; choose its _net file"))
     headings = _headings(comments, max((sum(map(bool, cells)) for _, cells in rows), default=0), context)
@@ -44,6 +49,7 @@ def read_tntp(text: str, context: ReadContext) -> Document:
     links = claimed(about.get("NUMBER OF LINKS", str(len(records))), "links", "file")
     if not context.problems and links != len(records):
         context.complain("file", f"it announces {links} links, and has {len(records)}")
+    context.account.meet(FIELDS, (key for key in about if key not in _READ))
     document = graph_document(records, context)
     nodes, first = node_names(document), about.get("FIRST THRU NODE", "1")
     if is_whole(announced := about.get("NUMBER OF NODES", "")) and int(announced) != len(nodes):
@@ -63,7 +69,8 @@ def _cells(line: str) -> list[str]:
 def _link(place: str, cells: list[str], headings: list[str], context: ReadContext) -> EdgeRecord | None:
     if len(cells) > len(headings):  # Then its tabs only line the cells up.
         cells = list(filter(None, cells))
-    columns = dict(zip(headings, cells, strict=False))
+    further = (f"column {i + 1}" for i in range(len(headings), len(cells)))
+    columns = dict(zip([*headings, *further], cells, strict=False))
     tail, head = columns.pop("from", ""), columns.pop("to", "")
     if is_whole(tail) and is_whole(head):
         return EdgeRecord(place, str(int(tail)), str(int(head)), "", columns)
@@ -71,9 +78,9 @@ def _link(place: str, cells: list[str], headings: list[str], context: ReadContex
     return None
 
 
-def _headings(comments: list[tuple[str, str]], width: int, context: ReadContext) -> list[str]:
+def _headings(comments: list[tuple[int, str]], width: int, context: ReadContext) -> list[str]:
     """Those of the last comment above the links that names columns, and otherwise the standard ones."""
-    for place, line in reversed(comments):
+    for number, line in reversed(comments):
         names = _names(line)
         if names[:2] == ["from", "b"]:  # The ends are called A and B.
             names[1] = "to"
@@ -82,6 +89,7 @@ def _headings(comments: list[tuple[str, str]], width: int, context: ReadContext)
         if len(known) < 2 or repeated(known) or is_prose:
             continue
         if names == _STANDARD[: len(names)]:
+            context.account.use_lines([number])
             return _STANDARD
         if not {"from", "to"} <= set(names):
             if _COLUMNS.keys() & set(names[:2]) or len(names) != width:
@@ -89,7 +97,8 @@ def _headings(comments: list[tuple[str, str]], width: int, context: ReadContext)
             names[:2] = _STANDARD[:2]
         if "\t" not in line and len(known) < len(names) > width > 0:
             cause = f"it names {len(names)} columns, and the links have {width}; part the names by tabs"
-            raise InputError(Problem(place, cause))
+            raise InputError(Problem(f"line {number}", cause))
+        context.account.use_lines([number])
         return distinct_names(names, "headings", context.notes)
     if comments and width > 2:
         context.notes.append(

@@ -4,18 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from decomp.formats.graphs.ends import likely_ends
 from decomp.formats.guessing.matrices import rough_size
 from decomp.formats.offers import (
     AS_ADJACENCY,
     AS_EDGES,
     AS_PAIRS,
     AS_SETS,
+    HEADER,
+    NO_HEADER,
+    Offer,
     question,
 )
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.sets.set_list import listed_sets
 from decomp.formats.spellings import essence
-from decomp.formats.text.headers import table_of
+from decomp.formats.text.headers import Table, table_of
 from decomp.formats.text.integers import is_whole
 from decomp.formats.text.numbers import is_missing, is_numeral
 from decomp.formats.text.table import Row, opening_comments
@@ -28,37 +32,77 @@ _EDGE_SUFFIXES = (".edgelist", ".edges", ".el", ".ncol", ".weighted_edgelist")
 _SYMBOL = re.compile(r"[^\W\d]\d*|\d+|[^\W\d]{2}")
 _NO_NAME = re.compile(r"[<>=\\{}\[\]]|\w\(|[!?:]$|^\W+$|^[+-]?\d*\.\d+$|\w{3}\.$")
 _NO_NODE = re.compile(r"[=<>:-]*|.*:")
+_NO_EDGE = "an edge is two names and then numbers; if names hold spaces, put commas or tabs between them"
+_SETS_UNDER_HEADER = Offer("--format sets --header", HEADER.label, {"format": "sets", "header": True})
 _PROSE = {"the", "of", "and", "is", "are", "to", "with", "for", "that", "this", "und", "der", "les"}
 
 
 def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContext) -> str:
     """An edge list or a set list. Anything else is refused."""
     table = table_of(rows, None, ReadContext(context.options))
-    records = [row.cells for row in table.rows]
-    headings = set(map(plain, table.headings if table.has_header or not records else records[0]))
-    if context.options.header is not False and headings & {"votes", "candidate", "party", "gender"}:
+    headings = set(map(plain, table.headings if table.has_header or not table.rows else table.rows[0].cells))
+    if context.options.header is False:
+        headings = set()
+    if headings & {"votes", "candidate", "party", "gender"}:
         words = "it looks like a table of candidates, which is for a committee; otherwise say what it is"
         raise question(words, AS_EDGES, AS_PAIRS)
-    comments = " ".join(line for _, line in opening_comments(text))
-    is_declared = suffix in _EDGE_SUFFIXES or bool(_EDGE_COMMENT.search(comments))
-    if is_declared and _edges_among(records, table.has_header, is_lenient=suffix in _EDGE_SUFFIXES):
+    has_name_first = likely_ends(table) == [1, 2]
+    records = [row.cells[1:] if has_name_first else row.cells for row in table.rows]
+    if _are_declared_edges(text, table, records, suffix):
         return "edges"
-    is_headed = context.options.header is not False and bool(headings & {"id", "name", "label"})
+    is_headed = bool(headings & {"id", "name", "label"})
     edges = _edges_among(records, table.has_header, is_lenient=table.has_header)
     if edges and (table.has_header or not _are_sets_of_numbers(edges)):
+        if has_name_first and not table.has_header and all(len(cells) == 2 for cells in records):
+            raise question("each line has a name and two more; say what it is", AS_EDGES, AS_SETS)
         _require_a_network(edges, is_headed)
         words = "No known heading says what this is, so each line was read as one edge."
         context.doubt(words, AS_SETS, AS_PAIRS)
         return "edges"
-    if not (is_headed or table.has_header) and _are_sets(listed_sets(text, context)):
+    if not (is_headed or table.has_header) and _are_sets(sets := listed_sets(text, context)):
+        _ask_about_rival_readings(sets, table.rows[0], context)
         words = "No known heading says what this is, so each line was read as one set."
-        context.doubt(words, *[AS_EDGES] * bool(edges))
+        context.doubt(words, *([AS_EDGES] if edges else []))
         return "sets"
     if len(records) > 1 and _has_relations(records):
         words = "it looks like a Cytoscape SIF file, which is not read; export GraphML, or say it has sets"
         raise question(words, AS_SETS)
     words = "it fits no format that is read; give a table headings such as from and to, or say what it is"
     raise question(words, AS_EDGES, AS_SETS, AS_PAIRS)
+
+
+def _are_declared_edges(text: str, table: Table, records: Lines, suffix: str) -> bool:
+    """By an opening comment, or by the extension, which leaves no other reading open."""
+    comments, is_named_so = " ".join(line for _, line in opening_comments(text)), suffix in _EDGE_SUFFIXES
+    if (is_named_so or _EDGE_COMMENT.search(comments)) and _edges_among(
+        records, table.has_header, is_lenient=is_named_so
+    ):
+        return True
+    if is_named_so and table.rows:
+        odd = next(
+            (row for row in table.rows if not _edges_among([row.cells], False, is_lenient=False)),
+            table.rows[0],
+        )
+        raise question(f"its extension says edges, but {_NO_EDGE}", AS_EDGES, AS_SETS, place=odd.place)
+    return False
+
+
+def _ask_about_rival_readings(sets: Lines, first: Row, context: ReadContext) -> None:
+    """For lines that nothing marks as sets."""
+    top, *rest = sets
+    has_weights = all(names[2:] and is_numeral(names[-1]) for names in sets)
+    if has_weights and not any(is_numeral(names[0]) for names in sets) and context.delimiter == " ":
+        raise question(f"each line ends in a number, as edges do, but {_NO_EDGE}", AS_EDGES, AS_SETS)
+    if any(all(map(is_whole, names)) and len(names) - len(set(names)) > 1 for names in sets):
+        raise question(
+            "a line repeats several numbers, so it is hardly a set; say what it is", AS_SETS, AS_EDGES
+        )
+    below = Counter(name for names in rest for name in names)
+    is_new = len(rest) > 1 and below.keys().isdisjoint(top) and max(below.values(), default=0) > 1
+    is_worded = len(top) >= max(map(len, sets)) and not any(map(_SYMBOL.fullmatch, top))
+    if is_new and is_worded and context.options.header is None and context.delimiter != " ":
+        words = "no other line has any of its words, so it may be a header; say what it is"
+        raise question(words, _SETS_UNDER_HEADER, NO_HEADER, place=first.place)
 
 
 def _edges_among(records: Lines, has_header: bool, *, is_lenient: bool) -> Lines:

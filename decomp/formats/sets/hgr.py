@@ -18,7 +18,7 @@ _WEIGHTS = {0: (0, 0), 1: (1, 0), 10: (0, 1), 11: (1, 1)}
 
 def could_be_hmetis(text: str) -> bool:
     """Nothing but whole numbers, in as many lines as the first announces."""
-    lines = _lines(text, "%")
+    lines = _lines(text, "%", ReadContext())
     if not lines or not (weights := _weights(head := lines[0][1])):
         return False
     on_sets, on_elements = weights
@@ -28,7 +28,7 @@ def could_be_hmetis(text: str) -> bool:
 
 
 def read_hmetis(text: str, context: ReadContext) -> Document:
-    (place, head), *lines = _lines(text, "%") or [("file", [])]
+    (place, head), *lines = _lines(text, "%", context) or [("file", [])]
     if not (weights := _weights(head)):
         cause = 'it should read "SETS ELEMENTS", with 1, 10 or 11 after it for weights'
         raise InputError(Problem(place, cause))
@@ -46,7 +46,7 @@ def read_hmetis(text: str, context: ReadContext) -> Document:
 
 def read_pace(text: str, context: ReadContext) -> Document:
     """Hitting sets (hs), or hypertree width (htd), where each line begins with the number of its set."""
-    (place, head), *lines = _lines(text, "c") or [("file", [])]
+    (place, head), *lines = _lines(text, "c", context) or [("file", [])]
     if len(head) != 4 or head[:2] not in (["p", "hs"], ["p", "htd"]):
         raise InputError(Problem(place, 'it should read "p hs ELEMENTS SETS"'))
     size, sets = claimed(head[2], "elements", place), claimed(head[3], "sets", place)
@@ -65,9 +65,11 @@ def _weights(header: Sequence[str]) -> tuple[int, int] | None:
     return _WEIGHTS.get(int(header[2]) if header[2:] else 0)
 
 
-def _lines(text: str, comment: str) -> Lines:
-    lines = ((n, line.partition("%")[0]) for n, line in content_lines(text) if not line.startswith(comment))
-    return [(f"line {n}", line.split()) for n, line in lines if line]
+def _lines(text: str, comment: str, context: ReadContext) -> Lines:
+    lines = {n: line for n, line in content_lines(text) if not line.startswith((comment, "%"))}
+    context.account.use_lines(lines)
+    context.account.skip("The remarks after % were not used", ((n, "") for n in lines if "%" in lines[n]))
+    return [(f"line {n}", line.partition("%")[0].split()) for n, line in lines.items()]
 
 
 def _sets(lines: Lines, size: int, weighted: int, context: ReadContext) -> list[SetRecord]:

@@ -7,7 +7,8 @@ from decomp.core.errors import JsonPath, quoted
 from decomp.documents.json_text import Unquoted, entry_lines, naming_lines, parse_json
 from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
-from decomp.documents.schema import BareNumber, Id, conform, texts_of
+from decomp.documents.schema import BareNumber, Id, conform
+from decomp.formats.attributes import attributes_of
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.own_columns import instance_fields, with_exact_values
 from decomp.formats.read_context import ReadContext
@@ -59,9 +60,16 @@ def read_hif(text: str, context: ReadContext) -> Document:
     for incidence in data["incidences"]:
         sets[_key(incidence["edge"])].elements.append(nodes[_key(incidence["node"])][0])
     context.notes += _left_out(data)
+    context.account.meet(
+        "attributes of the incidences", (name for i in incidences for name in _attributes(i))
+    )
     elements = {name: ElementRecord(place, values) for name, place, values in nodes.values()}
     document = set_document(list(sets.values()), elements, context)
-    return with_settings(document, instance_fields(texts_of(data.get("metadata"))), context)
+    return with_settings(document, instance_fields(attributes_of(data.get("metadata"))), context)
+
+
+def _attributes(entry: _Values) -> dict[str, str]:
+    return attributes_of({"weight": entry.get("weight")}) | attributes_of(entry.get("attrs"))
 
 
 def _key(value: str) -> Key:
@@ -83,7 +91,7 @@ def _entries(
         if _key(name) in values:
             twice.append(name)
         known = values.setdefault(_key(name), {})
-        given = texts_of({"weight": entry.get("weight")}) | texts_of(entry.get("attrs"))
+        given = _attributes(entry)
         for heading, value in with_exact_values(given, place, context).items():
             if known.setdefault(heading, value) != value:
                 context.complain(place, f"it has two values for {quoted(heading)}")
@@ -99,7 +107,5 @@ def _entries(
 def _left_out(data: Hif) -> Iterable[str]:
     if any("direction" in incidence for incidence in data["incidences"]):
         yield "A set has no direction, so the head and the tail of each edge were joined."
-    if any(incidence.get("weight") or incidence.get("attrs") for incidence in data["incidences"]):
-        yield "The weights and attributes of incidences were not used."
     if data.get("network-type") == "asc":
         yield "Of the simplicial complex, only the listed faces are sets."

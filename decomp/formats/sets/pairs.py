@@ -1,24 +1,45 @@
 """A table with a row for each element of each set. A row may also name only one of the two."""
 
+import re
+from collections.abc import Sequence
+
 from decomp.core.errors import quoted
 from decomp.documents.records import Document
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.offers import Offer, question
-from decomp.formats.read_context import ReadContext
+from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.spellings import essence, spellings
 from decomp.formats.text.headers import find_header, table_of
 from decomp.formats.text.numbers import is_missing
-from decomp.formats.text.table import split_rows
+from decomp.formats.text.table import Row, split_rows
 from decomp.formats.text.totals import without_totals
+from decomp.formats.text.vocabulary import TOP
 
 PAIR = ("element", "set")
 
 
+def pair_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
+    if header := find_header(rows, PAIR, context):
+        return header
+    first = next((row for row in rows[:TOP] if len(row.cells) > 1), None)
+    is_header = first and context.options.header is not False and membership_columns(first.cells)
+    return first if is_header else None
+
+
+def membership_columns(headings: Sequence[str]) -> list[str]:
+    """Headings such as "Node ID" and "Edge ID": one for the element and one for the set, or none."""
+    nouns = [
+        re.sub(r"s?( ?(id|uid|name|label|index|number|no\.?))?$", "", plain(h), count=1) for h in headings
+    ]
+    found = [[h for h, noun in zip(headings, nouns, strict=True) if noun in ROLES[role]] for role in PAIR]
+    return [names[0] for names in found] if all(len(names) == 1 for names in found) else []
+
+
 def read_pairs(text: str, context: ReadContext) -> Document:
     rows = split_rows(text, context)
-    table = table_of(rows, find_header(rows, PAIR, context), context)
-    first, second, *_ = [*table.headings, "", ""]
+    table = table_of(rows, pair_header(rows, context), context)
+    first, second, *_ = membership_columns(table.headings) or [*table.headings, "", ""]
     of_element = context.column("element", table.headings, first)
     of_set = context.column("set", table.headings, second if of_element == first else first)
     if of_element is None or of_set is None:
@@ -32,8 +53,6 @@ def read_pairs(text: str, context: ReadContext) -> Document:
     new_set = spellings(filter(None, table.cells(of_set)), "sets", context)
     others = [heading for heading in table.headings if heading not in (of_element, of_set)]
     taken = {role: context.column(role, others) for role in ("rho", "cost", "pi")}
-    context.note_unused(others)
-    offered = dict(context.roles)
     sets: dict[str, SetRecord] = {}
     elements: dict[str, ElementRecord] = {}
     for place, cells in table.records(context):
@@ -55,10 +74,7 @@ def read_pairs(text: str, context: ReadContext) -> Document:
             known = records[owner].columns[heading] = records[owner].columns[heading] or value
             if essence(known) != essence(value):
                 context.complain(place, f"{role} of {quoted(owner)} is {value} here, and {known} above")
-    # set_document takes the columns again, but would offer only those that are taken.
-    context.roles = {role: offered[role] for role in PAIR}
     document = set_document(list(sets.values()), elements, context, named_by_user=False)
-    context.roles = offered
     return with_settings(document, table.settings, context)
 
 

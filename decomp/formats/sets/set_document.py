@@ -1,13 +1,16 @@
 """The last step of every reader of set systems: from records to an ``explicit`` document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from decomp.core.errors import quoted
 from decomp.core.limits import MAX_CELLS, at_most
+from decomp.core.system import few
 from decomp.documents.names import distinct_names
 from decomp.documents.records import VERSION, SetEntry, SetsDocument, named_sets
-from decomp.formats.read_context import ReadContext
+from decomp.formats.account import EXCERPT_ROWS, OF_ELEMENTS, OF_SETS, Excerpt, Holes
+from decomp.formats.read_context import MOST_SPARE, ReadContext
 from decomp.formats.spellings import spellings
 
 
@@ -37,30 +40,29 @@ def set_document(
     at_most(sum(len(record.elements) for record in sets), "memberships", MAX_CELLS)
     if named_by_user:
         sets, elements = _respelled(sets, elements, context)
-    used = dict.fromkeys(e for record in sets for e in record.elements)
+    used = {e: record.place for record in sets for e in record.elements}
     at_most(len(used.keys() | elements.keys()), "elements")
     of_elements = dict.fromkeys(heading for record in elements.values() for heading in record.columns)
     of_sets = dict.fromkeys(heading for record in sets for heading in record.columns)
-    rho, cost = (
-        _by_element(role, elements, context.column(role, of_elements), context) for role in ("rho", "cost")
-    )
-    heading = context.column("pi", of_sets)
-    requirements = context.numbers("pi", [(r.place, r.columns.get(heading or "", "")) for r in sets])
+    account, named = context.account, _named(sets, context)
+    for sort, headings in ((OF_ELEMENTS, of_elements), (OF_SETS, of_sets)):
+        account.meet(account.sort_of(sort), headings)
+    account.excerpt = account.excerpt if account.excerpt.rows else _excerpt(named, list(of_sets))
+    everyone = {e: ElementRecord(used[e]) for e in used if e not in elements} | dict(elements)
+    rho, cost = (_values(role, "elements", everyone, of_elements, context) for role in ("rho", "cost"))
+    requirements = _values("pi", "sets", named, of_sets, context)
     context.stop_on_problems()
-    context.note_unused(of_elements, "values of the elements")
-    context.note_unused([h for h in of_sets if h not in of_elements], "values of the sets", "pi")
-    names = iter(distinct_names([record.name for record in sets if record.name], "set names", context.notes))
+    for heading in list(of_elements)[:MOST_SPARE]:
+        context.keep_spare(heading, "elements", _cells(everyone, heading))
     entries = []
-    for record, pi in zip(sets, requirements, strict=True):
+    for name, record in named.items():
         entry = SetEntry(elements=list(dict.fromkeys(record.elements)))
-        entry = {"name": next(names), **entry} if record.name else entry
-        entries.append(entry | {"pi": pi} if pi else entry)
+        entry = {"name": name, **entry} if record.name else entry
+        entries.append(entry | {"pi": requirements[name]} if name in requirements else entry)
     marginals = dict.fromkeys([*elements, *used], "0") | rho
     document = SetsDocument(version=VERSION, kind="explicit", rho=marginals, sets=entries)
-    without_marginal = [e for e in marginals if rho and e not in rho]
-    context.note_names("These elements have no marginal and start at 0", without_marginal)
     context.note_names("These elements are in no set, and are kept", [e for e in elements if e not in used])
-    _note_odd_sets([name for name, _ in named_sets(entries)], sets, context)
+    _note_odd_sets(list(named), sets, context)
     return document | {"cost": cost} if cost else document
 
 
@@ -91,8 +93,37 @@ def _respelled(
     return [replace(record, elements=[new.get(e, e) for e in record.elements]) for record in sets], joined
 
 
-def _by_element(
-    role: str, elements: Mapping[str, ElementRecord], heading: str | None, context: ReadContext
+def _named(sets: Sequence[SetRecord], context: ReadContext) -> dict[str, SetRecord]:
+    """By the names that they have, or will get."""
+    own = iter(distinct_names([record.name for record in sets if record.name], "set names", context.notes))
+    entries = [
+        SetEntry(name=next(own), elements=[]) if record.name else SetEntry(elements=[]) for record in sets
+    ]
+    named = {name: record for (name, _), record in zip(named_sets(entries), sets, strict=True)}
+    if any(record.name for record in sets):
+        nameless = [(name, record.place) for name, record in named.items() if not record.name]
+        context.account.holes["set"] = Holes("sets", nameless)
+    return named
+
+
+def _excerpt(sets: Mapping[str, SetRecord], headings: Sequence[str]) -> Excerpt:
+    rows = [
+        (record.place, [f"{name} = {few(record.elements)}", *(record.columns.get(h, "") for h in headings)])
+        for name, record in islice(sets.items(), EXCERPT_ROWS)
+    ]
+    return Excerpt(["", *headings], rows)
+
+
+def _cells(records: Mapping[str, SetRecord | ElementRecord], heading: str) -> dict[str, tuple[str, str]]:
+    return {name: (record.place, record.columns.get(heading, "")) for name, record in records.items()}
+
+
+def _values(
+    role: str,
+    noun: str,
+    records: Mapping[str, SetRecord | ElementRecord],
+    headings: Iterable[str],
+    context: ReadContext,
 ) -> dict[str, str]:
-    texts = context.numbers(role, [(r.place, r.columns.get(heading or "", "")) for r in elements.values()])
-    return {e: text for e, text in zip(elements, texts, strict=True) if text}
+    heading = context.column(role, headings, sort=OF_SETS if noun == "sets" else OF_ELEMENTS)
+    return context.values(role, noun, _cells(records, heading)) if heading else {}

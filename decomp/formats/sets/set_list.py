@@ -8,13 +8,16 @@ from collections.abc import Iterator, Sequence
 
 from decomp.core.errors import quoted
 from decomp.documents.records import Document
-from decomp.formats.offers import NO_HEADER
+from decomp.formats.account import Excerpt
+from decomp.formats.offers import NO_HEADER, Doubt, Offer
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
+from decomp.formats.sets.set_names import split_names
+from decomp.formats.sets.set_table import set_header, sets_in_table
 from decomp.formats.text.delimiters import chosen_delimiter
-from decomp.formats.text.headers import Table, find_header, table_of
-from decomp.formats.text.table import content_lines, split_rows, without_quotes, without_remarks
-from decomp.formats.text.totals import without_totals
+from decomp.formats.text.evidence import stands_apart
+from decomp.formats.text.headers import table_of
+from decomp.formats.text.table import Row, content_lines, split_rows, without_quotes, without_remarks
 
 _MARGINALS = re.compile(r'"?(?:rho|ρ)\s*:(.*)', re.IGNORECASE)
 _MARKED = re.compile(r">=|≥|^\{|[:=]\s*\{")
@@ -23,16 +26,20 @@ _ONLY_BRACED = re.compile(rf"(?:\{{\s*+)?(?:{_BRACED.pattern}[\s,;.]*+)++\}}?[\s
 _NAMED = re.compile(r"([^:={]*+)(?::\s|:$|[:=]\s*+(?=\{))")
 
 
+def has_marginals_line(lines: Sequence[str]) -> bool:
+    return any(map(_MARGINALS.match, lines))
+
+
 def has_set_marks(text: str) -> bool:
     """A line of marginals, braces or requirements, or named lines that are no list of settings."""
     lines = [line for _, line in content_lines(text)]
-    if any(map(_MARGINALS.match, lines)):
+    if has_marginals_line(lines):
         return True
     marked = sum(bool(_MARKED.search(line)) for line in lines)
     named = sum(bool(_NAMED.match(line)) for line in lines)
     if not marked and 2 * named <= len(lines):
         return False
-    sets = list(_from_lines(text, None))
+    sets = list(_from_lines(text, ReadContext()))
     names = [e for record in sets for e in dict.fromkeys(record.elements)]
     if any(re.search(r"[<>=\\]|\w\(|\w{3}[.!?]$", name) for name in names):
         return 2 * marked > len(lines)
@@ -43,39 +50,52 @@ def has_set_marks(text: str) -> bool:
 
 def listed_sets(text: str, context: ReadContext) -> list[list[str]]:
     """The elements of each line, if the text is read as a set list."""
-    return [record.elements for record in _from_lines(text, context.options.delimiter)]
+    return [record.elements for record in _from_lines(text, ReadContext(context.options))]
 
 
 def read_set_list(text: str, context: ReadContext) -> Document:
     lines, marginals = text.split("\n"), dict[str, ElementRecord]()
-    for number, line in content_lines(without_remarks(text)):
+    for number, line in content_lines(without_remarks(text, context)):
         if found := _MARGINALS.match(line):
             _add_marginals(marginals, f"line {number}", found[1], context)
             lines[number - 1] = ""
+            context.account.use_lines([number])
     text = "\n".join(lines)
     rows = split_rows(text, context)
-    header = find_header(rows, ["elements"], context)
-    if header:
-        sets = list(_from_table(table_of(rows, header, context), context))
+    header = set_header(rows, context)
+    if header or _is_table(text, rows, context):
+        sets = list(sets_in_table(table_of(rows, header, context), context))
     else:
-        sets = _without_title(list(_from_lines(text, context.options.delimiter)), marginals, context)
+        context.account.excerpt = Excerpt()
+        sets = _without_title(list(_from_lines(text, context)), marginals, context)
     if not sets:
         context.complain("file", "it lists no set")
     _check_names(sets, context)
-    in_order = dict.fromkeys((e for record in sets for e in record.elements), ElementRecord("file"))
+    in_order = {e: ElementRecord(record.place) for record in sets for e in record.elements}
     return set_document(sets, in_order | marginals, context)
 
 
-def _from_table(table: Table, context: ReadContext) -> Iterator[SetRecord]:
-    elements, name = context.column("elements", table.headings), context.column("set", table.headings)
-    table = without_totals(table, [elements] if elements else [], context, sparse=True)
-    # Spaces part the names in a cell without a delimiter, unless another cell shows that names hold spaces.
-    delimited = [cell for cell in table.cells(elements) if _delimiter_in(cell)] if elements else []
-    has_spaces = any(" " in e for cell in delimited for e in _split(cell))
-    for place, cells in table.records(context):
-        cell = cells.pop(elements or "", "")
-        inside = _split(cell, _delimiter_in(cell) or (";" if has_spaces else None))
-        yield SetRecord(place, cells.pop(name or "", ""), inside, cells)
+def has_named_rows(rows: Sequence[Row]) -> bool:
+    """The first cells look unlike the others, which recur: "North,a,b" above "South,b,c"."""
+    first, others = [row.cells[0] for row in rows], [cell for row in rows for cell in row.cells[1:] if cell]
+    return len(set(others)) < len(others) and stands_apart(first, others)
+
+
+def _is_table(text: str, rows: Sequence[Row], context: ReadContext) -> bool:
+    """For lines under no known header."""
+    if _has_marks(text) or not rows:
+        return False
+    if context.options.header or context.options.columns.keys() & {"set", "elements"}:
+        return True
+    if not has_named_rows(rows):
+        return False
+    offer = Offer("--column set=", "They are elements", {"columns": {"set": ""}})
+    context.doubt("The first column is unlike the others, so it was read as the names of the sets.", offer)
+    return True
+
+
+def _has_marks(text: str) -> bool:
+    return any(_MARKED.search(line) or _NAMED.match(line) for _, line in content_lines(text))
 
 
 def _without_title(
@@ -89,12 +109,13 @@ def _without_title(
     is_title = all(record.name for record in rest) and known.isdisjoint(first.elements)
     if not is_title or all(len(word) < 4 for word in first.elements):
         return list(sets)
-    context.doubt(f"The title {quoted(' '.join(first.elements))} was skipped.", NO_HEADER)
+    title = int(first.place.removeprefix("line ")), " ".join(first.elements)
+    context.account.skip(Doubt("The title was skipped", NO_HEADER), [title])
     return rest
 
 
-def _from_lines(text: str, chosen: str | None) -> Iterator[SetRecord]:
-    parts = []
+def _from_lines(text: str, context: ReadContext) -> Iterator[SetRecord]:
+    parts, chosen = [], context.options.delimiter
     for number, line in content_lines(without_remarks(text)):
         named = _NAMED.match(line) or re.match(r"([^:]*):\s", line)
         elements, *rest = re.split(">=|≥", line[named.end() if named else 0 :], maxsplit=1)
@@ -106,25 +127,11 @@ def _from_lines(text: str, chosen: str | None) -> Iterator[SetRecord]:
     found = (mark for mark in "\t;," if any(mark in part[2] for part in parts))
     delimiter = chosen_delimiter(chosen) if chosen else next(found, None)
     for number, name, elements, pi in parts:
-        inside = _split(elements, delimiter)
+        inside = split_names(elements, delimiter)
         # A spreadsheet saves an empty row as delimiters.
         if inside or name or pi or elements.startswith(("{", "∅")):
+            context.account.use_lines([number])
             yield SetRecord(f"line {number}", name, inside, {"pi": pi} if pi else {})
-
-
-def _split(text: str, delimiter: str | None = None) -> list[str]:
-    """
-    >>> _split("['a', 'b']"), _split("a + b"), _split("x_{1} x_{2}"), _split("∅")
-    (['a', 'b'], ['a', 'b'], ['x_{1}', 'x_{2}'], [])
-    """
-    bracketed = re.fullmatch(r"\{(.*)\}|\[([^][]*)\]", text.strip(), re.DOTALL)
-    inner = bracketed[0][1:-1] if bracketed else text
-    cells = (cell for cell in inner.split(delimiter or _delimiter_in(inner)) if cell not in ("+", "∅"))
-    return list(filter(None, map(without_quotes, cells)))
-
-
-def _delimiter_in(text: str) -> str | None:
-    return next((mark for mark in ";,|" if mark in text), None)
 
 
 def _check_names(sets: Sequence[SetRecord], context: ReadContext) -> None:

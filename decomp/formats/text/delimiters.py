@@ -60,8 +60,19 @@ def _has_spaces_instead(lines: Sequence[str], mark: str) -> bool:
     """As in "s a 0,5", or where spaces and tabs are mixed."""
     if mark == ",":
         return all(re.fullmatch(r"[^\s,]+( +[^\s,]+)+( +-?\d+(,\d+)?%?)+", line.strip()) for line in lines)
+    if mark == "\t" and _has_empty_cells(lines):
+        return False
     widths = {len(line.split()) for line in lines}
     return mark == "\t" and len(widths) == 1 and len({line.strip().count("\t") for line in lines[1:]}) > 1
+
+
+def _has_empty_cells(lines: Sequence[str]) -> bool:
+    """Tabs that give equal rows part the cells. Below a full first row, the others may be cut short."""
+    tabs = [line.count("\t") for line in lines]
+    has_corner = lines[0].startswith("\t") and not any(line.startswith("\t") for line in lines[1:])
+    is_cut_short = max(tabs) == tabs[0] and (has_corner or "\t\t" not in lines[0])
+    is_mixed = any(" " in line.strip() for line in lines)
+    return len(set(tabs)) == 1 or (is_cut_short and (has_corner or not is_mixed))
 
 
 def require_one_delimiter(lines: Sequence[str]) -> None:

@@ -1,18 +1,17 @@
 """A table as a matrix: its cells, and the names of its rows and columns where it has any."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.limits import MAX_CELLS, at_most
 from decomp.documents.names import listed
-from decomp.formats.offers import KEEP_TOTALS
+from decomp.formats.offers import KEEP_TOTALS, Doubt
 from decomp.formats.read_context import ReadContext, plain, two_readings
-from decomp.formats.text.headers import note_skipped_title
+from decomp.formats.text.integers import are_counted
 from decomp.formats.text.no_data import data_rows, is_blank
 from decomp.formats.text.numbers import first_ambiguous, is_missing, is_numeral, readings
-from decomp.formats.text.table import Row
+from decomp.formats.text.table import Row, excerpt_of, skip_rows, use_rows
 from decomp.formats.text.totals import adds_up
 from decomp.formats.text.vocabulary import NO, TOP, VALUE_LINES, YES, is_total_word
 
@@ -24,12 +23,6 @@ def is_void(cell: str) -> bool:
 
 def is_entry(cell: str) -> bool:
     return is_void(cell) or is_numeral(cell) or cell.lower() in ("true", "x")
-
-
-def are_counted(names: Sequence[str]) -> bool:
-    """Whether they are the names that a program gives by default, such as 0, 1, 2 or R's V1, V2, V3."""
-    numbers = [re.sub(r"^[VX]|^\[,?|,?\]$", "", name) for name in names]
-    return any(numbers == [str(i + first) for i in range(len(names))] for first in (0, 1))
 
 
 @dataclass(frozen=True)
@@ -46,7 +39,7 @@ class Grid:
         """Without its title, filler and totals."""
         start = next((i for i, row in enumerate(rows[:TOP]) if len(row.cells) > 1), 0)
         start += context.options.header is None and _groups_headings(rows[start : start + 3], is_value)
-        note_skipped_title(rows[:start], "matrix", context)
+        skip_rows("What stands above the matrix was skipped", rows[:start], context)
         rows, has_header = rows[start:], context.options.header
         width = max((len(row.cells) for row in rows), default=0)
         at_most(len(rows) * width, "cells", MAX_CELLS)
@@ -58,6 +51,8 @@ class Grid:
             header, body, width = _with_last_column_moved(header, body, width, is_value, context)
         down = [row.cells[0] for row in body]
         is_named = not all(map(is_value, down)) or (header is not None and _heads_names(header, down))
+        use_rows([header, *body], context)
+        context.account.excerpt = excerpt_of((), [header, *body] if header else body)
         grid = Grid(header, body, is_named, range(is_named, width))
         return grid if context.options.totals == "keep" else grid._without_totals(context)
 
@@ -114,9 +109,10 @@ class Grid:
         columns = _total_lines(self.column_names, self.row_names, list(zip(*cells, strict=True)))
         if not rows and not columns:
             return self
-        names = [*(self.row_names[k] for k in rows), *(self.column_names[k] for k in columns)]
-        words = f"The totals at the edge of the matrix were skipped: {listed(dict.fromkeys(names))}."
-        context.doubt(words, KEEP_TOTALS)
+        reason = Doubt("The totals at the edge of the matrix were skipped", KEEP_TOTALS)
+        skip_rows(reason, (self.rows[k] for k in rows), context)
+        if names := [self.column_names[k] or f"column {self.columns[k] + 1}" for k in columns]:
+            context.doubt(f"These columns of totals were skipped: {listed(names)}.", KEEP_TOTALS)
         return replace(
             self,
             rows=[row for k, row in enumerate(self.rows) if k not in rows],
@@ -174,7 +170,7 @@ def _with_last_column_moved(
     last = width - 1
     is_named = any(not is_value(row.cells[0]) and not is_numeral(row.cells[0]) for row in body)
     if is_named or not header.cells[0]:
-        context.notes.append(f"The column {quoted(header.get(last))} holds text, and was not used.")
+        context.account.meet("columns of text", [header.get(last) or f"column {width}"])
         return header, [replace(row, cells=row.cells[:last]) for row in body], last
     if len({row.get(last) for row in body}) < len(body):
         return header, body, width

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from decomp.core.errors import quoted
 from decomp.documents.names import distinct_names, repeated
+from decomp.formats.account import COLUMNS, ROW_NUMBERS
 from decomp.formats.offers import NO_HEADER
 from decomp.formats.own_columns import is_own_header, unfolded
 from decomp.formats.read_context import ROLE_HEADINGS, ROLES, ReadContext, plain
-from decomp.formats.text.integers import is_whole
+from decomp.formats.text.integers import are_counted, is_whole
 from decomp.formats.text.no_data import data_rows
 from decomp.formats.text.numbers import are_mostly_numerals, are_numerals, is_missing, is_numeral
-from decomp.formats.text.table import SETTINGS, Row
+from decomp.formats.text.table import SETTINGS, Row, excerpt_of, skip_rows, use_rows
 from decomp.formats.text.vocabulary import LIKELY_ENDS, TOP
 
 _SETTING = re.compile(r"#([a-z_]+)")
@@ -54,48 +55,66 @@ def find_header(rows: Sequence[Row], needed: Collection[str], context: ReadConte
     return None
 
 
-def table_of(rows: Sequence[Row], header: Row | None, context: ReadContext) -> Table:
-    """With no ``header`` of known headings, a first row that stands out from the others is one."""
+def table_of(
+    rows: Sequence[Row], header: Row | None, context: ReadContext, *, has_labels: bool = False
+) -> Table:
+    """With no ``header`` of known headings, a first row that stands out from the others is one.
+
+    Where the records may have labels, numbers at the left are skipped only if they count the rows.
+    """
     settings, rest = {}, []
     has_settings = any(row.cells[0] in SETTINGS for row in rows[:TOP])
     for row in rows:
         key = _SETTING.fullmatch(row.cells[0]) if has_settings and row is not header else None
         if key and (row.line < header.line if header else key[0] in SETTINGS):
             settings[key[1]] = row.get(1)
+            use_rows([row], context)
         else:
             rest.append(row)
-    header = header or _unknown_header(rest, context)
-    if header is None:
+    if header := header or _unknown_header(rest, context):
+        table = _below_header(rest, header, settings, context, has_labels)
+    else:
         width = max((len(row.cells) for row in rest), default=0)
         start = 0 if context.options.header is False else _after_title(rest)
-        note_skipped_title(rest[:start], "table", context)
+        skip_rows("What stands above the table was skipped", rest[:start], context)
         body = data_rows(rest[start:], None, context)
-        return Table(tuple(f"column {i + 1}" for i in range(width)), body, False, settings)
-    note_skipped_title([row for row in rest if row.line < header.line], "header", context)
+        table = Table(tuple(f"column {i + 1}" for i in range(width)), body, False, settings)
+    use_rows([header, *table.rows], context)
+    enter_columns(table, context)
+    return table
+
+
+def enter_columns(table: Table, context: ReadContext) -> None:
+    """A column with neither a heading nor a cell is none."""
+    filled = {i for row in table.rows for i, cell in enumerate(row.cells) if cell}
+    headings = (h for i, h in enumerate(table.headings) if i in filled or not h.startswith("column "))
+    context.account.parts[COLUMNS] = dict.fromkeys(headings)
+    context.account.excerpt = excerpt_of(table.headings, table.rows)
+
+
+def _below_header(
+    rows: Sequence[Row], header: Row, settings: dict[str, str], context: ReadContext, has_labels: bool
+) -> Table:
+    skip_rows("What stands above the header was skipped", (r for r in rows if r.line < header.line), context)
     if header.is_comment:
         context.doubt(f"The comment in {header.place} was taken for the header.", NO_HEADER)
     for heading in ROLE_HEADINGS.intersection(repeated(map(plain, header.cells))):
         context.complain(header.place, f"two columns are called {quoted(heading)}")
-    cells, body = header.cells, [row for row in rest if row.line > header.line]
+    cells, body = header.cells, [row for row in rows if row.line > header.line]
     if is_own_header(cells):
+        use_rows(body, context)
         cells, texts, given = unfolded(cells, [(row.place, row.cells) for row in body], context)
-        body = [Row(row.line, own) for row, own in zip(body, texts, strict=True) if own]
+        body = [replace(row, cells=own) for row, own in zip(body, texts, strict=True) if own]
         header, settings = Row(header.line, cells), settings | given
     if "kind" in settings:
         context.marks.add("point")
     else:
         body = data_rows(body, header, context)
     headings = [cell or f"column {i}" for i, cell in enumerate(cells, 1)]
-    skipped = _row_numbers(header, body, context)
-    if skipped:
+    if skipped := _row_numbers(header, body, context, has_labels):
+        context.account.meet(ROW_NUMBERS, headings[:skipped])
         body = [replace(row, cells=row.cells[skipped:]) for row in body if row.cells[skipped:]]
     return Table(tuple(distinct_names(headings[skipped:], "headings", context.notes)), body, True, settings)
-
-
-def note_skipped_title(rows: Sequence[Row], above: str, context: ReadContext) -> None:
-    if rows:
-        title = " ".join(filter(None, rows[0].cells))
-        context.notes.append(f"What stands above the {above} was skipped: {quoted(title)}.")
 
 
 def _after_title(rows: Sequence[Row]) -> int:
@@ -103,7 +122,7 @@ def _after_title(rows: Sequence[Row]) -> int:
     return next((i for i, row in enumerate(rows[:TOP]) if row.cells[1:] or " " not in row.cells[0]), 0)
 
 
-def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext) -> int:
+def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext, has_labels: bool) -> int:
     """How many columns at the left only number the rows."""
     chosen, count = set(context.options.columns.values()), 0
     for column, heading in enumerate(header.cells[:-1]):
@@ -113,11 +132,11 @@ def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext) -> int:
         is_chosen = (heading or f"column {column + 1}") in chosen
         if not is_numbered or not _ROW_NUMBERS.fullmatch(heading) or is_chosen:
             break
+        if has_labels and not are_counted(numbers):
+            break
         if heading == "X" and (numbers[0] not in ("0", "1") or header.get(column + 1) == "Y"):
             break
         count += 1
-    if count:
-        context.notes.append("The row numbers at the left were skipped.")
     return count
 
 
@@ -148,5 +167,7 @@ def _is_word(cell: str) -> bool:
 def _unknown_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
     header = _likely_header(rows, context)
     if header and context.options.header is None and not header.is_comment:
-        context.doubt(f"The {header.place} was taken for a header. If it is none, say so.", NO_HEADER)
+        context.doubt(
+            f"{header.place.capitalize()} was taken for a header. If it is none, say so.", NO_HEADER
+        )
     return header

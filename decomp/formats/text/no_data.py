@@ -3,10 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from decomp.core.errors import quoted
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.numbers import are_mostly_numerals, is_missing, is_numeral
-from decomp.formats.text.table import Row
+from decomp.formats.text.table import Row, skip_rows
 from decomp.formats.text.vocabulary import HEADER_WORDS, HEADINGS, words_of
 
 _DASHES = re.compile(r"[-–—.…_*]*")
@@ -15,7 +14,7 @@ _UNIT = re.compile(
     r"[(\[<].*[)\]>]|%|[$€£#]|in \S+|eur|usd|km|min|text|str(ing)?|char(acter)?|object|factor|num(ber|eric)?"
     r"|count|int(eger|32|64)?|float(32|64)?|double|decimal|percent|share|probability|votes|weight"
 )
-_FOOTNOTE = re.compile(r"[*©†]|\(.*\)$|\[.*\]$|.*\w: |.*:$|(\S+ ){3,}\S+\.$|(\S+ ){5}")
+_FOOTNOTE = re.compile(r"[*©†]|# |\(.*\)$|\[.*\]$|.*\w: |.*:$|(\S+ ){3,}\S+\.$|(\S+ ){5}")
 
 
 def is_blank(cell: str) -> bool:
@@ -23,25 +22,19 @@ def is_blank(cell: str) -> bool:
 
 
 def data_rows(rows: Sequence[Row], header: Row | None, context: ReadContext) -> list[Row]:
-    """Each sort of row that is left out gets a note."""
+    """The others go into the account."""
     body = list(rows)
     if header:
         headings = _plain_cells(header)
         again = [row for row in body if len(row.cells) == len(headings) and _plain_cells(row) == headings]
-        if again:
-            context.notes.append(f"The header comes again in {again[0].place}, and was skipped there.")
-            body = without_rows(body, again)
-    if filler := [row for row in body if _is_filler(row)]:
-        context.notes.append(f"Rows without content were skipped, the first in {filler[0].place}.")
-        body = without_rows(body, filler)
+        body = without_rows(body, again, "The header was skipped where it comes again", context)
+    body = without_rows(body, list(filter(_is_filler, body)), "Rows without content were skipped", context)
     while header and len(body) > 1 and _is_second_header(body[0], header, body[1:200]):
-        row = body.pop(0)
-        context.notes.append(f"The {row.place} was skipped as a second header: {_shown(row)}.")
+        skip_rows("A second header was skipped", [body.pop(0)], context)
     end = len(body)
     while end > 1 and len(body[0].cells) > 1 and _is_footnote(body[end - 1]):
         end -= 1
-    if body[end:]:
-        context.notes.append(f"What stands below the table was skipped: {_shown(body[end])}.")
+    skip_rows("What stands below the table was skipped", body[end:], context)
     return body[:end]
 
 
@@ -49,13 +42,10 @@ def _plain_cells(row: Row) -> list[str]:
     return [cell.strip("\ufeff#").lower() for cell in row.cells]
 
 
-def without_rows(rows: Sequence[Row], skipped: Sequence[Row]) -> list[Row]:
+def without_rows(rows: Sequence[Row], skipped: Sequence[Row], reason: str, context: ReadContext) -> list[Row]:
+    skip_rows(reason, skipped, context)
     lines = {row.line for row in skipped}
     return [row for row in rows if row.line not in lines]
-
-
-def _shown(row: Row) -> str:
-    return quoted(", ".join(filter(None, row.cells)))
 
 
 def _is_filler(row: Row) -> bool:

@@ -12,12 +12,27 @@ _MISSING = {"na", "n/a", "n.a.", "nan", "-nan", "<na>", "null", "none", "missing
 #: Apostrophes and spaces group thousands beside either decimal mark.
 _GROUPING = "'’ \u00a0\u2009\u202f"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_WRAPPED = re.compile(r"(?:(?:np|numpy)\.\w+|Decimal)\('?([^'()]*)'?\)", re.IGNORECASE)
+_FRACTION = re.compile(r"Fraction\((-?\d+), ?(\d+)\)")
 _CURRENCY = re.compile(r"^[$€£¥₹]\s?|\s?[$€£¥₹]$")
 
 
 def narrow(text: str) -> str:
     """With ASCII in place of the full-width characters that East Asian keyboards type."""
     return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
+def unwrapped(text: str) -> str:
+    """A number without the name of its type, which Python and NumPy print round it.
+
+    >>> unwrapped("NP.FLOAT64(0.25)"), unwrapped("Fraction(1, 3)"), unwrapped("Decimal('0.1')")
+    ('0.25', '1/3', '0.1')
+    """
+    if not text.endswith(")"):
+        return text
+    if fraction := _FRACTION.fullmatch(text):
+        return "/".join(fraction.groups())
+    return wrapped[1] if (wrapped := _WRAPPED.fullmatch(text)) else text
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -58,7 +73,7 @@ def readings(text: str) -> Readings:
     """
     if len(text) > MAX_DIGITS or not any(map(str.isdigit, text)):
         return Readings(None, None)
-    text = _CURRENCY.sub("", narrow(text))
+    text = _CURRENCY.sub("", unwrapped(narrow(text)))
     if "," not in text and "." not in text and is_number(text):
         return Readings(text, text)
     point = text if is_number(text) else _ungrouped(text, _WITH_POINT)
@@ -85,7 +100,7 @@ def is_numeral(text: str) -> bool:
 
 def is_missing(text: str) -> bool:
     """Whether it stands for an empty cell, in a column of numbers."""
-    return not text or text.lower() in _MISSING
+    return not text or unwrapped(text).lower() in _MISSING
 
 
 def are_numerals(cells: Iterable[str]) -> bool:

@@ -3,12 +3,13 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from decomp.core.errors import InputError, Problem
 from decomp.core.limits import MAX_CELLS, at_most
+from decomp.formats.account import EXCERPT_ROWS, Excerpt
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.delimiters import chosen_delimiter, likely_delimiter
 from decomp.formats.text.integers import is_whole
@@ -19,6 +20,8 @@ from decomp.formats.text.vocabulary import HEADINGS, TOP
 _RISKY = r"'*[=+\-@#]"
 #: A line that is drawn, such as the one under a Markdown header, or dots for what is left out.
 _RULE = re.compile(r"(?=.*?(?:[-=_*.~─═]{3}|…|-\s?[|+]\s?:?-))[\s\-=_*.~─═…+|:,;]++")
+_TUPLE = re.compile(r"(?<![^\s,;|])\([^(),]*+,[^()]*+\)(?![^\s,;|])")
+_REMARK = re.compile(r'[ \t]# [^"\n]*+$', re.MULTILINE)
 #: In files of the first release, rows such as ``#source,s`` stand above the header.
 SETTINGS = ("#version", "#kind", "#title", "#source", "#sink")
 #: A comment that has these may be a header.
@@ -31,6 +34,12 @@ class Row:
     cells: tuple[str, ...]
     #: True for a header that stands in a comment.
     is_comment: bool = False
+    #: How many lines before ``line`` belong to it too, as a cell in quotes may hold line ends.
+    earlier: int = 0
+
+    @property
+    def lines(self) -> range:
+        return range(self.line - self.earlier, self.line + 1)
 
     @property
     def place(self) -> str:
@@ -38,6 +47,20 @@ class Row:
 
     def get(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+
+def skip_rows(reason: str, rows: Iterable[Row], context: ReadContext) -> None:
+    for row in rows:
+        context.account.use_lines(row.lines)
+        context.account.skip(reason, [(row.line, ", ".join(filter(None, row.cells)))])
+
+
+def use_rows(rows: Iterable[Row | None], context: ReadContext) -> None:
+    context.account.use_lines(line for row in rows if row for line in row.lines)
+
+
+def excerpt_of(headings: Sequence[str], rows: Sequence[Row]) -> Excerpt:
+    return Excerpt(headings, [(row.place, row.cells) for row in rows[:EXCERPT_ROWS]])
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -55,9 +78,12 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     ]
 
 
-def without_remarks(text: str) -> str:
+def without_remarks(text: str, context: ReadContext | None = None) -> str:
     """A comment at the end of a line has white space on both sides of its #."""
-    return re.sub(r'[ \t]# [^"\n]*+$', "", text, flags=re.MULTILINE)
+    if context and _REMARK.search(text):
+        remarked = ((number, "") for number, line in content_lines(text) if _REMARK.search(line))
+        context.account.skip("The remarks after # were not used", remarked)
+    return _REMARK.sub("", text)
 
 
 def opening_comments(text: str) -> list[tuple[int, str]]:
@@ -71,8 +97,9 @@ def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[
     lines, comments = dict(content_lines(text)), opening_comments(text)
     declared = re.fullmatch(r'"?sep=([^"])"?', next(iter(lines.values()), ""))
     if declared:
+        context.account.use_lines([next(iter(lines))])
         del lines[next(iter(lines))]
-    raw = text.split("\n")
+    raw = _with_tuples_in_quotes(text.split("\n"), list(lines.values()))
     if context.sheets and "\t" in text:
         delimiter = "\t"
     elif context.options.delimiter is not None:
@@ -85,34 +112,45 @@ def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[
         delimiter = likely_delimiter(data or list(lines.values()), spaces=spaces)
     context.delimiter = delimiter
     at_most(text.count(delimiter) + len(lines), "cells", MAX_CELLS * (4 if delimiter == " " else 2))
-    rows = _parsed([line if number in lines else "" for number, line in enumerate(raw, 1)], delimiter)
+    kept = "\n".join(line if number in lines else "" for number, line in enumerate(raw, 1))
+    rows = _parsed(without_remarks(kept, context) if delimiter == " " else kept, delimiter)
     rows = _with_commented_header(rows, comments, delimiter, context)
     indent = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
     if indent:
         rows = [replace(row, cells=row.cells[indent:]) for row in rows]
     if context.options.header is not False and _lacks_corner(rows, lines, delimiter):
         rows[0] = replace(rows[0], cells=("", *rows[0].cells))
+    context.account.excerpt = excerpt_of((), rows)
     return rows
 
 
-def _parsed(lines: Sequence[str], delimiter: str) -> list[Row]:
-    text = "\n".join(lines)
+def _with_tuples_in_quotes(raw: list[str], content: Sequence[str]) -> list[str]:
+    """networkx writes the nodes of a grid as (0, 1), whatever parts the cells."""
+    top = content[:200]
+    if 2 * sum(bool(_TUPLE.match(line)) and '"' not in line for line in top) <= len(top):
+        return raw
+    return [_TUPLE.sub(r'"\g<0>"', line) for line in raw]
+
+
+def _parsed(text: str, delimiter: str) -> list[Row]:
+    last = text.count("\n") + 1
     if delimiter == " ":
-        text = without_remarks(text.replace("\t", " "))
+        text = text.replace("\t", " ")
     # Only a cell whose quotes are still open takes in the empty line at the end.
     stream, start = io.StringIO(text + "\n\n"), 1
     reader, rows = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=False), []
     try:
         for cells in reader:
-            if cells and reader.line_num > len(lines) and "\n" in cells[-1].strip():
+            if cells and reader.line_num > last and "\n" in cells[-1].strip():
                 cause = "a quotation mark opens a cell here, and none closes it"
                 raise InputError(Problem(f"line {start}", cause))
-            start = reader.line_num + 1
             trimmed = [unguarded(cell.strip()) for cell in cells]
             while trimmed and not trimmed[-1]:
                 trimmed.pop()
             if trimmed:
-                rows.append(Row(min(reader.line_num, len(lines)), tuple(trimmed)))
+                line = min(reader.line_num, last)
+                rows.append(Row(line, tuple(trimmed), earlier=line - start))
+            start = reader.line_num + 1
     except csv.Error as error:
         raise InputError(Problem(f"line {reader.line_num}", f"this is not valid CSV ({error})")) from None
     return rows
@@ -142,7 +180,7 @@ def _as_header(number: int, line: str, data: Sequence[Row], delimiter: str) -> R
     words, width = line.lstrip("#%/"), max(len(row.cells) for row in data[:200])
     values = {cell for row in data[:200] for cell in row.cells if cell}
     for mark in (delimiter, "\t", ",", " "):
-        for row in _parsed([words.strip(" ") if mark == delimiter else words.strip()], mark):
+        for row in _parsed(words.strip(" ") if mark == delimiter else words.strip(), mark):
             known = len(_HEADINGS.intersection(map(plain, row.cells)))
             least = 2 if mark == " " or line.startswith(SETTINGS) or any(":" in c for c in row.cells) else 1
             fits = len(row.cells) == width or known == len(row.cells) > width

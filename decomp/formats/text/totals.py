@@ -7,7 +7,6 @@ from math import isclose
 
 from decomp.core.errors import quoted
 from decomp.core.exact import parse_number
-from decomp.documents.names import first_few
 from decomp.formats.offers import KEEP_TOTALS, SKIP_TOTALS, Doubt
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.headers import Table
@@ -81,10 +80,8 @@ def without_totals(
         )
         if _is_total(row, signs, sparse, context):
             skipped.append(row)
-    if skipped:
-        shown = first_few((f"{row.place} ({_label(row)})" for row in skipped), 4)
-        context.doubt(f"Totals are no data, and were skipped: {shown}.", KEEP_TOTALS)
-    return replace(table, rows=without_rows(rows, skipped))
+    reason = Doubt("Totals are no data, and were skipped", KEEP_TOTALS)
+    return replace(table, rows=without_rows(rows, skipped, reason, context))
 
 
 def _sorts_of_columns(table: Table, keys: Sequence[int]) -> tuple[list[int], list[int]]:

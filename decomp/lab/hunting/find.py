@@ -50,7 +50,7 @@ class Find:
     def from_dict(data: Mapping[str, Any]) -> Find:
         """Anything but what ``to_dict`` gives raises ValueError, LookupError or TypeError."""
         document, value, core = (
-            read_instance_file(json.dumps(data["instance"]), []),
+            read_instance_file(json.dumps(data["instance"])),
             data["value"],
             data["core"],
         )

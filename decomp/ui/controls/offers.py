@@ -15,7 +15,9 @@ from decomp.ui.controls.text import line, note, problems
 def accepted(options: Options, offer: Offer) -> Options:
     changes: dict[str, Any] = dict(offer.options)
     if "format" in changes:
-        return in_format(options, changes["format"])
+        options = in_format(options, changes["format"])
+    if "header" in changes:
+        options = replace(options, columns={})  # The columns will have other names.
     changes["columns"] = {**options.columns, **changes.get("columns", {})}
     return replace(options, **changes)
 

@@ -2,34 +2,39 @@
 
 import streamlit as st
 
+from decomp.app.uploads import candidates_in, for_committee
 from decomp.applications.committee import Committee, pool_document
-from decomp.core.errors import InputError, Problem
 from decomp.core.exact import total
 from decomp.core.lottery import hit_probability
-from decomp.documents.records import Document
+from decomp.documents.records import Document, has_edges, has_sets
 from decomp.families import build
-from decomp.formats.candidates import Table, read_candidates
+from decomp.formats.candidates import Table
 from decomp.formats.read_context import ReadContext
 from decomp.ui.controls.text import line
 from decomp.ui.sections.applications.common import file_notes
-from decomp.ui.sections.applications.page_data import PageData
+from decomp.ui.sections.applications.page_data import PageData, Wanted
 from decomp.views.figures import Target
 
 SAMPLES = {
     "applications/board.csv": "A faculty board: 14 candidates with votes",
     "applications/pairs.json": "Six groups that no pair can all serve",
 }
+WANTED = Wanted(
+    for_committee,
+    "A table with a row for each candidate, as CSV, TSV or xlsx. It may have a column of votes, and columns "
+    "such as region or gender whose groups should have a seat.\n\nListed sets with their marginals will do "
+    "too.",
+    "name,region,votes\nAsh,North,120\nBirch,South,80\nCedar,North,45",
+    lambda document: has_sets(document) and not has_edges(document),
+)
 
 
 def committee_settings(data: PageData) -> tuple[Document, int, bool]:
     """The candidates as a document, the size, and whether to insist on the theorem. Raises InputError."""
-    files, settings = data.files, data.settings
-    if files[1:]:
-        raise InputError(Problem("files", "choose one file"))
-    context = ReadContext(data.options)
-    table, notes = read_candidates(*files[0], context), context.notes
+    context, settings = ReadContext(data.options), data.settings
+    table, notes = candidates_in(data.files, context), context.notes
     if not isinstance(table, Table):
-        document = table
+        document, notes = table.document, list(table.notes)
         size = max(1, round(total(build(document).rho.values())))
         line(document.get("description", ""))
     else:

@@ -6,32 +6,33 @@ from fractions import Fraction
 from functools import partial
 from itertools import islice
 from math import floor
+from typing import cast
 
 import streamlit as st
 
-from decomp.applications.game import DETERS_ALL, Game, with_penalty
-from decomp.applications.game_setup import attacked_families, game_document
+from decomp.app.uploads import attempt, for_game
+from decomp.applications.game import Game
+from decomp.applications.game_setup import attacked_families, game_document, priced
 from decomp.core.budget import Budget
-from decomp.core.check import count
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import ONE, as_decimal, as_fractions, is_number, parse_number
 from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.core.system import Member, loads
-from decomp.documents.json_text import naming_lines
 from decomp.documents.records import Document, Numbers, changed, has_sets, node_names, numbers_of, without
-from decomp.families import build_if_finished, family_of
+from decomp.families import family_of
+from decomp.formats.account import Holes, SpareColumn
 from decomp.formats.offers import MERGE, offers_in
-from decomp.formats.read_context import Options, ReadContext
-from decomp.formats.reading import Reading, read_together
+from decomp.formats.read_context import Options
+from decomp.formats.reading import Reading
 from decomp.ui.bridge.components import still
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line
 from decomp.ui.sections.applications.common import file_notes, outcome
-from decomp.ui.sections.applications.page_data import Files, PageData
+from decomp.ui.sections.applications.page_data import Columns, Files, PageData, Wanted
 from decomp.views.applications import amount, proof_lines, proof_table
-from decomp.views.picture import is_graph, picture, with_positions
+from decomp.views.picture import is_graph, picture
 from decomp.views.player.script import MOST_ROWS
 from decomp.views.still_pictures import set_still, with_member
 
@@ -41,6 +42,13 @@ SAMPLES = {
     "applications/grid.json": "An energy network",
     "triangle.json": "A listed system: the triangle",
 }
+WANTED = Wanted(
+    for_game,
+    "A network or a set system, in any format that “Draw or upload” takes. A column of numbers can be the "
+    "cost of inspecting. A TNTP network may come with its node file.",
+    "from,to,cost\ns,a,40\na,t,60\ns,t,25",
+    lambda _: True,
+)
 _RULES = (
     "An attack earns a reward, and costs the penalty β if the day's patrol catches it. Each inspection "
     "costs 1, unless the data gives costs."
@@ -54,12 +62,9 @@ def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     """Raises InputError."""
     files, options, settings = data.files, data.options, data.settings
     job = current_session().jobs.start("game's file", (files, options), partial(_read, files, options))
-    reading = outcome(data, job, "Reading")
-    reading = replace(reading, columns=data.columns | reading.columns)
+    reading = _with_kept_columns(outcome(data, job, "Reading"), data.columns)
     line(reading.document.get("description") or _RULES)
-    if reading.notes:
-        with st.expander("Notes on the file", expanded=MERGE in offers_in(reading.notes)):
-            file_notes(data, reading.notes)
+    place_of_notes = st.container()
     upper, lower = (st.container(horizontal=True, wrap=False, gap="xsmall") for _ in range(2))
     with upper:
         roles = _attackers_roles(reading.document, settings)
@@ -67,15 +72,17 @@ def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     with lower:
         own = "as given" if "cost" in reading.document else "1 each"
         if columns and (column := settings.choice("Costs", "cost", {"": own} | columns, "")):
-            roles["cost"] = column
+            reading = priced(reading, column)
         document = game_document(reading, **roles)
         if "mu" in family_of(document).shape().fields and not has_sets(document):
             document = _with_chosen_mu(document, reading, settings)
         text = settings.text("Penalty β", "beta", str(document.get("beta", "1")))
-    for setting, otherwise in (("cost", 1), ("mu", 0)):
-        name, links = settings.values.get(setting, ""), len(family_of(document).elements)
-        if name in data.columns and (new := links - len(data.columns[name])):
-            line(f"The column {quoted(name)} has no value for {count(new, 'link')}, so {otherwise} is taken.")
+    if (mu := settings.values.get("mu")) in reading.columns and "mu" in document:
+        reading = replace(reading, account=reading.account.choosing("mu", str(mu)))
+    if reading.notes:
+        matters = MERGE in offers_in(reading.notes) or any(reading.account.notes_on_defaults())
+        with place_of_notes.expander("Notes on the file", expanded=matters):
+            file_notes(data, reading.notes)
     try:
         return document, parse_number(text)
     except ValueError as error:
@@ -125,12 +132,20 @@ def _as_shares(column: str, texts: Numbers, settings: Settings) -> Numbers:
 
 
 def _read(files: Files, options: Options, budget: Budget) -> Reading:
-    with budget.in_force():
-        reading, notes = read_together(files, ReadContext(options), validate=False), list[str]()
-        document = with_positions(reading.document, notes, declutter=reading.format != "json")
-    with naming_lines(reading.json_text):
-        build_if_finished(with_penalty(reading.document, DETERS_ALL))
-    return replace(reading, document=document, notes=(*reading.notes, *notes))
+    found = attempt(for_game, files, options, None, budget).outcome
+    if isinstance(found, InputError):
+        raise found
+    return cast(Reading, found)
+
+
+def _with_kept_columns(reading: Reading, columns: Columns) -> Reading:
+    """The open instance may have got edges since they were read from its file."""
+    elements, account = family_of(reading.document).elements, reading.account
+    kept = {
+        name: SpareColumn(numbers, Holes("links", [(e, "") for e in elements if e not in numbers]))
+        for name, numbers in columns.items()
+    }
+    return replace(reading, account=replace(account, spare=kept | account.spare))
 
 
 def plan_picture(game: Game, document: Document, instance: Instance, result: Result) -> None:

@@ -3,15 +3,16 @@
 import base64
 import json
 import zlib
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import PurePosixPath
 
 import streamlit as st
 
 from decomp.app.links import instance_query
 from decomp.app.session import SAMPLE_PREFIX, Session
+from decomp.app.uploads import Attempt, Reader
 from decomp.app.workspace import Record, as_content, new_id
 from decomp.core.errors import InputError, Problem
 from decomp.core.locations import SAMPLES
@@ -20,12 +21,14 @@ from decomp.families import family_of
 from decomp.formats.instance_file import write_document
 from decomp.formats.link import LONGEST_LINK, packed, unpacked
 from decomp.formats.read_context import Options
+from decomp.formats.roles import joined
 from decomp.ui.bridge.address import link_to
 from decomp.ui.bridge.carrier import loaded, send_now
 from decomp.ui.bridge.components import component
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note, problems
+from decomp.ui.sections.upload.dialog import Purpose, open_dialog
 
 Files = tuple[tuple[str, bytes], ...]
 Columns = dict[str, dict[str, str]]
@@ -54,20 +57,40 @@ class PageData:
                 return Options(columns=columns, **answers)
         return Options()
 
+    @property
+    def options_with_settings(self) -> Options:
+        """With the columns for the votes and the groups that were chosen on the page."""
+        values, columns = self.settings.values, dict(self.options.columns)
+        if "votes" in values:
+            columns["votes"] = values["votes"]
+        with suppress(KeyError, ValueError, TypeError, RecursionError):
+            columns["groups"] = joined(list(map(str, json.loads(values["groups"]))))
+        return replace(self.options, columns=columns)
+
     def answer(self, options: Options) -> None:
-        plain = asdict(Options())
-        answers = {name: value for name, value in asdict(options).items() if value != plain[name]}
-        self.settings.set("answers", as_content(answers) if answers else None)
+        self.settings.set("answers", _answers(options))
         st.rerun()
 
 
-def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[Document], bool]) -> PageData:
-    """Draw the bar that chooses it.
+@dataclass(frozen=True)
+class Wanted:
+    """What a page can use: as ``Purpose`` has it for a file, and whether the open instance ``fits``."""
 
-    ``samples`` are titles by path under ``sample_instances``, ``what`` says what may be uploaded, and
-    ``fits`` whether the open instance can be used.
-    """
-    session = current_session()
+    reader: Reader
+    about: str
+    example: str
+    fits: Callable[[Document], bool]
+
+
+def _answers(options: Options) -> str | None:
+    plain = asdict(Options())
+    answers = {name: value for name, value in asdict(options).items() if value != plain[name]}
+    return as_content(answers) if answers else None
+
+
+def page_data(page: str, samples: Mapping[str, str], wanted: Wanted) -> PageData:
+    """Draw the bar that chooses it. ``samples`` are titles by path under ``sample_instances``."""
+    session, fits = current_session(), wanted.fits
     paths = {PurePosixPath(path).stem: path for path in samples}
     linked, session.linked = session.linked, {}
     _follow_table(session, page, linked)
@@ -78,7 +101,8 @@ def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[
         if fits(session.document)
         else {}
     )
-    titles |= {key: f"Yours: {title}" for key, title in session.saved.titles(page).items()}
+    own = session.saved.titles(page)
+    titles |= {key: f"Yours: {title}" for key, title in own.items()}
     titles |= {name: samples[path] for name, path in paths.items()}
     if "data" in linked and linked["data"] not in titles:
         note(
@@ -105,14 +129,17 @@ def page_data(page: str, samples: Mapping[str, str], what: str, fits: Callable[[
     if query != st.query_params.to_dict() and (st.query_params or query != {"data": next(iter(paths))}):
         st.query_params.from_dict(query)
     send_now(page)
-    _bar(session, page, titles, what, query)
+    _bar(session, page, titles, wanted, query)
     data = PageData(files, settings, columns)
-    if "answers" in settings.values and st.button("Take back my answers on this file", type="tertiary"):
-        data.answer(Options())
+    with st.container(horizontal=True) if choice in own or "answers" in settings.values else nullcontext():
+        if choice in own and st.button("See how it was read", type="tertiary"):
+            open_dialog(_purpose(session, page, wanted), files, data.options_with_settings)
+        if "answers" in settings.values and st.button("Take back my answers on this file", type="tertiary"):
+            data.answer(Options())
     return data
 
 
-def _bar(session: Session, page: str, titles: dict[str, str], what: str, query: dict[str, str]) -> None:
+def _bar(session: Session, page: str, titles: dict[str, str], wanted: Wanted, query: dict[str, str]) -> None:
     choice = query["data"]
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         chosen = st.selectbox(
@@ -124,7 +151,7 @@ def _bar(session: Session, page: str, titles: dict[str, str], what: str, query: 
             label_visibility="collapsed",
         )
         if st.button("Upload"):
-            _upload(session, page, what)
+            open_dialog(_purpose(session, page, wanted))
         if st.button("Link"):
             _link(session, query)
     if chosen != choice:
@@ -132,14 +159,19 @@ def _bar(session: Session, page: str, titles: dict[str, str], what: str, query: 
         st.rerun()
 
 
-@st.dialog("Upload")
-def _upload(session: Session, page: str, what: str) -> None:
-    files = st.file_uploader(what, accept_multiple_files=True)
-    if files and st.button("Use them" if files[1:] else "Use it", type="primary"):
-        session.saved.show(
-            page, keep_files(session, page, tuple((file.name, file.getvalue()) for file in files))
-        )
-        st.rerun()
+def _purpose(session: Session, page: str, wanted: Wanted) -> Purpose:
+    def use(files: Sequence[tuple[str, bytes]], options: Options, found: Attempt) -> None:
+        """The page has inputs for some roles, so those become its settings."""
+        record_id = keep_files(session, page, tuple(files))
+        settings, columns = Settings(session.saved, f"{record_id}/{page}"), dict(options.columns)
+        account = found.context.account
+        votes, groups = account.taken("votes"), account.taken("groups")
+        settings.set("votes", "".join(votes) if columns.pop("votes", None) is not None else None)
+        settings.set("groups", as_content(groups) if columns.pop("groups", None) is not None else None)
+        settings.set("answers", _answers(replace(options, columns=columns)))
+        session.saved.show(page, record_id)
+
+    return Purpose(page, wanted.reader, wanted.about, wanted.example, "Use it", use)
 
 
 @st.dialog("Link")
@@ -184,7 +216,9 @@ def keep_files(session: Session, page: str, files: Files) -> str:
     content = as_content({"files": [[name, base64.b64encode(data).decode()] for name, data in files]})
     known = next((record for record in session.saved.of_kind(page) if record.content == content), None)
     about = f"{max(1, round(sum(len(data) for _, data in files) / 1000)):,} kB"
-    return (known or session.saved.put(Record(new_id(), page, files[0][0], content, about))).id
+    return (
+        known or session.saved.put(Record(new_id(), page, files[0][0] or "Pasted text", content, about))
+    ).id
 
 
 def keep_columns(session: Session, columns: Columns) -> None:

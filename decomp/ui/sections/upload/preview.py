@@ -1,0 +1,94 @@
+"""A file's first rows under the role of each column, and a picture of what came of them."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+import streamlit as st
+
+from decomp.core.exact import total
+from decomp.documents.names import first_few
+from decomp.families import family_of
+from decomp.formats.account import Account
+from decomp.formats.candidates import Pool
+from decomp.formats.read_context import Options
+from decomp.formats.reading import Reading
+from decomp.formats.roles import choosable_roles, role_of, with_role
+from decomp.ui.bridge.components import still
+from decomp.views.reading import ROLE_LABELS
+from decomp.views.still_pictures import document_still
+
+_MOST_COLUMNS, _MOST_GROUPS, _LONGEST_CELL = 40, 9, 80
+
+
+def first_rows(account: Account, options: Options, key: str) -> Options:
+    """Returns the options with the role that the visitor has just changed, if any."""
+    excerpt, roles = account.excerpt, choosable_roles(account)
+    skipped = {f"line {number}" for lines in account.skipped.values() for number in lines}
+    rows = [cells for place, cells in excerpt.rows if place not in skipped]
+    width = max([len(excerpt.headings), *map(len, rows)])
+    if not excerpt.headings or not roles:
+        lines = ("".join(_cells("td", cells[:_MOST_COLUMNS])) for cells in rows)
+        body = "".join(f"<tr>{line}</tr>" for line in lines)
+        st.html(f'<div class="dc-rows" tabindex="0"><table>{body}</table></div>' if rows else "<p></p>")
+    else:
+        with st.container(horizontal=True, wrap=False, gap="xxsmall", key="first-rows"):
+            for i, heading in enumerate(excerpt.headings[:_MOST_COLUMNS]):
+                cells = [row[i] if i < len(row) else "" for row in rows]
+                with st.container(width=124, gap="xxsmall"):
+                    role = role_of(heading, account)
+                    if (chosen := _role_list(i, heading, role, roles, key)) != role:
+                        options = with_role(options, account, heading, chosen)
+                    tone = "unused" if heading and not role else ""
+                    shown = "".join([*_cells("b", [heading]), *_cells("span", cells)])
+                    st.html(f'<div class="dc-column {tone}">{shown}</div>')
+    if width > _MOST_COLUMNS:
+        st.caption(f"The other {width - _MOST_COLUMNS:,} columns are not shown.")
+    return options
+
+
+def _role_list(place: int, heading: str, role: str, roles: Sequence[str], key: str) -> str:
+    """A column without a heading shows the record itself. A role that is not on offer is fixed."""
+    if not heading:
+        st.html('<div class="dc-no-role"></div>')
+        return role
+    is_fixed = role != "" and role not in roles
+    choices = [role] if is_fixed else ["", *roles]
+    titles = {name: ROLE_LABELS.get(name, name) for name in choices} | {"": "not used"}
+    chosen: str = st.selectbox(
+        f"Role of column {place + 1}",
+        choices,
+        choices.index(role),
+        lambda name: titles.get(name, name),
+        key=f"{key}-role-{place}",
+        label_visibility="collapsed",
+        disabled=is_fixed,
+    )
+    return chosen
+
+
+def _cells(tag: str, cells: Iterable[str]) -> list[str]:
+    texts = (escape(cell if len(cell) <= _LONGEST_CELL else f"{cell[:_LONGEST_CELL]}…") for cell in cells)
+    return [f'<{tag} title="{text}">{text or "&nbsp;"}</{tag}>' for text in texts]
+
+
+def result_picture(found: Reading | Pool) -> None:
+    if isinstance(found, Pool):
+        _pool_picture(found)
+    elif family_of(found.document).elements:
+        still("preview", document_still(found.document), 19)
+
+
+def _pool_picture(pool: Pool) -> None:
+    """Who is in it, and each group's share of the votes."""
+    everyone, bars = total(pool.votes.values()) or 1, []
+    groups = [(name, members) for criterion in pool.criteria.values() for name, members in criterion.items()]
+    for name, members in (groups or [(name, [name]) for name in pool.votes])[:_MOST_GROUPS]:
+        share = f"{float(total(pool.votes[e] for e in members) / everyone):.0%}"
+        bars.append(f'{_cells("span", [name])[0]}<i style="width: {share}"></i><span>{share}</span>')
+    whole = "candidates" if len(set(pool.votes.values())) == 1 else "votes"
+    more = len(groups or pool.votes) - _MOST_GROUPS
+    rest = f"<p>and {more:,} more</p>" if more > 0 else ""
+    st.html(
+        f'<div class="dc-pool"><p><b>Candidates:</b> {escape(first_few(pool.votes, 5))}</p>'
+        f"<p><b>Share of the {whole}</b></p><div>{''.join(bars)}</div>{rest}</div>"
+    )
