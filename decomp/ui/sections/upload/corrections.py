@@ -44,7 +44,7 @@ def corrections(options: Options, found: Attempt, key: str) -> Options:
     context, changes = found.context, dict[str, Any]()
 
     def choose(
-        label: str, name: str, titles: dict[object, str], understood: object, width: int = 156
+        label: str, name: str, titles: dict[object, str], understood: object, width: int = 140
     ) -> None:
         keys = list(titles)
         place = keys.index(understood) if understood in keys else None
@@ -54,12 +54,14 @@ def corrections(options: Options, found: Attempt, key: str) -> Options:
         if value != understood and (place is not None or value is not None):
             changes[name] = value
 
-    if not isinstance(found.outcome, Pool):
-        choose("Read as", "format", {name: form.name for name, form in FORMATS.items()}, context.format, 320)
-    if "format" in changes:
-        return in_format(options, changes["format"])
     family = family_of(found.outcome.document) if isinstance(found.outcome, Reading) else None
-    with st.container(horizontal=True, gap="xsmall", width=320):
+    with st.container(horizontal=True, gap="xsmall"):
+        if not isinstance(found.outcome, Pool):
+            choose(
+                "Read as", "format", {name: form.name for name, form in FORMATS.items()}, context.format, 300
+            )
+        if "format" in changes:
+            return in_format(options, changes["format"])
         if (family and "directed" in family.shape().fields) or options.directed is not None:
             direction = family.directed if family else options.directed
             choose("Edges are", "directed", {True: "directed", False: "undirected"}, direction)

@@ -89,11 +89,10 @@ def _dialog(purpose: Purpose) -> None:
             result_picture(outcome)
         elif upload.is_pasted:
             _paste_box(purpose, "Your text")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.popover("Read it otherwise"):
-            options = corrections(options, found, upload.key)
-            _ask_to_spread(upload, found.spread)
-        st.space("stretch")
+    with st.expander("Read it otherwise", key=f"otherwise-{id(upload)}"):
+        options = corrections(options, found, upload.key)
+        _ask_to_spread(upload, found.spread)
+    with st.container(horizontal=True, horizontal_alignment="right"):
         _last_buttons(purpose, upload, found)
     if offer or options != upload.options:
         upload.options = accepted(options, offer) if offer else options
