@@ -15,6 +15,8 @@ QUIET = [
     "--disable-quic",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+#: A tab that joins a running process finds Streamlit's scripts compiled, which saves it about a second.
+ONE_PROCESS = ["--renderer-process-limit=1", "--disable-site-isolation-trials"]
 
 
 def find(playwright):
@@ -25,10 +27,10 @@ def find(playwright):
     return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
 
 
-def launch(playwright):
+def launch(playwright, flags=()):
     path = find(playwright)
     assert path, "No Chromium was found. Run `make chromium`, or set CHROMIUM to its path."
-    return playwright.chromium.launch(executable_path=path, args=QUIET)
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
 
 
 def is_root():

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.chromium import launch
+from tests.browser.chromium import ONE_PROCESS, launch
 from tests.browser.server import running_app
 from tests.browser.visitor import Visitor
 
@@ -25,11 +25,17 @@ def url():
 def context():
     """One for all tests, so that Streamlit's scripts come from the cache."""
     with sync_playwright() as session:
-        yield launch(session).new_context(viewport={"width": 1366, "height": 768})
+        yield launch(session, ONE_PROCESS).new_context(viewport={"width": 1366, "height": 768})
+
+
+@pytest.fixture(scope="session")
+def idle_tab(context, url):
+    """It keeps the process alive that the tests' tabs share."""
+    context.new_page().goto(f"{url}/_stcore/health")
 
 
 @pytest.fixture
-def app(context, url):
+def app(context, url, idle_tab):
     """A new visitor. A script error, or a request that would leave this machine, fails the test."""
     page, errors, requests = context.new_page(), [], []
     page.add_init_script(NEW_VISITOR)

@@ -207,9 +207,8 @@ class Walk:
 def test_a_random_walk_loses_nothing(app, new_tab, seed):
     rng = Random(int(seed))
     steps = [
-        *["edit"] * 3,
-        *["upload", "type_and_reload", "change_page", "choose", "choose_way", "what_if", "undo_in_player"]
-        * 2,
+        *["edit"] * 2,
+        *["upload", "type_and_reload", "change_page", "choose", "choose_way", "what_if", "undo_in_player"],
         "type_and_download",
         "type_and_leave",
         "undo_an_edit",

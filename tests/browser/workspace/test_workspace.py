@@ -7,11 +7,12 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
+from decomp.core.locations import HOME
 from decomp.formats.instance_file import write_document
 from decomp.formats.samples import sample
 from tests import generate
 from tests.browser.modules import exports
-from tests.browser.pages.test_applications import answer, upload
+from tests.browser.pages.test_applications import answer, offer, upload
 from tests.browser.pages.test_lab import lab, shows, start_a_long_hunt
 from tests.browser.server import running_app
 from tests.release.saved import V1, read
@@ -253,12 +254,14 @@ def test_a_connection_that_the_browser_has_closed_is_opened_again(app, new_tab):
         expect(notice(tab, "unkept")).to_have_count(0)
 
 
-def test_a_record_that_is_larger_than_a_message_opens_after_a_reload(app):
+def test_a_record_that_is_larger_than_a_message_opens_after_a_reload(app, tmp_path):
     """Streamlit closes the connection at a widget's state of 25 MB."""
     app.open("/edit")
-    app.upload(
-        "large.json", write_document(generate.grid(2) | {"title": "Large", "description": "x" * 26_000_000})
-    )
+    file = tmp_path / "large.json"  # Playwright takes long to hand over a large text.
+    file.write_text(write_document(generate.grid(2) | {"title": "Large", "description": "x" * 26_000_000}))
+    app.click("Upload or paste")
+    app.page.locator("input[type=file]").set_input_files(file)
+    app.accept()
     expect(app.input("Title")).to_have_value("Large")
     app.page.wait_for_function(f"{KEEPER}.store.stored.size > 0")
     app.open("/edit")
@@ -301,8 +304,8 @@ def test_the_game_uses_the_open_instance_and_a_link_has_its_table_and_settings(a
     other = new_tab(link.removeprefix(app.url), stranger=True, ready="[data-still]")
     expect(other.page.get_by_text(cost)).to_be_visible()
     app.press("Escape")
-    upload(app, {"broken.json": "{"})
-    expect(app.page.get_by_role("alert")).to_contain_text("This cannot be used")
+    offer(app, {"broken.json": "{"})
+    expect(app.page.get_by_role("alert")).to_contain_text("This could not be read")
     app.open("/gallery")
     app.click("Open roads.csv")
     expect(app.page.get_by_text(cost)).to_be_visible()
@@ -320,13 +323,29 @@ def test_an_exercise_goes_on_from_the_list(app):
     expect(question).to_contain_text("Iteration 2")
 
 
-def test_cancel_in_your_turn(app):
-    app.open("/edit")
-    app.upload("hard.json", write_document(generate.triples(Random(1), 300)))
-    app.go("Your turn")
-    app.click("Hint")
-    app.click("Cancel")
-    expect(app.page.locator("[data-board]")).to_contain_text("Not decided: it was cancelled")
+PATIENT = """
+import decomp.teaching.turn
+
+decomp.teaching.turn.SECONDS = 600
+from decomp.ui.navigation import run_app
+
+run_app()
+"""
+
+
+def test_cancel_in_your_turn(app, tmp_path):
+    """A hint has a few seconds, which a busy machine may need to reach the button. So here it has more."""
+    for name in ("pages", ".streamlit"):
+        (tmp_path / name).symlink_to(HOME / name)
+    (script := tmp_path / "patient.py").write_text(PATIENT)
+    with running_app(script) as app.url:
+        app.open("/edit")
+        app.upload("hard.json", write_document(generate.triples(Random(1), 300)))
+        app.go("Your turn")
+        app.click("Hint")
+        app.click("Cancel")
+        expect(app.page.locator("[data-board]")).to_contain_text("Not decided: it was cancelled")
+        app.page.goto("about:blank")
 
 
 def test_a_third_hunt_is_refused_and_a_hunt_outlives_its_server(app, new_tab):
