@@ -148,6 +148,11 @@ class Visitor:
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
         self.page.locator("input[type=file]").set_input_files(file)
 
+    def otherwise(self):
+        """Open the dialog's further options."""
+        self.settle()
+        self.page.get_by_text("Read it otherwise").click()
+
     def accept(self):
         expect(self.page.get_by_role("button", name="Open it")).to_be_visible()
         self.settle()

@@ -9,13 +9,24 @@ def answer(app):
     return app.page.locator(".dc-note").last
 
 
-def upload(app, files):
+def offer(app, files):
     app.click("Upload")
     payload = [
         {"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()
     ]
     app.page.locator("input[type=file]").set_input_files(payload)
-    app.click("Use them" if len(files) > 1 else "Use it")
+
+
+def use(app):
+    expect(app.page.get_by_role("button", name="Use it")).to_be_visible()
+    app.settle()
+    app.click("Use it")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+
+
+def upload(app, files):
+    offer(app, files)
+    use(app)
 
 
 def test_the_game_from_a_sample_and_from_own_files(app):

@@ -6,6 +6,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.pages.test_applications import use
+
 NAMES = ["<b>x</b>", "$a$", "![](x)", "=1+1", "10", "__proto__", "x_y"]
 ODD = {"version": 1, "title": "**T**", "description": "<i>d</i>"}
 SYSTEM = ODD | {
@@ -68,7 +70,9 @@ def test_names_stay_text(app):
         app.page.locator("input[type=file]").set_input_files(
             {"name": "odd", "mimeType": "text/plain", "buffer": content.encode()}
         )
-        app.click("Use it")
+        expect(app.page.get_by_role("button", name="Use it")).to_be_visible()
+        literal(app, [])
+        use(app)
         expect(app.page.get_by_role("combobox", name="Data")).to_have_value("Yours: odd")
         literal(app)
         if page == "game":
