@@ -8,7 +8,7 @@ from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import ZERO, Vector
 from decomp.documents.family import Family
 from decomp.documents.fields import Fields
-from decomp.documents.records import Document, Numbers
+from decomp.documents.records import Document, Numbers, SetEntry
 from decomp.documents.schema import Name
 
 
@@ -55,6 +55,18 @@ class CoverageFamily(Family[CoverageDocument]):
     def elements(self) -> list[str]:
         return list(self.document["covers"])
 
+    def rows(self) -> list[SetEntry]:
+        """Each item, with the elements that cover it."""
+        return [SetEntry(name=u, elements=list(inside)) for u, inside in _holders(self.document).items()]
+
+
+def _holders(document: CoverageDocument) -> dict[str, tuple[str, ...]]:
+    holders: defaultdict[str, list[str]] = defaultdict(list)
+    for e, covered in document["covers"].items():
+        for u in dict.fromkeys(covered):
+            holders[u].append(e)
+    return {u: tuple(elements) for u, elements in holders.items()}
+
 
 def coverage_problem(given: Document) -> Coverage:
     if given["kind"] != CoverageFamily.kind:
@@ -62,12 +74,7 @@ def coverage_problem(given: Document) -> Coverage:
         raise InputError(Problem("kind", cause))
     document = cast(CoverageDocument, given)
     fields, covers = Fields(document, document["covers"]), document["covers"]
-    holders: defaultdict[str, list[str]] = defaultdict(list)
-    for e, covered in covers.items():
-        for u in dict.fromkeys(covered):
-            holders[u].append(e)
-    items = {u: tuple(elements) for u, elements in holders.items()}
-    scenarios = []
+    items, scenarios = _holders(document), []
     for i, entry in enumerate(document["scenarios"]):
         name = entry.get("name", f"scenario {i + 1}")
         reward, cost = dict.fromkeys(items, ZERO), dict.fromkeys(covers, ZERO)

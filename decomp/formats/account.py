@@ -26,7 +26,7 @@ _MOST_QUOTED, _MOST_RANGES, _MOST_PARTS = 4, 12, 30
 _DEFAULTS = {
     "rho": "These {} have no marginal and start at 0",
     "mu": "These {} have no μ, which counts as 0",
-    "cost": "These {} have no cost, and cost 1",
+    "cost": "These {} have no cost in the data, so 1 was taken",
     "pi": "These {} have no π, and ask for min(1, ρ(P))",
     "id": "These {} have no name of their own, and were given one",
     "set": "These {} have no name of their own, and were given one",

@@ -10,7 +10,7 @@ from decomp.formats.text.evidence import is_all_different, names_things
 from decomp.formats.text.headers import Table
 from decomp.formats.text.integers import is_whole
 from decomp.formats.text.numbers import are_numerals
-from decomp.formats.text.vocabulary import FAMILY_NAME, GIVEN_NAME, NAMING_WORDS, VOTE_WORDS, words_of
+from decomp.formats.text.vocabulary import FAMILY_NAME, GIVEN_NAME, NAMING_WORDS, PERSON, VOTE_WORDS, words_of
 
 NAME_HEADINGS = ("name", "candidate", "id", "person")
 #: What a column is called that has no heading, or that has had the index of a data frame.
@@ -48,8 +48,14 @@ def name_columns(table: Table, context: ReadContext) -> list[str]:
 def has_labels(heading: str, cells: Sequence[str]) -> bool:
     """Numbers name things only under a heading that says so. Ages and votes differ too."""
     words = words_of(heading)
-    is_headed_so = heading in _UNHEADED or bool(words & NAMING_WORDS and not words & {"of", *VOTE_WORDS})
-    return is_headed_so and is_all_different(cells) and all(map(is_whole, cells))
+    is_headed_so = (
+        heading in _UNHEADED
+        or bool(PERSON.fullmatch(plain(heading)))
+        or bool(words & NAMING_WORDS and not words & {"of", *VOTE_WORDS})
+    )
+    return (
+        is_headed_so and is_all_different(cells) and all(is_whole(cell.removesuffix(".0")) for cell in cells)
+    )
 
 
 def _name_together(columns: Sequence[Sequence[str]]) -> bool:

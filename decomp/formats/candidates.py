@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import repeat
 from pathlib import Path
 
 from decomp.core.errors import InputError, Problem, quoted
@@ -134,10 +135,11 @@ class Table:
         account.roles["votes"] = Role(COLUMNS, (votes,) if votes else (), tuple(counting))
         names = self._names(context)
         criteria = {given: self._groups(heading, names, context) for given, heading in headings.items()}
-        rows = zip(names, self.rows, *map(self.cells.cells, headings.values()), strict=True)
-        account.holes["groups"] = Holes(
-            _NOUN, [(name, row.place) for name, row, *cells in rows if not all(cells)]
+        cells = (
+            cell for h in headings.values() for cell in zip(names, self.rows, self.cells.cells(h), repeat(h))
         )
+        empty = [(name, f"{row.place}, {heading}") for name, row, cell, heading in cells if not cell]
+        account.holes["groups"] = Holes(_NOUN, empty)
         account.holes.pop("votes", None)
         counts = self._votes(votes, names, context) if votes else [ONE] * len(names)
         if votes and plain(votes) != "votes":

@@ -1,7 +1,7 @@
 """Formats that are not read. Taken for a table they would give nonsense, so they are refused by name."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from decomp.core.errors import InputError, Problem
@@ -80,6 +80,14 @@ def refuse_by_content(text: str) -> None:
     for form in _FOREIGN:
         if form.sign and re.search(form.sign, text[:_OPENING], re.IGNORECASE | re.MULTILINE):
             _refuse(form)
+
+
+def refuse_by_keys(keys: Collection[str]) -> None:
+    """For JSON that is neither ours nor node-link data."""
+    if "adjacency" in keys:
+        _refuse(_Foreign("networkx's adjacency JSON", _GRAPH, ""))
+    if "graph" in keys or "graphs" in keys:
+        _refuse(_Foreign("in the JSON Graph Format", _GRAPH, ""))
 
 
 def refuse_by_suffix(suffix: str) -> None:

@@ -41,6 +41,8 @@ _OWNERS = {
     "mu": "only the paths of a network have π = 1 − μ(P); give each set its π",
     "pi": "π belongs to the sets; in a network, μ on the edges gives π = 1 − μ(P)",
 }
+#: These sections of GraphML hold no records.
+_ABOUT = ("<data>", "<desc>")
 Files = Sequence[tuple[str, bytes]]
 
 
@@ -160,7 +162,9 @@ def reading_from(document: Document, form: str, context: ReadContext, json_text:
 def _refuse_what_would_be_lost(document: Document, context: ReadContext) -> None:
     """A note is not enough where the unused part is all of the content, or would change the question."""
     account = context.account
-    if not family_of(document).elements and (sections := account.unused(SECTIONS)):
+    if not family_of(document).elements and (
+        sections := [s for s in account.unused(SECTIONS) if s not in _ABOUT]
+    ):
         cause = f"no edge or element was found; they may be in {listed(sections)}, and that is not read"
         raise InputError(Problem("file", cause))
     unused = (name for sort in (COLUMNS, OF_EDGES, OF_ELEMENTS, OF_SETS) for name in account.unused(sort))

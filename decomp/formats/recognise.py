@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from decomp.core.errors import InputError, Problem
 from decomp.documents.json_text import parse_json
-from decomp.formats.foreign import refuse_by_content, refuse_by_suffix, refuse_set_cover
+from decomp.formats.foreign import refuse_by_content, refuse_by_keys, refuse_by_suffix, refuse_set_cover
 from decomp.formats.graphs.cytoscape import is_cytoscape
 from decomp.formats.graphs.edge_lines import has_arrows, has_data
 from decomp.formats.graphs.edge_list import edge_header
@@ -18,7 +19,7 @@ from decomp.formats.sets.hgr import could_be_hmetis
 from decomp.formats.sets.matrix import incidence_grid, is_incidence, rows_are_sets
 from decomp.formats.sets.pairs import PAIR, membership_columns, pair_header
 from decomp.formats.sets.set_list import has_marginals_line, has_set_marks
-from decomp.formats.sets.set_table import set_header
+from decomp.formats.sets.set_table import numbered_headings, set_header
 from decomp.formats.text.delimiters import require_one_delimiter
 from decomp.formats.text.evidence import is_all_different
 from decomp.formats.text.headers import find_header
@@ -70,6 +71,8 @@ def has_listed_sets(text: str, suffix: str, context: ReadContext) -> bool:
     if all(re.search(r":\s|>=|≥|\{", line) for line in lines) and has_set_marks(text):
         return True
     rows = split_rows(text, context)
+    if any("elements" in map(plain, row.cells) for row in rows[:1]):
+        return True
     headings = (*(cell for row in rows[:TOP] for cell in row.cells), *(row.cells[0] for row in rows))
     if not any(plain(heading) in ROLES["rho"] for heading in headings):
         return False
@@ -92,6 +95,8 @@ def _kind_of_json(text: str) -> str:
     keys = parse_json(text).keys()
     if "kind" in keys:
         return "json"
+    if not keys & {"version", "edges", "links", "incidences", "network-type"}:
+        refuse_by_keys(keys)
     if keys & {"incidences", "network-type"}:
         return "hif"
     return "nodelink" if "nodes" in keys and "rho" not in keys and keys & {"edges", "links"} else "json"
@@ -140,7 +145,9 @@ def _by_headings(rows: Sequence[Row], context: ReadContext) -> str | None:
     if of_sets and is_incidence(incidence_grid(rows, ReadContext())):
         of_sets = None
     # "Node 1" and "Node 2" are no ends beside "Node 3".
-    has_third = of_sets is not None and not {"node 3", "node3"}.isdisjoint(map(plain, of_sets.cells))
+    numbered = numbered_headings(of_sets.cells) if of_sets else []
+    others = [replace(row, cells=("", *(c for c in row.cells if c not in numbered))) for row in rows[:TOP]]
+    has_third = bool(of_edges) and len(numbered) > 2 and edge_header(others, context) is None
     if (of_edges and not has_third and not _heads_a_matrix(of_edges, rows)) or chosen & {"from", "to"}:
         return "edges"
     if of_sets and (has_third or find_header(rows, ["elements"], context)):

@@ -340,19 +340,19 @@ def test_a_changed_cell_changes_the_instance_or_is_named(name):
     ("text", "note"),
     [
         ("from,to,rho\ns,a,\na,t,1\n", 'no marginal and start at 0: "sa" (line 2)'),
-        ("id,from,to,cost\nby,s,a,\nin,a,t,5\n", 'no cost, and cost 1: "by" (line 2)'),
-        ("from,to,cost\ns,a\na,t\n", 'no cost, and cost 1: "sa" (line 2), "at" (line 3)'),
+        ("id,from,to,cost\nby,s,a,\nin,a,t,5\n", 'no cost in the data, so 1 was taken: "by" (line 2)'),
+        ("from,to,cost\ns,a\na,t\n", 'no cost in the data, so 1 was taken: "sa" (line 2), "at" (line 3)'),
         ("from,to,mu\ns,a,0.1\na,t,NA\n", 'no μ, which counts as 0: "at" (line 3)'),
         ("id,from,to\nby,s,a\n,a,t\n", 'no name of their own, and were given one: "at" (line 3)'),
         (
             "from,to,directed\ns,a,yes\na,t,\n",
             'whether they are directed, and were taken to be: "a-t" (line 3)',
         ),
-        ("digraph {\ns -> a [cost=4]\na -> t }", 'no cost, and cost 1: "at" (line 3)'),
+        ("digraph {\ns -> a [cost=4]\na -> t }", 'no cost in the data, so 1 was taken: "at" (line 3)'),
         ("P: a b >= 1\nQ: b c\n", 'no π, and ask for min(1, ρ(P)): "Q" (line 2)'),
         ("name,elements,pi\nP,a b\n", 'no π, and ask for min(1, ρ(P)): "P" (line 2)'),
         ("P: a b >= 1\nrho: a=1\n", 'no marginal and start at 0: "b" (line 1)'),
-        ("element,set,cost\na,P,3\nb,P,\n", 'no cost, and cost 1: "b" (line 3)'),
+        ("element,set,cost\na,P,3\nb,P,\n", 'no cost in the data, so 1 was taken: "b" (line 3)'),
     ],
 )
 def test_a_default_is_named_with_its_place(text, note):
@@ -364,6 +364,8 @@ def test_a_default_is_named_with_its_place(text, note):
     [
         '<graphml><graph><vertices><node id="a"/></vertices></graph></graphml>',
         '<graphml><graph><node id="a"/><node id="b"/><link source="a" target="b"/></graph></graphml>',
+        '<graphml><graph/><node id="a"/></graphml>',
+        '{"elements": {"nodes": [{"data": {"id": "a"}}], "links": [{"data": {"source": "a"}}]}}',
         "graph [ vertex [ id 1 ] arc [ source 1 target 1 ] ]",
     ],
 )

@@ -63,6 +63,7 @@ PEOPLE = ["Ash Moss", "Birch Lane", "Cedar Hill", "Dale Ford"]
         "Town,Who\n" + "\n".join(f"Ulm,{name}" for name in PEOPLE),
         "No.,Last name,First name\n"
         + "\n".join(f"{i},{n.split()[1]},{n.split()[0]}" for i, n in enumerate(PEOPLE)),
+        "Given name(s);Surname\n" + "\n".join(name.replace(" ", ";") for name in PEOPLE),
         "Vorname;Nachname\n" + "\n".join(name.replace(" ", ";") for name in PEOPLE),
     ],
     ids=short,
@@ -123,6 +124,23 @@ def test_a_column_that_names_the_edges_is_no_end(header, prefix):
     assert [arc[:2] for arc in arcs(reading("\n".join([header, *rows])))] == RING
 
 
+def test_a_path_keeps_its_ends_although_they_differ_in_every_row():
+    found = reading("name friend score\n0 1 3\n1 2 10\n2 3 10\n3 4 8\n")
+    assert [arc[:2] for arc in arcs(found)] == [("0", "1"), ("1", "2"), ("2", "3"), ("3", "4")]
+
+
+def test_the_headings_say_which_way_the_edges_run():
+    assert arcs(reading("road,ziel_ort,start_ort,km\nA1,Mill,Port,4\nA2,Town,Mill,7\n"))[0] == (
+        "Port",
+        "Mill",
+        0,
+    )
+
+
+def test_people_without_names_have_a_header():
+    assert list(pool("Farbe\nRot\nRot\nBlau\n")[0].criteria) == ["Farbe"]
+
+
 def test_a_first_column_that_counts_is_asked_about():
     text = "\n".join(f"{i},{u},{v},0.5" for i, (u, v) in enumerate(RING, 1))
     assert flags(refusal(text))[0] == '--column from="column 2" --column to="column 3"'
@@ -135,6 +153,8 @@ def test_a_first_column_that_counts_is_asked_about():
         ("Set,Element 1,Element 2,Element 3\nNorth,a,b,\nSouth,b,c,d\nEast,a,d,\n", {}),
         ("Team;Player1;Player2;Player3;pi\nNorth;a;b;;1\nSouth;b;c;d;1\nEast;a;d;;1\n", {}),
         ("Set,Node 1,Node 2,Node 3\nNorth,a,b,\nSouth,b,c,d\nEast,a,d,\n", {}),
+        ("Route,Stop 1,Stop 2,Stop 3\nNorth,a,b,\nSouth,b,c,d\nEast,a,d,\n", {}),
+        ("Set,e1,e2,e3\nNorth,a,b,\nSouth,b,c,d\nEast,a,d,\n", {}),
         ("name,members\nNorth,a,b\nSouth,b,c,d\nEast,a,d\n", {}),
         ("North,a,b\nSouth,b,c,d\nEast,a,d\n", {}),
         ("Board,Chair,Clerk,Guest\nNorth,a,b,\nSouth,b,c,d\nEast,a,d,\n", {"format": "sets", "header": True}),
@@ -164,6 +184,7 @@ def test_the_same_named_sets(text, options):
         ("Mill Lane Quay 3\nQuay High Street 4\nMill Lane High Street 9\n", "a.txt", "names hold spaces"),
         ("3 4\n1 2 2 5\n2\n1 4\n3\n1 2 3\n1\n4\n", "", "OR-Library"),
         ("3 2\n5 2 1 3\n7 2 2 3\n", "scp.csv", "OR-Library"),
+        (json.dumps(nx.adjacency_data(nx.path_graph(2))), "", "adjacency JSON"),
         ('{"version": 1, "kind": "workspace", "records": []}', "", "Gallery"),
     ],
     ids=short,
@@ -357,7 +378,7 @@ def test_any_attribute_can_be_the_cost_and_is_then_not_called_unused(tmp_path, s
         "loaded": decomp.load(file),
     }[source]
     found, notes = noted(lambda: decomp.game(given, cost="km"))
-    assert found.cost == 5 and 'no cost, and cost 1: "st" (' in notes and '"km"' not in notes
+    assert found.cost == 5 and 'no cost in the data, so 1 was taken: "st" (' in notes and '"km"' not in notes
     with pytest.raises(InputError, match='lit: "no" is not a number'):
         decomp.game(given, cost="lit")
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from decomp.core.errors import InputError, JsonPath, Problem
 from decomp.documents.json_text import entry_lines, parse_json
 from decomp.documents.records import Document
-from decomp.formats.account import FIELDS
+from decomp.formats.account import FIELDS, SECTIONS
 from decomp.formats.attributes import attributes_of, take, take_position
 from decomp.formats.extra_fields import with_settings
 from decomp.formats.graphs.graph_document import EdgeRecord, NodeRecord, labelled_graph
@@ -80,6 +80,8 @@ def read_cytoscape(text: str, context: ReadContext) -> Document:
     if not nodes and not edges:
         raise InputError(*context.problems or [Problem("elements", "there is no node and no edge")])
     context.account.meet(FIELDS, (key for key in attributes_of(file) if key not in _LAYOUT))
+    if isinstance(lists := file.get("elements"), dict):
+        context.account.meet(SECTIONS, (key for key in attributes_of(lists) if key not in ("nodes", "edges")))
     about = {key: text for key, text in attributes_of(_about(file)).items() if key != "directed"}
     return with_settings(labelled_graph(nodes, edges, directed, context), about, context)
 

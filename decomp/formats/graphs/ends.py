@@ -10,7 +10,7 @@ from decomp.formats.text.evidence import columns_of, is_all_different, stands_ap
 from decomp.formats.text.headers import Table
 from decomp.formats.text.integers import are_counted
 from decomp.formats.text.numbers import are_numerals
-from decomp.formats.text.vocabulary import words_of
+from decomp.formats.text.vocabulary import LIKELY_ENDS, NAMING_WORDS, words_of
 
 _NODE = (
     "(?:bus|node|vertex|station|stop|city|town|junction|end|endpoint|point|site|place|airport|person|user)"
@@ -24,21 +24,10 @@ _PAIRED = [
         *(("0", "1"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j")),
     )
 ]
-_NAMING = {
-    "id",
-    "name",
-    "no",
-    "nr",
-    "number",
-    "label",
-    "key",
-    "line",
-    "edge",
-    "link",
-    "arc",
-    "branch",
-    "road",
+_DIRECTIONS = LIKELY_ENDS - {("parent", "child")} | {
+    tuple(pair.split("/")) for pair in ("from/to", "source/target", "start/end", "origin/destination")
 }
+_EDGE_WORDS = {"line", "edge", "link", "arc", "branch", "road", "pipe", "segment"}
 
 
 def paired_headings(headings: Sequence[str]) -> list[int]:
@@ -55,7 +44,15 @@ def paired_headings(headings: Sequence[str]) -> list[int]:
 
 
 def likely_ends(table: Table) -> list[int]:
-    """The first two columns, unless the first only names the edges. Raises a question if it may."""
+    """The places of the tail and the head. Raises a question where there are two readings."""
+    ends = _likely_columns(table)
+    tail, head = (words_of(table.headings[i]) if i < len(table.headings) else set() for i in ends)
+    is_turned = any(start in head - tail and end in tail - head for start, end in _DIRECTIONS)
+    return ends[::-1] if is_turned else ends
+
+
+def _likely_columns(table: Table) -> list[int]:
+    """The first two columns, unless the first only names the edges."""
     if table.has_header and (paired := paired_headings(table.headings)):
         return paired
     if len(columns := columns_of(table.rows)) < 3:
@@ -63,18 +60,20 @@ def likely_ends(table: Table) -> list[int]:
     first, second, third = columns[:3]
     if not (is_all_different(first) and all(third) and _share_a_name(second, third)):
         return [0, 1]
-    is_headed_so = table.has_header and bool(words_of(table.headings[0]) & _NAMING)
     if not _share_a_name(first, second):
         is_apart = table.has_header or stands_apart(first, [*second, *third])
         return [1, 2] if is_apart and are_numerals(second) == are_numerals(third) else [0, 1]
-    if is_headed_so and not words_of(table.headings[1]) & {"parent", "next", "previous", "successor"}:
-        return [1, 2]
+    # Edges that are numbered share their numbers with the nodes. Read as ends, they soon give a loop.
     has_loop = any(name == end for name, end in zip(first, second, strict=True))
-    if len(first) > 3 and are_counted(first) and has_loop:
-        words = (
+    words = words_of(table.headings[0]) if table.has_header else set()
+    if words & _EDGE_WORDS or (words & NAMING_WORDS and has_loop):
+        return [1, 2]
+    has_the_same_nodes = 2 * len(set(second) & set(third)) > len(set(third))
+    if len(first) > 3 and are_counted(first) and (has_loop or (words & NAMING_WORDS and has_the_same_nodes)):
+        doubt = (
             "its first column counts the rows, so it may number the edges; say which columns are their ends"
         )
-        raise question(words, _as_ends(*table.headings[1:3]), _as_ends(*table.headings[:2]))
+        raise question(doubt, _as_ends(*table.headings[1:3]), _as_ends(*table.headings[:2]))
     return [0, 1]
 
 

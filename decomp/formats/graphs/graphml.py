@@ -44,8 +44,9 @@ def read_graphml(text: str, context: ReadContext) -> Document:
     nodes, edges, sets = (
         [item for item in defaults if _tag(item) == tag] for tag in ("node", "edge", "hyperedge")
     )
-    others = (*(item for item in tree.root if _tag(item) not in ("key", "graph")), *defaults)
-    context.account.meet(SECTIONS, (f"<{_tag(item)}>" for item in others if _tag(item) not in _TAGS))
+    beside = (item for item in tree.root if _tag(item) not in ("key", "graph"))
+    inside = (item for item in defaults if _tag(item) not in _TAGS)
+    context.account.meet(SECTIONS, (f"<{_tag(item)}>" for item in (*beside, *inside)))
     if graph.find("*/{*}graph") is not None:
         context.notes.append("Nested graphs were flattened: a group is a node like any other.")
     family = declared_family(about)

@@ -11,7 +11,6 @@ from decomp.formats.offers import (
     AS_EDGES,
     AS_PAIRS,
     AS_SETS,
-    HEADER,
     NO_HEADER,
     Offer,
     question,
@@ -33,7 +32,12 @@ _SYMBOL = re.compile(r"[^\W\d]\d*|\d+|[^\W\d]{2}")
 _NO_NAME = re.compile(r"[<>=\\{}\[\]]|\w\(|[!?:]$|^\W+$|^[+-]?\d*\.\d+$|\w{3}\.$")
 _NO_NODE = re.compile(r"[=<>:-]*|.*:")
 _NO_EDGE = "an edge is two names and then numbers; if names hold spaces, put commas or tabs between them"
-_SETS_UNDER_HEADER = Offer("--format sets --header", HEADER.label, {"format": "sets", "header": True})
+_SETS_UNDER_HEADER = Offer(
+    "--format sets --header", "A header above sets", {"format": "sets", "header": True}
+)
+_EDGES_UNDER_HEADER = Offer(
+    "--format edges --header", "A header above edges", {"format": "edges", "header": True}
+)
 _PROSE = {"the", "of", "and", "is", "are", "to", "with", "for", "that", "this", "und", "der", "les"}
 
 
@@ -46,7 +50,7 @@ def list_format(text: str, rows: Sequence[Row], suffix: str, context: ReadContex
     if headings & {"votes", "candidate", "party", "gender"}:
         words = "it looks like a table of candidates, which is for a committee; otherwise say what it is"
         raise question(words, AS_EDGES, AS_PAIRS)
-    has_name_first = likely_ends(table) == [1, 2]
+    has_name_first = sorted(likely_ends(table)) == [1, 2]
     records = [row.cells[1:] if has_name_first else row.cells for row in table.rows]
     if _are_declared_edges(text, table, records, suffix):
         return "edges"
@@ -102,7 +106,7 @@ def _ask_about_rival_readings(sets: Lines, first: Row, context: ReadContext) -> 
     is_worded = len(top) >= max(map(len, sets)) and not any(map(_SYMBOL.fullmatch, top))
     if is_new and is_worded and context.options.header is None and context.delimiter != " ":
         words = "no other line has any of its words, so it may be a header; say what it is"
-        raise question(words, _SETS_UNDER_HEADER, NO_HEADER, place=first.place)
+        raise question(words, _SETS_UNDER_HEADER, _EDGES_UNDER_HEADER, NO_HEADER, place=first.place)
 
 
 def _edges_among(records: Lines, has_header: bool, *, is_lenient: bool) -> Lines:

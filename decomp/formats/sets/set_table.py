@@ -17,14 +17,17 @@ from decomp.formats.text.vocabulary import TOP, VALUE_LINES
 
 
 def set_header(rows: Sequence[Row], context: ReadContext) -> Row | None:
-    """It has "elements", or numbered headings whose stem no cell below has."""
+    """It has "elements", or numbered headings whose stem no cell below has, or else begins with "set"."""
     if header := find_header(rows, ["elements"], context):
         return header
     start = next((i for i, row in enumerate(rows[:TOP]) if len(row.cells) > 1), None)
-    if start is None or context.options.header is False or not (numbered := _numbered(rows[start].cells)):
+    if start is None or context.options.header is False or not (below := rows[start + 1 : start + 200]):
         return None
-    stems = {_stem(cell) for row in rows[start + 1 : start + 200] for cell in row.cells}
-    return None if _stem(numbered[0]) in stems or not rows[start + 1 :] else rows[start]
+    top, cells = rows[start], {cell for row in below for cell in row.cells}
+    if numbered := numbered_headings(top.cells):
+        return None if _stem(numbered[0]) in set(map(_stem, cells)) else top
+    is_headed_so = plain(top.cells[0]) in ("set", "hyperedge", "group") and len(top.cells) > 3
+    return top if is_headed_so and cells.isdisjoint(filter(None, top.cells)) else None
 
 
 def _stem(heading: str) -> str:
@@ -32,7 +35,7 @@ def _stem(heading: str) -> str:
     return found[1] if found else ""
 
 
-def _numbered(headings: Sequence[str]) -> list[str]:
+def numbered_headings(headings: Sequence[str]) -> list[str]:
     """Three with the same stem, or two if that is a word such as "element". Two nodes are an edge."""
     stems = Counter(filter(None, map(_stem, headings)))
     stem, times = stems.most_common(1)[0] if stems else ("", 0)
@@ -71,7 +74,7 @@ def _widened(table: Table, context: ReadContext) -> Table:
 def _likely_elements(table: Table, listed: str | None, context: ReadContext) -> list[str]:
     """Without a telling heading, all columns but the numbers and a first one that names the sets."""
     headings = list(table.headings)
-    if known := [listed] if listed else _numbered(headings) if table.has_header else []:
+    if known := [listed] if listed else numbered_headings(headings) if table.has_header else []:
         after = headings[headings.index(known[-1]) + 1 :]
         return [*known, *takewhile(lambda heading: heading.startswith("column "), after)]
     first, others = table.cells(headings[0]), {cell for row in table.rows for cell in row.cells[1:]}

@@ -68,6 +68,8 @@ def first_row(top: Row, below: Sequence[Row]) -> Literal["header", "likely heade
         return "data"
     even = [(look(cell), look(cells[0])) for cell, cells in filled if len(set(map(look, cells))) == 1]
     is_new = any(own != usual for own, usual in even) or prod(_novelty(c) for _, c in filled) <= _RARELY
+    # Where nobody has a name, a row that is new in every column is hardly one more of them.
+    is_new |= len(below) > 2 and all(len(set(cells)) < len(cells) for _, cells in filled)
     is_alike = any(_is_like_full_names(cell, cells) for cell, cells in filled)
     if is_new == is_alike:
         return None

@@ -31,12 +31,12 @@ HEADER_WORDS = HEADINGS.union(
 
 #: The headings of the two parts of a person's name, as ``plain`` writes them.
 GIVEN_NAME = re.compile(
-    r"(first|given|fore|christian) ?names?|first|fname|vorname|pr[ée]nom|voornaam|nombre|nome|imię|förnamn"
-    r"|fornavn|etunimi|jméno|имя|名"
+    r"(.* )?(first|given|fore|christian) ?name(s|\(s\))?|first|fname|(vor|ruf)name|pr[ée]nom|voornaam|nombre"
+    r"|nome|imię|förnamn|fornavn|etunimi|jméno|имя|名"
 )
 FAMILY_NAME = re.compile(
-    r"(last|family|sur) ?names?|last|lname|(nach|familien)name|nom( de famille)?|achternaam|apellidos?"
-    r"|cognome|sobrenome|nazwisko|efternamn|etternavn|efternavn|sukunimi|příjmení|фамилия|姓"
+    r"(.* )?(last|family|sur) ?name(s|\(s\))?|last|lname|(nach|familien)name|nom( de famille)?|achternaam"
+    r"|apellidos?|cognome|sobrenome|nazwisko|efternamn|etternavn|efternavn|sukunimi|příjmení|фамилия|姓"
 )
 #: A heading with one of these words stands above what tells the rows apart.
 NAMING_WORDS = frozenset(
@@ -56,6 +56,8 @@ NAMING_WORDS = frozenset(
         "email",
     )
 )
+#: Under one of these alone, numbers stand for people.
+PERSON = re.compile(r"participant|member|volunteer|applicant|respondent|employee|pupil|student|unit|case")
 #: These are headings or titles above a list of people, and hardly ever a name or a group.
 _OF_PEOPLE = re.compile(
     r"(candidate|participant|member|volunteer|applicant|respondent|nominee|attendee|delegate|employee|pupil)s?"
@@ -68,7 +70,7 @@ _TALLY = re.compile(
     r".*\b(ballots?|voters?|electors|electorate|turn ?out|votes|precincts?|(over|under) ?votes?|times cast"
     r"|abstentions?|spoil[te]d?|stimmen|wähler\w*|wahl(berechtigt|beteiligung)\w*|(un)?gültige?|enthaltung\w*"
     r"|inscrits|votants|exprimés|bulletins|votos|abstención|elettori|votanti|schede)\b.*"
-    r"|(in)?valid|informal|rejected|blanks|blancs( et nuls)?|nuls|nulos",
+    r"|(in)?valid|eligible|registered|informal|rejected|blanks|blancs( et nuls)?|nuls|nulos",
     re.IGNORECASE,
 )
 _MAYBE_TALLY = re.compile(

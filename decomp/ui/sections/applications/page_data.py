@@ -132,9 +132,9 @@ def page_data(page: str, samples: Mapping[str, str], wanted: Wanted) -> PageData
     _bar(session, page, titles, wanted, query)
     data = PageData(files, settings, columns)
     with st.container(horizontal=True) if choice in own or "answers" in settings.values else nullcontext():
-        if choice in own and st.button("See how it was read", type="tertiary"):
+        if choice in own and st.button("See how it was read"):
             open_dialog(_purpose(session, page, wanted), files, data.options_with_settings)
-        if "answers" in settings.values and st.button("Take back my answers on this file", type="tertiary"):
+        if "answers" in settings.values and st.button("Take back my answers on this file"):
             data.answer(Options())
     return data
 

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,6 +10,7 @@ import streamlit as st
 
 from decomp.app.jobs import Jobs
 from decomp.app.uploads import Attempt, Reader, attempt
+from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.formats.offers import without_flags
 from decomp.formats.read_context import Options, ReadContext
@@ -18,6 +20,8 @@ from decomp.ui.controls.offers import accepted, ask, is_question, refuse
 from decomp.ui.controls.text import note
 from decomp.ui.sections.upload.corrections import corrections
 from decomp.ui.sections.upload.preview import first_rows, result_picture
+
+_LONGEST_OPEN_NOTES = 400
 
 
 @dataclass(frozen=True)
@@ -75,14 +79,16 @@ def _dialog(purpose: Purpose) -> None:
     if isinstance(outcome, InputError):
         offer = refuse("This could not be read, so nothing has changed.", outcome, upload.key)
     else:
-        note("good", found.headline)
+        note("good", found.headline, [", ".join(name for name, _ in upload.files)])
         offer = ask(found.notes, upload.key)
-    rows, beside = st.columns([7, 5], gap="medium")
+    rows, beside = st.columns([2, 1], gap="medium")
     with rows:
-        options = first_rows(found.context.account, options, upload.key)
+        problems = outcome.problems if isinstance(outcome, InputError) else ()
+        options = first_rows(found.context.account, options, problems, upload.key)
         others = [without_flags(text) for text in found.notes if not is_question(text)]
         if others and not isinstance(outcome, InputError):
-            with st.container(height=130 if len("".join(others)) > 400 else "content", border=False):
+            is_long = len("".join(others)) > _LONGEST_OPEN_NOTES
+            with st.expander(count(len(others), "note")) if is_long else nullcontext():
                 note("open", "", others)
     with beside:
         if not isinstance(outcome, InputError):
