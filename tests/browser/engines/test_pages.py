@@ -118,3 +118,15 @@ def test_an_application_answers_and_leads_to_the_player(tab, path, answer):
     tab.find(".dc-note", answer)
     tab.click("button", "Open in the player")
     tab.find("[data-player]")
+
+
+def test_a_pasted_table_is_shown_under_its_roles(tab):
+    tab.open("/committee", ".js-plotly-plot")
+    tab.click("button", "Upload")
+    tab.click("textarea")
+    tab.press(
+        "first,last,town", Keys.ENTER, "Ash,Moss,Ulm", Keys.ENTER, "Fir,Hill,Ulm", Keys.ENTER, "Elm,Lane,"
+    )
+    tab.click("button", "Read the text")
+    tab.find(".dc-pool", "Ash Moss, Fir Hill, Elm Lane")
+    tab.find(".dc-column .hole")
