@@ -176,7 +176,7 @@ class ReadContext:
             self.notes.append(
                 two_readings(texts[k], f"The column {quoted(heading)} cannot be used yet: ", ".")
             )
-        elif not numbers or not all(map(is_number, numbers)):
+        elif not numbers or not all(readings(text).point == text for text in numbers):
             numbers, fault = None, Problem(f"column {quoted(heading)}", "it is no column of numbers")
         self.account.spare[heading] = SpareColumn(dict(zip(given, numbers or (), strict=False)), holes, fault)
 

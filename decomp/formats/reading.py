@@ -162,9 +162,8 @@ def reading_from(document: Document, form: str, context: ReadContext, json_text:
 def _refuse_what_would_be_lost(document: Document, context: ReadContext) -> None:
     """A note is not enough where the unused part is all of the content, or would change the question."""
     account = context.account
-    if not family_of(document).elements and (
-        sections := [s for s in account.unused(SECTIONS) if s not in _ABOUT]
-    ):
+    sections = [name for name in account.unused(SECTIONS) if name not in _ABOUT]
+    if sections and not family_of(document).elements:
         cause = f"no edge or element was found; they may be in {listed(sections)}, and that is not read"
         raise InputError(Problem("file", cause))
     unused = (name for sort in (COLUMNS, OF_EDGES, OF_ELEMENTS, OF_SETS) for name in account.unused(sort))

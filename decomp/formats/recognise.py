@@ -137,15 +137,12 @@ def _has_elements_in_cells(rows: Sequence[Row]) -> bool:
 
 def _by_headings(rows: Sequence[Row], context: ReadContext) -> str | None:
     """Those that are known, or that the user has chosen."""
-    chosen, of_edges, of_sets = (
-        context.options.columns.keys(),
-        edge_header(rows, context),
-        set_header(rows, context),
-    )
+    chosen = context.options.columns.keys()
+    of_edges, of_sets = edge_header(rows, context), set_header(rows, context)
     if of_sets and is_incidence(incidence_grid(rows, ReadContext())):
         of_sets = None
     # "Node 1" and "Node 2" are no ends beside "Node 3".
-    numbered = numbered_headings(of_sets.cells) if of_sets else []
+    numbered = set(numbered_headings(of_sets.cells) if of_sets else ())
     others = [replace(row, cells=("", *(c for c in row.cells if c not in numbered))) for row in rows[:TOP]]
     has_third = bool(of_edges) and len(numbered) > 2 and edge_header(others, context) is None
     if (of_edges and not has_third and not _heads_a_matrix(of_edges, rows)) or chosen & {"from", "to"}:

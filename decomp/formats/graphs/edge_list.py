@@ -48,7 +48,8 @@ def read_edge_list(text: str, context: ReadContext) -> Document:
     if with_arrows := header is None and has_arrows(text):
         rows, undirected = arrow_rows(text, context)
     table, usual = table_of(rows, header, context), dict[str, str]()
-    tail, head, name = _ends_and_name(table, context)
+    likely = [*table.headings, "", ""][:2] if with_arrows else _usual_ends(table, context)
+    tail, head, name = _ends_and_name(table, likely, context)
     if not table.has_header:
         table, usual = _by_position(table, (tail, head, name), context, with_arrows=with_arrows)
     table = without_totals(table, (tail, head), context)
@@ -128,8 +129,8 @@ def _says_undirected(text: str, context: ReadContext) -> bool:
     return number is not None
 
 
-def _ends_and_name(table: Table, context: ReadContext) -> tuple[str, str, str | None]:
-    headings, usual = table.headings, _usual_ends(table, context)
+def _ends_and_name(table: Table, usual: list[str], context: ReadContext) -> tuple[str, str, str | None]:
+    headings = table.headings
     tail, head = (context.column(role, headings, h) for role, h in zip(("from", "to"), usual, strict=True))
     if tail is None or head is None:
         context.stop_on_problems()

@@ -12,6 +12,8 @@ _MISSING = {"na", "n/a", "n.a.", "nan", "-nan", "<na>", "null", "none", "missing
 #: Apostrophes and spaces group thousands beside either decimal mark.
 _GROUPING = "'’ \u00a0\u2009\u202f"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+#: Most cells are whole numbers, or decimals whose point cannot group thousands.
+_PLAIN = re.compile(r"[0-9]{1,30}|(0\.[0-9]{3}|[0-9]{1,30}\.(?:[0-9]{1,2}|[0-9]{4,30}))")
 _WRAPPED = re.compile(r"(?:(?:np|numpy)\.\w+|Decimal)\('?([^'()]*)'?\)", re.IGNORECASE)
 _FRACTION = re.compile(r"Fraction\((-?\d+), ?(\d+)\)")
 _CURRENCY = re.compile(r"^[$€£¥₹]\s?|\s?[$€£¥₹]$")
@@ -71,6 +73,8 @@ def readings(text: str) -> Readings:
     >>> [tuple(readings(text)) for text in ("1,200", "1.234,5", "1'200.50", "0.125", "1/3", "x")]
     [('1200', '1.200'), (None, '1234.5'), ('1200.50', None), ('0.125', None), ('1/3', '1/3'), (None, None)]
     """
+    if plain := _PLAIN.fullmatch(text):
+        return Readings(text, None if plain[1] else text)
     if len(text) > MAX_DIGITS or not any(map(str.isdigit, text)):
         return Readings(None, None)
     text = _CURRENCY.sub("", unwrapped(narrow(text)))
