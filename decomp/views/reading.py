@@ -14,7 +14,7 @@ ROLE_LABELS = SYMBOLS | {"id": "name", "groups": "group"}
 
 
 def headline(reading: Reading) -> str:
-    loads = ", whose loads every draw keeps" if "loads" in reading.document else ""
+    loads = ". Every draw keeps the sum of each row and column" if "loads" in reading.document else ""
     return f"Read as {FORMATS[reading.format].name}: {contents_phrase(reading.document)}{loads}."
 
 

@@ -13,6 +13,7 @@ from decomp.solving.methods import METHODS
 from decomp.views.picture import picture
 from decomp.views.player import briefs, sentences
 from decomp.views.player.answer import answer_data
+from decomp.views.player.assignment import MOST_DRAWS, assignment_frames
 from decomp.views.player.closing import answer_frame, closing_frame
 from decomp.views.player.committee import committee_frames
 from decomp.views.player.data import FrameData, PlayerData
@@ -84,6 +85,8 @@ def _frames(script: Script, result: Result, focus: int) -> Script:
         )
     elif result.method in COMMITTEE_METHODS:
         committee_frames(script, result)
+    elif result.method == "assignment" and 0 < len(result.strip) <= MOST_DRAWS:
+        assignment_frames(script, result)
     elif result.rule == "lattice":
         mixture_frames(script, result, focus)
     else:

@@ -72,5 +72,8 @@ def test_an_assignment_keeps_its_loads_through_the_editor(app):
     app.upload("reviews.csv", "paper,A,B,C\nP1,0.5,0.5,1\nP2,1,0.5,0.5\nP3,0.5,1,0.5\n")
     app.enter("Title", "Reviews")
     assert app.download()["loads"] == "kept"
+    app.go("Step through")
+    app.press("ArrowRight")
+    expect(app.story).to_contain_text("They are drawn with probability 0.5")
     app.go("Distribution")
     expect(app.page.get_by_text("every draw keeps the loads of 6 sets")).to_be_attached()
