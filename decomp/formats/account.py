@@ -157,7 +157,12 @@ class Account:
         open_roles = [name for name, role in self.roles.items() if role.sort == sort and not role.taken]
         if "votes" in open_roles and set(unused) & set(self.roles["votes"].offered):
             advice = "Everyone has one vote, unless you choose one for the votes."
-            return Doubt(f"{words} {advice}", Offer("--votes COL"))
+            offer, column = Offer("--votes COL"), next(n for n in unused if n in self.roles["votes"].offered)
+            if column.startswith("column "):  # No heading says that they are something else.
+                offer = Offer(
+                    f'--votes "{column}"', f"Take the votes from {column}", {"columns": {"votes": column}}
+                )
+            return Doubt(f"{words} {advice}", offer)
         usable = [self.spare[name] for name in unused if name in self.spare and not self.spare[name].fault]
         fitting = (
             ("rho", "cost") if any(column.has_shares for column in usable) else ("cost",) if usable else ()

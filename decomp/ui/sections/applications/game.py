@@ -28,7 +28,7 @@ from decomp.formats.reading import Reading
 from decomp.ui.bridge.components import still
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
-from decomp.ui.controls.text import line
+from decomp.ui.controls.text import line, note
 from decomp.ui.sections.applications.common import file_notes, outcome
 from decomp.ui.sections.applications.page_data import Columns, Files, PageData, Wanted
 from decomp.views.applications import amount, proof_lines, proof_table
@@ -68,6 +68,9 @@ def game_settings(data: PageData) -> tuple[Document, Fraction | None]:
     upper, lower = (st.container(horizontal=True, wrap=False, gap="xsmall") for _ in range(2))
     with upper:
         roles = _attackers_roles(reading.document, settings)
+    if guessed := [role for role in roles if role not in reading.document and role not in settings.values]:
+        names = " and ".join(f"the {role} {quoted(roles[role])}" for role in guessed)
+        note("open", "", [f"The data does not say where the attacker goes, so this takes {names}."])
     columns = {name: name for name in reading.columns}
     with lower:
         own = "as given" if "cost" in reading.document else "1 each"

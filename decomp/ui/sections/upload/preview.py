@@ -21,7 +21,7 @@ from decomp.views.reading import ROLE_LABELS
 from decomp.views.still_pictures import document_still
 
 _MOST_COLUMNS, _MOST_GROUPS, _LONGEST_CELL = 40, 9, 80
-_COLUMNS_IN_VIEW = 7
+_COLUMNS_IN_A_ROW = 6
 
 
 def first_rows(account: Account, options: Options, problems: Sequence[Problem], key: str) -> Options:
@@ -32,7 +32,9 @@ def first_rows(account: Account, options: Options, problems: Sequence[Problem], 
     rows = [(cells, place in faulty) for place, cells in excerpt.rows if place not in skipped]
     width = max([len(excerpt.headings), *(len(cells) for cells, _ in rows)])
     if excerpt.headings and roles:
-        with st.container(horizontal=True, wrap=False, gap="xxsmall", key="first-rows"):
+        # Columns that do not fit go on below, where nobody overlooks them, and then have fewer rows.
+        rows = rows if width <= _COLUMNS_IN_A_ROW else rows[:2]
+        with st.container(horizontal=True, gap="xxsmall", key="first-rows"):
             for i, heading in enumerate(excerpt.headings[:_MOST_COLUMNS]):
                 with st.container(width=108, gap="xxsmall"):
                     role = role_of(heading, account)
@@ -49,9 +51,7 @@ def first_rows(account: Account, options: Options, problems: Sequence[Problem], 
         body = "".join(f"<tr>{line}</tr>" for line in lines)
         st.html(f'<div class="dc-rows" tabindex="0"><table>{body}</table></div>')
     if width > _MOST_COLUMNS:
-        st.caption(f"The first {_MOST_COLUMNS} of {width:,} columns. Scroll sideways for more of them.")
-    elif width > _COLUMNS_IN_VIEW and excerpt.headings:
-        st.caption(f"{width} columns. Scroll sideways for the rest.")
+        st.caption(f"These are the first {_MOST_COLUMNS} of {width:,} columns.")
     if "groups" in roles:
         st.caption("Two columns can make up the name, and several can be groups.")
     return options
