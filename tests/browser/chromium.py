@@ -16,7 +16,8 @@ QUIET = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 #: A tab that joins a running process finds Streamlit's scripts compiled, which saves it about a second.
-ONE_PROCESS = ["--renderer-process-limit=1", "--disable-site-isolation-trials"]
+#: They need not be written to a cache as well.
+ONE_PROCESS = ["--renderer-process-limit=1", "--disable-site-isolation-trials", "--v8-cache-options=none"]
 
 
 def find(playwright):

@@ -29,9 +29,12 @@ def context():
 
 
 @pytest.fixture(scope="session")
-def idle_tab(context, url):
+def idle_tab(context):
     """It keeps the process alive that the tests' tabs share."""
-    context.new_page().goto(f"{url}/_stcore/health")
+    page = context.new_page()
+    page.route("**/idle", lambda route: route.fulfill(body="", content_type="text/html"))
+    page.goto("http://127.0.0.1/idle")
+    page.unroute_all()
 
 
 @pytest.fixture

@@ -356,7 +356,7 @@ def test_the_index_of_a_frame_is_read_as_columns(frame, first):
 
 
 def test_nan_is_an_empty_cell():
-    rows = pd.DataFrame([["a", "b"], ["c"]]).to_numpy().tolist()
+    rows = [["a", "b"], ["c", np.nan, None, pd.NA]]
     found, notes = noted(
         lambda: decomp.from_sets(rows, pd.Series({"a": 0.5, "b": None, "c": 1}), [np.nan, 1])
     )

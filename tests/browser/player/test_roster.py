@@ -8,9 +8,10 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from decomp.formats.samples import sample, sample_titles
+from decomp.formats.samples import sample
 from decomp.views.export.roster_layout import roster_layout
 from tests.browser.player.test_what_if import drag_along
+from tests.browser.swept import swept
 from tests.snapshots import FRAMES, assert_unchanged
 from tests.views.test_explanations import Film
 
@@ -181,16 +182,16 @@ def test_a_frame_of_the_bridge_is_calm(app):
     assert [fault["nodes"][0]["html"] for fault in faults if fault["impact"] in ("serious", "critical")] == []
 
 
-def test_every_frame_of_every_sample_fits_one_screen_and_nothing_jumps(exported):
+def test_every_frame_of_each_sort_of_sample_fits_one_screen_and_nothing_jumps(exported):
     faults = {}
-    for name in sample_titles():
+    for name in swept():
         app = exported(name, 0, reduced_motion="reduce")
         faults[name] = app.page.evaluate(SURVEY, True)
         app.page.close()
     assert {name: found for name, found in faults.items() if found} == {}
 
 
-@pytest.mark.parametrize("name", WATCHED)
+@pytest.mark.parametrize("name", ["bridge", "power-ring", "doubly-stochastic", "triangle"])
 def test_no_word_is_cut_off_with_any_details_or_on_a_phone(exported, name):
     app, faults = exported(name, 0, reduced_motion="reduce"), {}
     for detail in (None, "Why", "Numbers", "Method"):
