@@ -12,8 +12,9 @@ from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ONE, ZERO, Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed
-from decomp.core.lottery import Piece, Stretches, merged
+from decomp.core.lottery import Piece, merged
 from decomp.core.result import Result, Status
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.documents.names import Names, listed
 from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument
@@ -133,8 +134,8 @@ def checked_committees(
 ) -> tuple[Result, Fraction]:
     """The lottery, and the fraction of π that it meets. The time is linear in its size, and has no limit."""
     strip = tuple(Piece(chosen, p) for chosen, p in merged(pieces).items())
-    stretches = Stretches(strip)
-    fraction = min([ONE, *(stretches.hit(p.elements) / p.pi for p in system.sets if p.pi > 0)])
+    roster = Roster.of(strip)
+    fraction = min([ONE, *(roster.hit(p.elements) / p.pi for p in system.sets if p.pi > 0)])
     seats = count(k, "member")
     require(all(len(piece.set) == k for piece in strip), f"a committee does not have {seats}")
     lowered = Listed(system.elements, system.times(fraction).sets, "group")

@@ -9,8 +9,9 @@ from decomp.core.budget import Budget, OutOfBudget, check_table
 from decomp.core.check import Check, require
 from decomp.core.exact import ONE, ZERO, Vector, as_fraction, total
 from decomp.core.instance import Instance
-from decomp.core.lottery import Piece, hit_probability, marginals
+from decomp.core.lottery import Piece, hit_probability
 from decomp.core.result import Result, Status
+from decomp.core.roster import marginals
 from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument
 from decomp.families import build
 from decomp.families.coverage import Coverage, Scenario

@@ -13,8 +13,8 @@ from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ONE, ZERO, Vector, as_fraction, as_fractions, parse_number, total
 from decomp.core.instance import Instance
 from decomp.core.listed import all_members, written_out
-from decomp.core.lottery import Stretches
 from decomp.core.result import Result, Status
+from decomp.core.roster import Roster
 from decomp.core.system import Member, Weights
 from decomp.documents.records import Document
 from decomp.families import build, family_of
@@ -121,7 +121,7 @@ def _planned(game: Game, document: Document, budget: Budget) -> Game:
     excess = ZERO if cost == bound else total(y * p.pi for p, y in weights) - cost
     optimality = check_attack(instance, ((p.elements, y) for p, y in weights), excess, budget)
     result = replace(result, check=Check(True, (*result.check.statements, optimality)))
-    every, stretches = all_members(system, _MOST_ATTACKS), Stretches(result.strip)
+    every, roster = all_members(system, _MOST_ATTACKS), Roster.of(result.strip)
     # Without a list: a tight member is caught exactly as often as it must be, so no attack pays more.
     tight = [*(p for p, _ in weights), *filter(None, [system.most_violated(rho)])]
     attacks = tight if every is None else every
@@ -140,7 +140,7 @@ def _planned(game: Game, document: Document, budget: Budget) -> Game:
         bound=bound,
         weights=tuple(sorted(weights, key=lambda pair: -pair[1])),
         excess=excess,
-        response=best(lambda p: stretches.hit(p.elements)),
+        response=best(lambda p: roster.hit(p.elements)),
         independent=best(lambda p: 1 - prod((1 - rho[e] for e in p.elements if rho[e]), start=ONE)),
         tried_all=every is not None,
     )

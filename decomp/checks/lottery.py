@@ -8,7 +8,8 @@ from decomp.core.check import Refuted, count, require
 from decomp.core.exact import ONE, as_fraction
 from decomp.core.instance import Instance
 from decomp.core.listed import all_members
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.core.system import Member, braces
 from decomp.core.trace import Run
 
@@ -20,21 +21,21 @@ def check_lottery(
     instance: Instance, strip: Sequence[Piece], budget: Budget, runs: Sequence[Run] = ()
 ) -> list[str]:
     """Raise Refuted or OutOfBudget, or return what was checked. ``runs`` made the lottery, if any did."""
-    stretches = Stretches(strip)
-    foreign = sorted(stretches.turns.keys() - instance.rho.keys())
+    roster = Roster.of(strip)
+    foreign = sorted(roster.turns.keys() - instance.rho.keys())
     require(not foreign, f"{braces(foreign)} does not belong to the ground set")
     for piece in strip:
         if piece.p <= 0:
             raise Refuted(f"the probability of {braces(sorted(piece.set))} is not positive")
-    mass = Fraction(stretches.borders[-1], stretches.scale)
+    mass = Fraction(roster.borders[-1], roster.scale)
     require(mass == ONE, f"the probabilities sum to {as_fraction(mass)}, not to 1")
     for e, wanted in instance.rho.items():
-        if (have := stretches.marginal(e)) != wanted:
+        if (have := roster.marginal(e)) != wanted:
             raise Refuted(f"{e} is drawn with probability {as_fraction(have)}, not {as_fraction(wanted)}")
     return [
         "the probabilities are positive and sum to 1",
         f"the marginals equal ρ on {count(len(instance.rho), 'element')}",
-        _check_requirements(instance, strip, stretches, runs, budget),
+        _check_requirements(instance, strip, roster, runs, budget),
     ]
 
 
@@ -52,7 +53,7 @@ def check_loads(instance: Instance, strip: Sequence[Piece], budget: Budget) -> l
 
 
 def _check_requirements(
-    instance: Instance, strip: Sequence[Piece], stretches: Stretches, runs: Sequence[Run], budget: Budget
+    instance: Instance, strip: Sequence[Piece], roster: Roster, runs: Sequence[Run], budget: Budget
 ) -> str:
     """One by one, unless there are many members and the family has a quicker argument."""
     system = instance.system
@@ -61,17 +62,17 @@ def _check_requirements(
         return covered
     if not members and system.largest_requirement <= 0:
         return f"no {system.noun} asks for anything"
-    tested = require_hit(members or system.members(), stretches, budget)
+    tested = require_hit(members or system.members(), roster, budget)
     require(tested, f"{system.most_demanding} asks for something, but the system lists no {system.noun}")
     return f"the requirement is met on {count(tested, system.noun)}, one by one"
 
 
-def require_hit(members: Iterable[Member], stretches: Stretches, budget: Budget) -> int:
+def require_hit(members: Iterable[Member], roster: Roster, budget: Budget) -> int:
     """Returns how many members were tested."""
     tested = 0
     for p in members:
         budget.check()
-        if (hit := stretches.hit(p.elements)) < p.pi:
+        if (hit := roster.hit(p.elements)) < p.pi:
             raise Refuted(f"{p} is hit with probability {as_fraction(hit)}, less than {as_fraction(p.pi)}")
         tested += 1
     return tested

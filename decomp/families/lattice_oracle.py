@@ -9,7 +9,8 @@ from decomp.checks.lottery import require_hit
 from decomp.core.budget import Budget, OutOfBudget, budget_in_force
 from decomp.core.check import count
 from decomp.core.exact import ONE, ZERO, Vector
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.core.system import Member, System
 from decomp.core.trace import Link, Run
 from decomp.methods.greedy import first_phase, second_phase
@@ -57,7 +58,7 @@ class LatticeOracle(System):
         self, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget
     ) -> str | None:
         chains = {link.member for run in runs for link in run.support}
-        if not require_hit(chains, Stretches(strip), budget):
+        if not require_hit(chains, Roster.of(strip), budget):
             return None
         return (
             f"the requirement is met on {count(len(chains), 'member')} of the greedy chains; the others were "

@@ -8,8 +8,9 @@ from decomp.core.budget import Budget, OutOfBudget, budget_in_force
 from decomp.core.check import count
 from decomp.core.exact import ONE, ZERO, Vector
 from decomp.core.finding import Finding
-from decomp.core.lottery import Piece, Stretches, merged
+from decomp.core.lottery import Piece, merged
 from decomp.core.residual import Residual
+from decomp.core.roster import Roster
 from decomp.core.system import Member, System
 from decomp.core.trace import Run
 from decomp.methods.network_rule import FirstOnTightPaths
@@ -95,7 +96,7 @@ class NetworkOracle(System):
         for step in steps:
             paths += step.choice.paths if isinstance(step.choice, FirstOnKnownPaths) else ()
             paths.append(step.size.member)
-        tested = require_hit(dict.fromkeys(filter(None, paths)), Stretches(strip), budget)
+        tested = require_hit(dict.fromkeys(filter(None, paths)), Roster.of(strip), budget)
         if self.largest_requirement <= 0:
             return "no path asks for anything"
         if not runs or any(isinstance(step.choice, Picked) and not step.choice.decided for step in steps):

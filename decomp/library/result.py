@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from decomp.core import result as core
 from decomp.core.budget import Budget
 from decomp.core.errors import InputError, Problem
-from decomp.core.lottery import Stretches
 from decomp.core.question import emptiness
+from decomp.core.roster import Roster
 from decomp.core.trace import Ending
 from decomp.formats.result_file import result_json
 from decomp.library.instance import Instance
@@ -100,7 +100,7 @@ class Result(Record, core.Result):
             raise InputError(Problem("chart", f"there is no lottery to draw, as the status is {self.status}"))
 
         def members() -> "Figure":
-            hit = Stretches(self.strip).hit
+            hit = Roster.of(self.strip).hit
             targets = [Target(p.name or str(p), p.pi, hit(p.elements)) for p in self.instance.members]
             return target_figure(targets, "π", short_fraction)
 
@@ -134,7 +134,7 @@ class Result(Record, core.Result):
         return Table(("run", "iteration", "set", "epsilon", "binding", "limit", "spent"), rows)
 
     def _members_table(self) -> Table:
-        hit, rho = Stretches(self.strip).hit, self.instance.rho
+        hit, rho = Roster.of(self.strip).hit, self.instance.rho
         rows = (
             (p.name, p.elements, p.pi, p.load(rho), hit(p.elements) if self.strip else None)
             for p in self.instance.members

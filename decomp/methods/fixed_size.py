@@ -8,7 +8,8 @@ from math import ceil, floor
 
 from decomp.core.budget import Budget, check_table
 from decomp.core.exact import ONE, ZERO, Vector, common_denominator, scaled, total
-from decomp.core.lottery import Piece, marginals, merged
+from decomp.core.lottery import Piece, merged
+from decomp.core.roster import marginals
 from decomp.core.system import Member
 from decomp.optimise.highs import incidence_matrix, integer_program
 from decomp.optimise.maxflow import MaximumFlow

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from decomp.core.system import Member, System
-from decomp.teaching.roster import Roster
+from decomp.teaching.roster import BoardRoster
 from decomp.views.own_set import Marking, marking_data
 from decomp.views.picture import Picture
 from decomp.views.plain_words import plain_words, signed
@@ -58,7 +58,7 @@ class Board:
     #: The marginals of which ``values`` are what is left. By default nothing is used up.
     start: Mapping[str, Fraction] | None = None
     #: With a roster, the table is shown only when it is asked for.
-    roster: Roster | None = None
+    roster: BoardRoster | None = None
     #: What the picture shows now, in words.
     remark: Remark | None = None
     selectable: bool = False

@@ -10,7 +10,7 @@ from decomp.views.player.scene import Row
 
 
 @dataclass(frozen=True)
-class Roster:
+class BoardRoster:
     drawn: Sequence[Piece]
     rows: Sequence[Row]
     #: Whether the rows are those of all members.

@@ -22,7 +22,7 @@ from decomp.methods.search_rule import find_asc
 from decomp.methods.step_size import step_size
 from decomp.teaching.board import Action, Board, Line, Remark
 from decomp.teaching.marking import breach_remark, mark_epsilon
-from decomp.teaching.roster import Roster
+from decomp.teaching.roster import BoardRoster
 from decomp.views.own_set import Marking, mark_set
 from decomp.views.picture import Picture
 from decomp.views.player import sentences
@@ -225,7 +225,7 @@ class Turn:
             members=few or list(islice((row.member for row in now.rows), MOST_ROWS)),
             marks={"tight": () if over else now.tight_elements},
             start=self.instance.rho,
-            roster=Roster(shown, now.rows, few is not None, self.result is not None),
+            roster=BoardRoster(shown, now.rows, few is not None, self.result is not None),
             feedback=self.feedback,
             marking=marking,
             remark=None

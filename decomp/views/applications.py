@@ -12,7 +12,7 @@ from decomp.applications.coverage import Hedge, profit
 from decomp.applications.game import Attack, Game
 from decomp.core.check import count
 from decomp.core.exact import as_decimal, as_fraction, as_fractions
-from decomp.core.lottery import Stretches
+from decomp.core.roster import Roster
 from decomp.core.system import Member, braces, few
 from decomp.documents.names import Names
 from decomp.documents.records import VERSION, has_edges
@@ -225,7 +225,7 @@ def seats_table(found: Committee) -> dict[str, list[str]]:
 
 
 def committee_json(found: Committee) -> dict[str, object]:
-    stretches = Stretches(found.result.strip)
+    roster = Roster.of(found.result.strip)
     return {
         **result_json(found.instance, found.result),
         "status": "feasible" if found.fraction == 1 else "approximate",
@@ -236,7 +236,7 @@ def committee_json(found: Committee) -> dict[str, object]:
             {
                 "name": p.name,
                 "required": as_fraction(p.pi),
-                "achieved": as_fraction(stretches.hit(p.elements)),
+                "achieved": as_fraction(roster.hit(p.elements)),
             }
             for p in found.instance.system.members()
         ],

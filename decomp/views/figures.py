@@ -9,7 +9,8 @@ from itertools import accumulate
 import plotly.graph_objects as go
 
 from decomp.core.exact import ZERO, as_short
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.views.palette import ROLES
 from decomp.views.player.script import LONGEST_FRACTION
 
@@ -100,14 +101,14 @@ def strip_figure(
             figure.add_vrect(
                 float(left), float(left + piece.p), fillcolor=FAINT, line={"color": GREY, "width": 1.5}
             )
-    drawn = Stretches(strip).turns
-    topped = Stretches([Piece(piece.added, piece.p) for piece in strip]).turns
-    untopped = {e: sorted({*drawn[e]} ^ {*topped[e]}) for e in row}
+    drawn, additions = Roster.of(list(strip)), Roster.of([Piece(piece.added, piece.p) for piece in strip])
+    topped = {e: additions.turns.get(e, ()) for e in row}
+    untopped = {e: sorted({*drawn.turns.get(e, ())} ^ {*topped[e]}) for e in row}
     for added, turns in ((False, untopped), (True, topped)):
         found = [
-            (e, borders[i], borders[j])
+            (e, Fraction(start, additions.scale), Fraction(end, additions.scale))
             for e in row
-            for i, j in zip(turns[e][::2], turns[e][1::2], strict=True)
+            for start, end in zip(turns[e][::2], turns[e][1::2], strict=True)
         ]
         figure.add_bar(
             name="added by Lemma 1" if added else "in the drawn set",

@@ -14,7 +14,8 @@ from decomp.checks import lottery
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted
 from decomp.core.ground_set import Ground
-from decomp.core.lottery import Piece, Stretches, hit_probability
+from decomp.core.lottery import Piece, hit_probability
+from decomp.core.roster import Roster
 from decomp.core.scaled_vector import integers
 from decomp.families import build
 from decomp.families.paths.check import guaranteed_cover
@@ -120,7 +121,7 @@ def test_subsets_and_stretches_agree_with_frozensets():
     assert plains == pieces and {piece.set for piece in pieces} == {piece.set for piece in plains}
     for count in range(len(pieces) + 1):
         elements = rng.sample(ground.elements, 3)
-        assert Stretches(pieces).hit(elements, count) == hit_probability(plains[:count], elements)
+        assert Roster.of(pieces).hit(elements, count) == hit_probability(plains[:count], elements)
 
 
 def test_the_sweep_over_cuts_is_the_lattice_oracle():

@@ -14,7 +14,8 @@ from decomp.checks.lottery import require_hit
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
 from decomp.core.exact import ZERO, Vector, common_denominator, scaled
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.core.trace import Run
 from decomp.families.paths.network import Arc, Node
@@ -32,7 +33,7 @@ def check_paths(
     proved = potentials_prove(system, strip, proposed_potentials(system, rho, strip, runs), budget)
     if proved or guaranteed_cover(system, strip, budget) >= system.top:
         return f"{everywhere}, by a bound that covers all of them at once"
-    require_hit([least_covered_path(system, strip, budget)], Stretches(strip), budget)
+    require_hit([least_covered_path(system, strip, budget)], Roster.of(strip), budget)
     return f"{everywhere}, as it is on the worst one"
 
 

@@ -9,8 +9,9 @@ from decomp.checks.lottery import require_hit
 from decomp.core.budget import Budget, budget_in_force
 from decomp.core.exact import ZERO, Vector, common_denominator, scaled, total
 from decomp.core.finding import Finding
-from decomp.core.lottery import Piece, Stretches, merged
+from decomp.core.lottery import Piece, merged
 from decomp.core.residual import Residual
+from decomp.core.roster import Roster
 from decomp.core.system import Member, System
 from decomp.core.trace import Choice, Run
 from decomp.methods.subset_rule import one_of_q
@@ -62,7 +63,7 @@ class AllSubsets(System):
     ) -> str:
         """The probability of a hit is submodular, so one maximisation finds the worst member."""
         worst = self.maximiser(dict.fromkeys(self.elements, ZERO), merged(strip), budget)
-        require_hit([self.member(set(worst))], Stretches(strip), budget)
+        require_hit([self.member(set(worst))], Roster.of(strip), budget)
         proviso = f" if {self.promise}" if self.promise else ""
         return f"the requirement is met on every {self.noun}, as it is on the worst one{proviso}"
 

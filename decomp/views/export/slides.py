@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from decomp.core.lottery import Stretches
 from decomp.core.question import MU_MEANING
+from decomp.core.roster import Roster
 from decomp.views.export.blocks import Block, Code, Columns, Heading, Paragraph, Section, Table
 from decomp.views.export.frame import heading_of, words_of
 from decomp.views.export.notation import plain
@@ -130,7 +130,7 @@ def _answer(solved: Solved) -> Iterator[Section]:
         return
     compared = [x if isinstance(x, Paragraph) else folded(x, _LETTERS) for x in achieved(solved)]
     if compared:
-        hit = Stretches(solved.result.strip).hit
+        hit = Roster.of(solved.result.strip).hit
         is_met = all(hit(p.elements) >= p.pi for _, p in solved.members)
         title = "Every requirement is met" if is_met else "Some requirements are met only in part"
         yield from _paged([title], [*compared, *checked(solved)])

@@ -7,8 +7,8 @@ from heapq import nsmallest
 from decomp.checks.lottery import ONE_BY_ONE
 from decomp.core.check import count
 from decomp.core.listed import all_members
-from decomp.core.lottery import Stretches
 from decomp.core.result import Result, Status
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.views.player.answer_data import AnswerData, LotteryData, TargetData
 from decomp.views.player.script import MOST_ROWS, Script
@@ -36,25 +36,25 @@ def _lottery_data(script: Script, result: Result, checked: str, limiting: Iterab
             "sign": sign,
         }
 
-    stretches, rho = Stretches(result.strip), script.instance.rho
-    members, selection = _shown_members(script, stretches, limiting)
+    roster, rho = Roster.of(result.strip), script.instance.rho
+    members, selection = _shown_members(script, roster, limiting)
     return {
         "type": "lottery",
         "sets": [{"set": script.set(s, "chosen"), "p": script.number(p)} for s, p in result.lottery.items()],
-        "elements": [target(i, rho[e], stretches.marginal(e)) for i, e in enumerate(script.system.elements)],
-        "members": [target(script.member(p), p.pi, stretches.hit(p.elements)) for p in members],
+        "elements": [target(i, rho[e], roster.marginal(e)) for i, e in enumerate(script.system.elements)],
+        "members": [target(script.member(p), p.pi, roster.hit(p.elements)) for p in members],
         "selection": selection,
         "checked": checked,
     }
 
 
 def _shown_members(
-    script: Script, stretches: Stretches, limiting: Iterable[Member]
+    script: Script, roster: Roster, limiting: Iterable[Member]
 ) -> tuple[Sequence[Member], str]:
     """All members, or else those with the least to spare, and a sentence that says so."""
 
     def spare(p: Member) -> Fraction:
-        return stretches.hit(p.elements) - p.pi
+        return roster.hit(p.elements) - p.pi
 
     system = script.system
     if script.listed is not None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from decomp.core.exact import ZERO, Vector, total
-from decomp.core.lottery import Stretches
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.core.trace import Run
 from decomp.methods.algorithm1 import pieces
@@ -90,7 +90,7 @@ def chain(run: Run, name: str, noun: str) -> Chart:
 
 
 def recombined(members: Sequence[Member], runs: Mapping[str, Run], noun: str) -> Chart:
-    hits = {name: (run.weight, Stretches(pieces(run)).hit) for name, run in runs.items()}
+    hits = {name: (run.weight, Roster.of(pieces(run)).hit) for name, run in runs.items()}
 
     def bar(p: Member) -> Bar:
         segments = [Segment(weight * hit(p.elements), "hit", [name]) for name, (weight, hit) in hits.items()]

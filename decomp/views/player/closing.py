@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.check import count
 from decomp.core.exact import ZERO
-from decomp.core.lottery import Piece, Stretches, marginals
+from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
 from decomp.core.result import Result, Status
+from decomp.core.roster import Roster, marginals
 from decomp.core.system import Member
 from decomp.views.player import briefs, charts, sentences
 from decomp.views.player.scene import Scene, scene
@@ -120,5 +121,5 @@ def answer_frame(script: Script, result: Result) -> None:
 
 def _falling_short(script: Script, result: Result) -> list[Member]:
     """A lottery over committees may meet only a fraction of π."""
-    hit = Stretches(result.strip).hit
+    hit = Roster.of(result.strip).hit
     return [p for p in script.system.members() if hit(p.elements) < p.pi]

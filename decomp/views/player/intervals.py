@@ -4,9 +4,9 @@ from collections.abc import Set
 from functools import partial
 
 from decomp.core.ground_set import differing
-from decomp.core.lottery import Stretches
 from decomp.core.residual import Residual
 from decomp.core.result import Result
+from decomp.core.roster import Roster
 from decomp.views.player import charts
 from decomp.views.player.closing import closing_frame
 from decomp.views.player.scene import scene
@@ -29,7 +29,7 @@ def interval_frames(script: Script, result: Result) -> None:
     system, rho = script.system, script.instance.rho
     intervals = system.intervals(rho)
     drawn, starts = intervals.pieces(), intervals.start_of_each()
-    now, hit = scene(Residual(system, system.vector(rho)), (), script.listed), Stretches(drawn).hit
+    now, hit = scene(Residual(system, system.vector(rho)), (), script.listed), Roster.of(drawn).hit
     start, strip = script.show(now), script.strip(drawn)
     frame = partial(script.frame, listing=INTERVALS, chart=script.chart(charts.intervals(rho, starts)))
     examples = (

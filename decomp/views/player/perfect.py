@@ -7,8 +7,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from decomp.core.exact import ONE, Vector, total
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
 from decomp.core.result import Bound, Peel, Result, Status
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.views.player import briefs, sentences
 from decomp.views.player.closing import failure_frame
@@ -141,9 +142,9 @@ def _some_members(script: Script, peels: Sequence[Peel]) -> list[Member]:
 
 
 def remainder(script: Script, members: Sequence[Member], drawn: Sequence[Piece]) -> Remainder:
-    rho, stretches, w = script.instance.rho, Stretches(drawn), ONE - total(piece.p for piece in drawn)
-    rest: Vector = {e: rho[e] - stretches.marginal(e) for e in rho}
-    hits = [stretches.hit(p.elements) for p in members]
+    rho, roster, w = script.instance.rho, Roster.of(drawn), ONE - total(piece.p for piece in drawn)
+    rest: Vector = {e: rho[e] - roster.marginal(e) for e in rho}
+    hits = [roster.hit(p.elements) for p in members]
     rows = [
         Row(p, min(ONE, p.load(rho)) - hit, p.load(rest), hit, None, not w, left=w)
         for p, hit in zip(members, hits, strict=True)

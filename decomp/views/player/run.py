@@ -10,9 +10,10 @@ from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import ONE, ZERO, total
 from decomp.core.ground_set import frozen
 from decomp.core.listed import written_out
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
 from decomp.core.result import Result
+from decomp.core.roster import Roster
 from decomp.core.system import Member, System
 from decomp.core.trace import Choice, Ending, Run
 from decomp.lab.choices import Conflict, minimal_conflict
@@ -116,7 +117,7 @@ def stage(script: Script, run: Run, title: str, iterations: range | None = None)
     breached = run.refusal.breach.member if isinstance(run.refusal, Broken) else None
     notable = [None, *(step.size.member for step in run.steps), breached]
     members = script.system.listed.sets if script.system.listed else script.listed
-    scenes, states, choices, hit = list[Scene](), list[int](), list[Worded](), Stretches(drawn).hit
+    scenes, states, choices, hit = list[Scene](), list[int](), list[Worded](), Roster.of(drawn).hit
     start = script.state(script.system.vector(run.rho), (), ()) if first else None
     made_in, state = _choices(run), state_before(script.system, run, first)
     for i in range(first, last + 1):
@@ -160,7 +161,7 @@ def state_before(system: System, run: Run, iteration: int) -> Residual:
     if not iteration:
         return Residual(system, system.vector(run.rho))
     drawn = _drawn(run, iteration)
-    used = Stretches(drawn).marginal
+    used = Roster.of(drawn).marginal
     left = {e: value - used(e) for e, value in run.start}
     return Residual(system, system.vector(left), total(piece.p for piece in drawn))
 

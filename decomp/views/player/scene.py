@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from decomp.core.listed import Listed
-from decomp.core.lottery import Piece, Stretches
+from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
+from decomp.core.roster import Roster
 from decomp.core.system import Member, SomeTight, union
 from decomp.methods.dominance import dominates, dominator, outside
 
@@ -96,7 +97,7 @@ def scene(
         )
         found = _dominators(state, shown, [*shown, *chain, *likely]) if knows_dominators else shown
         above = list(found.items())
-    hit = drawn if callable(drawn) else Stretches(drawn).hit
+    hit = drawn if callable(drawn) else Roster.of(drawn).hit
     badges = {(p, p.name): str(i) for i, p in enumerate(chain, 1)}
     rows = (
         Row(

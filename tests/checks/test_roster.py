@@ -3,7 +3,8 @@
 from fractions import Fraction
 from random import Random
 
-from decomp.core.lottery import Stretches, merged
+from decomp.core.lottery import merged
+from decomp.core.roster import Roster
 from tests import brute
 from tests.checks.cases import random_strip, strip_of
 
@@ -12,15 +13,15 @@ def test_marginals_and_hits_are_those_of_the_pieces():
     for seed in range(40):
         rng = Random(seed)
         strip = random_strip(rng, "abc")
-        stretches = Stretches(strip)
+        roster = Roster.of(strip)
         for e in "abcz":
-            assert stretches.marginal(e) == brute.hit(merged(strip), e)
+            assert roster.marginal(e) == brute.hit(merged(strip), e)
         for p in brute.powerset("abcz"):
             first = rng.randint(0, len(strip))
-            assert stretches.hit(p) == brute.hit(merged(strip), p)
-            assert stretches.hit(p, first) == brute.hit(merged(strip[:first]), p)
+            assert roster.hit(p) == brute.hit(merged(strip), p)
+            assert roster.hit(p, first) == brute.hit(merged(strip[:first]), p)
 
 
 def test_the_scale_serves_further_numbers():
-    stretches = Stretches(strip_of(("a", "1/2"), ("b", "1/2")), [Fraction(1, 3)])
-    assert (stretches.scale, stretches.borders) == (6, [0, 3, 6])
+    roster = Roster.of(strip_of(("a", "1/2"), ("b", "1/2")), [Fraction(1, 3)])
+    assert (roster.scale, roster.borders) == (6, [0, 3, 6])
