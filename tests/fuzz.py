@@ -46,11 +46,11 @@ def attempt(data):
     from decomp import InputError
     from decomp.families import build_if_finished
     from decomp.formats.candidates import Table
+    from decomp.formats.claim_file import read_claim
     from decomp.formats.instance_file import write_document
     from decomp.formats.link import read_link
     from decomp.formats.read_context import Options
     from decomp.formats.reading import FORMATS, read
-    from decomp.formats.result_file import read_claim
     from decomp.formats.text.decoding import decode
     from decomp.views.still_pictures import document_still
 

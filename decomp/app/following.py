@@ -13,7 +13,6 @@ from decomp.core.instance import Instance
 from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
 from decomp.core.result import Result, Status
-from decomp.core.trace import Step
 from decomp.library import solve
 from decomp.library.budgets import within
 from decomp.methods.mixture import NoMixture, mixture
@@ -50,7 +49,8 @@ def follow(way: Way, instance: Instance, budget: Budget) -> Result:
         return _without_hints(_after_picks(way, instance, budget))
     name = way.name if isinstance(way, Method) else "auto"
     method, rule = ("auto", name) if name in rule_names() else (name, None)
-    return _without_hints(within(budget, solve, instance, method=method, rule=rule, seconds=float("inf")))
+    result = within(budget, solve, instance, method=method, rule=rule, seconds=float("inf"))
+    return _without_hints(result.compact_if_long())
 
 
 def _checked_lottery(way: Given, instance: Instance, budget: Budget) -> Result:
@@ -80,9 +80,4 @@ def _after_picks(way: Picks, instance: Instance, budget: Budget) -> Result:
 
 
 def _without_hints(result: Result) -> Result:
-    """Once it is checked they serve nothing, and of a large network they take most of the memory."""
-    runs = (
-        replace(run, steps=tuple(Step(s.choice.without_hints(), s.size) for s in run.steps))
-        for run in result.runs
-    )
-    return replace(result, runs=tuple(runs))
+    return replace(result, runs=tuple(run.without_hints() for run in result.runs))

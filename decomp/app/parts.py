@@ -8,6 +8,7 @@ from decomp.core.budget import Budget
 from decomp.core.instance import Instance
 from decomp.core.residual import Residual
 from decomp.core.result import Result
+from decomp.core.system import System
 from decomp.core.trace import Run
 from decomp.documents.records import Document
 from decomp.pool.task import Place
@@ -19,6 +20,11 @@ from decomp.views.player.typed import typed
 #: A frame that lies more iterations than this beyond those at hand waits for the result.
 MOST_AHEAD = 200
 _MOST_KEPT = 4
+
+
+def can_step_at_once(system: System) -> bool:
+    """Has it a rule of its own that needs no preparation?"""
+    return system.own_rule not in (None, "lattice")
 
 
 class Parts:
@@ -38,7 +44,7 @@ class Parts:
         self, instance: Instance, result: Result, position: int | None, thorough: bool
     ) -> Playback | None:
         """With no ``position``, the ending. None if the part could not be made."""
-        (run,), proved = result.runs, result.theorem is not None
+        (run,), proved = parts.runs_of(result), bool(result.theorem or result.stopped_run)
         if position is None or parts.is_in_ending(run, position):
             return self._part(
                 f"{id(result)} end", lambda budget: parts.ending(instance, result, budget), "either"
@@ -53,7 +59,7 @@ class Parts:
     def preview(self, position: int, thorough: bool, follows_own_rule: bool) -> Playback | None:
         """The opening of any run, and the iterations of one whose rule needs no preparation."""
         instance = self._head[0]
-        if follows_own_rule and instance.system.own_rule not in (None, "lattice"):
+        if follows_own_rule and can_step_at_once(instance.system):
             iterations = parts.iterations_around(instance, position, thorough)
             instance, run = self._head_with(iterations)
             if run and run.steps and not parts.is_in_ending(run, position):

@@ -1,9 +1,10 @@
 """The security game of Appendix 0.A.1: the cheapest lottery of inspections that deters every attack."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from heapq import nlargest
 from math import prod
 
 from decomp.checks.attack import check_attack
@@ -27,6 +28,7 @@ from decomp.structure.survey import Survey
 DETERS_ALL = Fraction(10**100)
 #: With at most this many attacks, independent inspection is tried against all of them.
 _MOST_ATTACKS = 1024
+_MOST_MULTIPLIED = 20
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,7 @@ def _planned(game: Game, document: Document, budget: Budget) -> Game:
     system, survey = instance.system, Survey(instance.system, budget, HYPOTHESIS_SECONDS)
     rho, weights, bound = _cheapest(instance, survey, budget)
     instance, cost = replace(instance, rho=rho), instance.price_of(rho)
-    result = follow_plans(instance, survey, plans(survey), budget)
+    result = follow_plans(instance, survey, plans(survey), budget).compact_if_long()
     if result.status is not Status.FEASIBLE or result.check is None:
         raise OutOfBudget(result.reason)
     excess = ZERO if cost == bound else total(y * p.pi for p, y in weights) - cost
@@ -126,8 +128,16 @@ def _planned(game: Game, document: Document, budget: Budget) -> Game:
     tight = [*(p for p, _ in weights), *filter(None, [system.most_violated(rho)])]
     attacks = tight if every is None else every
 
-    def best(caught: Callable[[Member], Fraction]) -> Attack | None:
-        chances = ((p, caught(p)) for p in budget.each(attacks))
+    # The exact product of many marginals is long, so floats choose where not all attacks are tried anyway.
+    missed = {e: float(1 - value) for e, value in rho.items()}
+    likeliest = (
+        attacks
+        if every
+        else nlargest(_MOST_MULTIPLIED, tight, key=lambda p: p.pi + prod(map(missed.__getitem__, p.elements)))
+    )
+
+    def best(caught: Callable[[Member], Fraction], among: Iterable[Member]) -> Attack | None:
+        chances = ((p, caught(p)) for p in budget.each(among))
         tried = (Attack(p, chance, game.beta * (p.pi - chance)) for p, chance in chances)
         return max(tried, key=lambda attack: (attack.payoff, attack.member.pi), default=None)
 
@@ -140,8 +150,10 @@ def _planned(game: Game, document: Document, budget: Budget) -> Game:
         bound=bound,
         weights=tuple(sorted(weights, key=lambda pair: -pair[1])),
         excess=excess,
-        response=best(lambda p: roster.hit(p.elements)),
-        independent=best(lambda p: 1 - prod((1 - rho[e] for e in p.elements if rho[e]), start=ONE)),
+        response=best(lambda p: roster.hit(p.elements), attacks),
+        independent=best(
+            lambda p: 1 - prod((1 - rho[e] for e in p.elements if rho[e]), start=ONE), likeliest
+        ),
         tried_all=every is not None,
     )
 

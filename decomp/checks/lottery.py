@@ -1,7 +1,10 @@
 """Is this lottery a feasible decomposition?"""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import accumulate, pairwise
+from math import ceil, floor
 
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted, count, require
@@ -24,9 +27,9 @@ def check_lottery(
     roster = Roster.of(strip)
     foreign = sorted(roster.turns.keys() - instance.rho.keys())
     require(not foreign, f"{braces(foreign)} does not belong to the ground set")
-    for piece in strip:
-        if piece.p <= 0:
-            raise Refuted(f"the probability of {braces(sorted(piece.set))} is not positive")
+    for i, (left, right) in enumerate(pairwise(roster.borders)):
+        if right <= left:
+            raise Refuted(f"the probability of {braces(sorted(strip[i].set))} is not positive")
     mass = Fraction(roster.borders[-1], roster.scale)
     require(mass == ONE, f"the probabilities sum to {as_fraction(mass)}, not to 1")
     for e, wanted in instance.rho.items():
@@ -43,12 +46,16 @@ def check_loads(instance: Instance, strip: Sequence[Piece], budget: Budget) -> l
     """What an assignment asks beyond a feasible lottery. Raises as ``check_lottery`` does."""
     if not instance.system.has_loads:
         return []
-    members = list(instance.system.members())
-    for p in members:
-        inside, load = frozenset(p.elements), p.load(instance.rho)
-        for piece in budget.each(strip):
-            if abs((drawn := len(inside & piece.set)) - load) >= 1:
-                raise Refuted(f"a draw has {drawn} of {p}, whose load is {as_fraction(load)}")
+    members, roster = list(instance.system.members()), Roster.of(strip)
+    for p in budget.each(members):
+        load, changes = p.load(instance.rho), Counter({0: 0})
+        for e in p.elements:
+            for start, end in roster.stretches(e):
+                changes[start] += 1
+                changes[end] -= 1
+        counts = set(accumulate(changes[point] for point in sorted(changes) if point < roster.scale))
+        if wrong := counts - {floor(load), ceil(load)}:
+            raise Refuted(f"a draw has {max(wrong)} of {p}, whose load is {as_fraction(load)}")
     return [f"every draw keeps the loads of {count(len(members), 'set')}"]
 
 

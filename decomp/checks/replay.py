@@ -11,6 +11,7 @@ from decomp.core.exact import Vector, as_fraction
 from decomp.core.instance import Instance
 from decomp.core.listed import all_members
 from decomp.core.residual import Residual
+from decomp.core.scaled_vector import zeros_on
 from decomp.core.system import System, braces
 from decomp.methods.asc import Breach, breach, conditions
 from decomp.methods.step_size import step_size
@@ -34,7 +35,7 @@ def check_violation(instance: Instance, elements: Collection[str]) -> list[str]:
 def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[Residual, str]:
     """Repeat the iterations. Returns the last state, and what was checked."""
     require(rho.keys() == set(system.elements), "a run's marginals are not those of the ground set")
-    state, members, done = Residual(system, rho), all_members(system, ONE_BY_ONE), 0
+    state, members, done = Residual(system, system.vector(rho)), all_members(system, ONE_BY_ONE), 0
     require(min(rho.values(), default=0) >= 0 and not state.violated(), "a run starts outside (⋆)")
     for done, (chosen, epsilon) in enumerate(steps, 1):
         budget.check()
@@ -44,7 +45,7 @@ def replay(system: System, rho: Vector, steps: Steps, budget: Budget) -> tuple[R
         if members is not None:
             broken = breach(chosen, conditions(state, members, budget))
         else:
-            broken = next((Breach("S1", (e,)) for e in chosen if state.rho[e] <= 0), None)
+            broken = next((Breach("S1", (e,)) for e in zeros_on(state.rho, chosen)), None)
         require(not broken, f"{where}: {broken}")
         right = step_size(state, chosen).value
         require(right > 0, f"{where}: (S2) fails")

@@ -42,7 +42,9 @@ def add_applications(commands: Commands) -> None:
     electing.set_defaults(run=_committee)
 
     drawing = commands.add_parser("draw", help="draw from a saved lottery, repeatably")
-    drawing.add_argument("result", type=Path, metavar="RESULT", help="any result with a distribution")
+    drawing.add_argument(
+        "result", type=Path, metavar="RESULT", help="any result with a distribution or a roster"
+    )
     drawing.add_argument("--seed", type=int, required=True)
     drawing.add_argument("--times", type=positive, default=1, metavar="N")
     drawing.add_argument("--json", action="store_true", help="print JSON, not CSV")

@@ -3,13 +3,14 @@
 import argparse
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from decomp.cli.common import Commands, file_argument, file_options, instance_argument, show, show_notes
 from decomp.core.budget import Budget
 from decomp.lab.sufficiency import Scope
-from decomp.library import Instance, Record, gap, inspect, smallest_support, solve, sufficient, verify
+from decomp.library import Record, gap, inspect, smallest_support, solve, sufficient, verify
 from decomp.library.budgets import sharing
 from decomp.solving.methods import method_names, rule_names
 from decomp.views.report import result_lines
@@ -32,6 +33,11 @@ def add_instance_commands(commands: Commands) -> None:
     add_method_options(solving)
     solving.add_argument("--trace", action="store_true", help="add the iterations of Algorithm 1")
     solving.add_argument(
+        "--roster",
+        action="store_true",
+        help="give each element's stretches of [0, 1) in place of a list of sets",
+    )
+    solving.add_argument(
         "--gap", action="store_true", help="add how far the marginals are from having a lottery"
     )
     solving.add_argument(
@@ -47,7 +53,7 @@ def add_instance_commands(commands: Commands) -> None:
     inspecting.set_defaults(run=_inspect)
 
     verifying = commands.add_parser("verify", parents=[shared], help="check a saved result")
-    verifying.add_argument("result", type=Path, metavar="RESULT", help="the output of solve --json")
+    verifying.add_argument("result", type=Path, metavar="RESULT", help="the JSON of solve, game or committee")
     verifying.set_defaults(run=_verify)
 
     deciding = commands.add_parser("sufficient", parents=[shared], help="decide whether (⋆) is sufficient")
@@ -75,13 +81,21 @@ def add_method_options(parser: argparse.ArgumentParser) -> None:
 def _solve(arguments: argparse.Namespace) -> int:
     instance, seconds = instance_argument(arguments), arguments.seconds
     with sharing(Budget(seconds)):
-        result = solve(instance, method=arguments.method, rule=arguments.rule, seconds=seconds)
+        # A closed form has no iterations, so with --trace it stays the fallback.
+        at_once = arguments.roster and not arguments.trace
+        result = solve(
+            instance, method=arguments.method, rule=arguments.rule, roster=at_once, seconds=seconds
+        )
+        if arguments.roster:
+            result = replace(result, is_compact=True)
+        elif result.is_compact:
+            show_notes(["The list of sets would be too long, so the lottery is given as its roster."])
         wanted = arguments.smallest and result.status == "feasible"
         smallest = smallest_support(result, seconds=seconds) if wanted else None
         found = gap(instance, seconds=seconds) if arguments.gap else None
     if arguments.json:
         data = (smallest or result).to_dict(trace=arguments.trace)
-        _print_json(data | found.to_dict() if found else data, instance)
+        _print_json(data | found.to_dict() if found else data)
     else:
         lines = [*result_lines(instance, smallest.result if smallest else result, arguments.trace)]
         lines += [support_sentence(smallest.internal)] if smallest else []
@@ -95,27 +109,26 @@ def _inspect(arguments: argparse.Namespace) -> int:
 
 
 def _verify(arguments: argparse.Namespace) -> int:
-    instance = instance_argument(arguments)
-    found = verify(instance, arguments.result, seconds=arguments.seconds)
-    _show(arguments, found, instance)
+    found = verify(file_argument(arguments), arguments.result, seconds=arguments.seconds)
+    _show(arguments, found)
     return _VERDICT_CODES[found.holds]
 
 
 def _sufficient(arguments: argparse.Namespace) -> int:
     instance = instance_argument(arguments)
     found = sufficient(instance, scope=arguments.scope, worst=arguments.worst, seconds=arguments.seconds)
-    _show(arguments, found, instance)
+    _show(arguments, found)
     return _VERDICT_CODES[found.sufficient]
 
 
-def _show(arguments: argparse.Namespace, record: Record, instance: Instance) -> None:
+def _show(arguments: argparse.Namespace, record: Record) -> None:
     if arguments.json:
-        _print_json(record.to_dict(), instance)
+        _print_json(record.to_dict())
     else:
         show(arguments, record)
 
 
-def _print_json(data: Mapping[str, Any], instance: Instance) -> None:
+def _print_json(data: Mapping[str, Any]) -> None:
     """The text has the notes on an empty question among its lines. Beside JSON they go to standard error."""
-    show_notes(note for note in data["notes"] if note not in instance.notes)
+    show_notes(data["notes"][len(data["notes"]) - len(data["empty"]) :])
     print(json.dumps(data), flush=True)

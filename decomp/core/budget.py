@@ -7,15 +7,31 @@ from contextvars import ContextVar
 from copy import copy
 from dataclasses import dataclass
 
+from decomp.core.pace import Pace
+
 
 class OutOfBudget(Exception):
     """The budget ran out, or the work was cancelled, before the question was decided."""
 
 
+class OutOfTime(OutOfBudget, TimeoutError):
+    """The same for a caller of the library, where there is no status to say it in."""
+
+
+OUT_OF_MEMORY = "the memory ran out"
 #: The seconds that a step may take after the time is up, if it turns "not decided" into an answer.
 OVERTIME = 1.0
 #: The most cells that the table of a linear program may have.
 MOST_CELLS = 10_000_000
+#: The most bits that a mask for each set may take.
+MOST_BITS = 250_000_000
+
+
+def check_masks(sets: int, elements: int) -> None:
+    if sets * elements > MOST_BITS:
+        raise OutOfBudget(
+            f"its table of sets and elements would exceed the size budget of {MOST_BITS:,} cells"
+        )
 
 
 def check_table(rows: int, columns: int) -> None:
@@ -43,6 +59,7 @@ class Budget:
         self.progress = Progress()
         self._deadline = time.monotonic() + seconds
         self._reports = True
+        self._pace: Pace | None = None
 
     @property
     def left(self) -> float:
@@ -53,6 +70,8 @@ class Budget:
             raise OutOfBudget("it was cancelled")
         if time.monotonic() >= self._deadline:
             raise OutOfBudget(f"the time budget of {self.seconds:g} s ran out")
+        if self._pace and self._pace.is_hopeless:
+            raise OutOfBudget("at its pace it would not finish within the time budget")
 
     def expect(self, seconds: float) -> None:
         """Announce a step of about this length that has no ``check`` in it. Only a trial turns it down."""
@@ -82,12 +101,23 @@ class Budget:
             if listener := LISTENER.get():
                 listener(text, share)
 
+    def keep_pace(self, share: float) -> None:
+        """Say how much is done. In doubt say more, as a paced budget gives up on work that seems too slow."""
+        if self._pace and self._reports:
+            self._pace.note(time.monotonic(), min(1, share))
+
     def part(self, seconds: float) -> Budget:
         """A budget for a side question, which ends no later than this one."""
         part = copy(self)
         if seconds < self.left:
             part.seconds, part._deadline = seconds, time.monotonic() + seconds
         return part
+
+    def paced(self) -> Budget:
+        """The same budget, which also runs out once ``keep_pace`` shows that it will not be enough."""
+        paced = copy(self)
+        paced._pace = Pace(time.monotonic(), self._deadline)
+        return paced
 
     def at_least(self, seconds: float) -> Budget:
         """A budget for a short step that is worth a little overtime."""

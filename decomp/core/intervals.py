@@ -1,12 +1,10 @@
 """A lottery in closed form: each element has an interval, and a random point draws those that hold it."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 
 from decomp.core.ground_set import Flags, Ground
-from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.core.scaled_vector import Integers, minus
 
 
@@ -25,19 +23,18 @@ class Intervals:
         triples = zip(self.ground.elements, self.starts.tolist(), self.reached, strict=True)
         return {e: Fraction(start, self.scale) for e, start, reached in triples if reached}
 
-    def pieces(self) -> list[Piece]:
+    def roster(self) -> Roster:
         """Draw τ from [0, 1), and take each element e with d_e ≤ τ < d_e + ρ_e. Lemma 1 has to follow."""
         one = self.scale
-        changes = defaultdict(int, {0: 0, one: 0})
-        for i, (start, width) in enumerate(zip(self.starts.tolist(), self.widths.tolist(), strict=True)):
-            if self.reached[i] and width and start < one:
-                changes[start] ^= 1 << i
-                changes[min(one, start + width)] ^= 1 << i
-        found, chosen = [], 0
-        for left, right in pairwise(sorted(changes)):
-            chosen ^= changes[left]
-            found.append(Piece(self.ground.subset(chosen), Fraction(right - left, one)))
-        return found
+        rows = zip(
+            self.ground.elements, self.starts.tolist(), self.widths.tolist(), self.reached, strict=True
+        )
+        turns = {
+            e: (start, min(one, start + width))
+            for e, start, width, reached in rows
+            if reached and width and start < one
+        }
+        return Roster.cut_at_turns(one, turns, self.ground)
 
     def drawn_at(self, tau: int) -> frozenset[str]:
         """τ is over the scale. An interval that passes 1 goes on at 0, so Lemma 1 is not needed."""

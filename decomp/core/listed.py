@@ -8,7 +8,7 @@ from math import lcm
 
 import networkx as nx
 
-from decomp.core.budget import Budget, OutOfBudget
+from decomp.core.budget import Budget, OutOfBudget, check_masks
 from decomp.core.exact import ONE, Vector, common_denominator, scaled
 from decomp.core.limits import MAX_RECORDS
 from decomp.core.order import Order
@@ -33,6 +33,15 @@ class Listed(System):
     @property
     def listed(self) -> Listed:
         return self
+
+    @cached_property
+    def rows(self) -> set[int] | None:
+        """See ``rows_among``."""
+        return rows_among(self.sets)
+
+    @property
+    def closed_form(self) -> str | None:
+        return None if self.rows is None else "assignment"
 
     def members(self) -> Iterator[Member]:
         return iter(self.sets)
@@ -74,6 +83,12 @@ class Listed(System):
     def times(self, fraction: Fraction) -> Listed:
         """The same sets, which ask for this share of their requirements."""
         return Listed(self.elements, (replace(p, pi=p.pi * fraction) for p in self.sets), self.noun)
+
+    @cached_property
+    def masks(self) -> list[int]:
+        """Of the sets. They grow with the square of the input, so this may raise OutOfBudget."""
+        check_masks(len(self.sets), len(self.elements))
+        return [self.mask(p.elements) for p in self.sets]
 
     @cached_property
     def order(self) -> Order:

@@ -34,7 +34,7 @@ class Residual:
     @property
     def alive(self) -> tuple[str, ...]:
         """The elements with ρ̄ > 0."""
-        return tuple(e for e in self.system.elements if self.rho[e] > 0)
+        return tuple(e for e in self.system.elements if self.rho[e].numerator > 0)
 
     def violated(self) -> Member | None:
         """A most violated member, or None if (⋆) holds."""

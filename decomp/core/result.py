@@ -1,7 +1,7 @@
 """The answer to an instance."""
 
-from collections.abc import Set
-from dataclasses import dataclass
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +9,7 @@ from functools import cached_property
 from decomp.core.check import Check, count
 from decomp.core.exact import Vector, as_short, total
 from decomp.core.lottery import Piece, merged
+from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.core.trace import Run
 
@@ -87,8 +88,8 @@ class Result:
     rule: str | None = None
     #: The numbered result of the paper that applies and was followed.
     theorem: str | None = None
-    #: The lottery laid along [0, 1]. One set may take several stretches.
-    strip: tuple[Piece, ...] = ()
+    #: The lottery laid along [0, 1]. One set may take several stretches. A closed form gives a Roster.
+    strip: Sequence[Piece] = ()
     runs: tuple[Run, ...] = ()
     #: The steps of a perfect decomposition.
     peels: tuple[Peel, ...] = ()
@@ -98,9 +99,13 @@ class Result:
     fraction: Fraction | None = None
     #: The run in which Algorithm 1 got stuck before the linear program took over.
     stuck_run: Run | None = None
-    #: Why the status is ``stuck``, ``unknown`` or ``method_failed``.
+    #: The run so far, if Algorithm 1 was too slow and a closed form took over. It is not checked.
+    stopped_run: Run | None = None
+    #: Why the status is ``stuck``, ``unknown`` or ``method_failed``, or why a closed form answered.
     reason: str = ""
     check: Check | None = None
+    #: True if the lottery is to be written as its roster, and not as a list of sets.
+    is_compact: bool = False
 
     @property
     def distribution(self) -> dict[frozenset[str], Fraction]:
@@ -111,3 +116,8 @@ class Result:
     def lottery(self) -> dict[Set[str], Fraction]:
         """The same, with large sets left as bits."""
         return merged(self.strip)
+
+    def compact_if_long(self) -> Result:
+        """Only the list of a closed form can be too long, as any other has been held in memory."""
+        is_long = isinstance(self.strip, Roster) and self.strip.is_too_long_to_list
+        return replace(self, is_compact=True) if is_long else self

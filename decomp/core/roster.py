@@ -22,6 +22,8 @@ from decomp.core.lottery import Piece
 Turns = Mapping[str, Sequence[int]]
 #: Up to so many pieces, a bit for each is the quickest way to unite stretches.
 _MOST_MASKED = 5000
+#: The machine words that a list of the sets may take: one for each name, and each set's bit mask.
+MOST_LISTED_WORDS = 30_000_000
 
 
 class Duty(NamedTuple):
@@ -107,10 +109,10 @@ class Roster(Sequence[Piece]):
         return [e for e, points in self.turns.items() if bisect_right(points, point) % 2]
 
     @property
-    def listed_size(self) -> int:
-        """The sizes of the sets of all pieces together."""
+    def is_too_long_to_list(self) -> bool:
         place = self._places.__getitem__
-        return sum(sum(map(place, row[1::2])) - sum(map(place, row[::2])) for row in self.turns.values())
+        names = sum(sum(map(place, row[1::2])) - sum(map(place, row[::2])) for row in self.turns.values())
+        return names + len(self) * len(self.ground.elements) // 64 > MOST_LISTED_WORDS
 
     def _mask(self, e: str) -> int:
         """A bit for each piece that has the element."""

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
 from decomp.core.console import printable
-from decomp.core.exact import ZERO, Vector, as_short
+from decomp.core.exact import ZERO, Vector, as_short, total
 from decomp.core.ground_set import Ground
 from decomp.core.lottery import Piece
+from decomp.core.roster import Roster
 from decomp.core.scaled_vector import sum_on
 
 if TYPE_CHECKING:
@@ -89,11 +90,11 @@ Weights = tuple[tuple[Member, Fraction], ...]
 
 def loads(weights: Weights) -> dict[str, Fraction]:
     """For each element of a weighted member, the weight of all that hold it."""
-    found: dict[str, Fraction] = {}
+    found: dict[str, list[Fraction]] = {}
     for p, weight in weights:
         for e in p.elements:
-            found[e] = found.get(e, ZERO) + weight
-    return found
+            found.setdefault(e, []).append(weight)
+    return {e: total(parts) for e, parts in found.items()}
 
 
 class SomeTight(NamedTuple):
@@ -119,9 +120,10 @@ class System(ABC):
     promise = ""
     #: The rule of Algorithm 1 whose theorem holds by construction or by that promise, so that (⋆) suffices.
     own_rule: str | None = None
-    #: Whether ``highest`` and ``intervals`` may be asked.
+    #: Whether ``highest`` may be asked.
     has_order = False
-    has_intervals = False
+    #: True if ``random_sets`` draws straight from the ``intervals``.
+    draws_from_intervals = False
     #: True if every draw has to give each member its load ρ(P), rounded down or up, as in an assignment.
     has_loads = False
     #: For each hypothesis of Theorem 4.1 that holds by construction, why it does.
@@ -160,6 +162,11 @@ class System(ABC):
         """The system itself, if its members are written out."""
         return None
 
+    @property
+    def closed_form(self) -> str | None:
+        """The method that finds a lottery without iterations wherever (⋆) holds, if there is one."""
+        return None
+
     def name_for(self, p: Member) -> str:
         """What to call a member that has no name. With nothing, it is numbered."""
         return ""
@@ -185,12 +192,16 @@ class System(ABC):
         """The lattice oracle: the highest member that has none of these elements, if there is one."""
         raise NotImplementedError
 
-    def extreme_points(self, rho: Vector, budget: Budget) -> list[ExtremePoint] | None:
+    def extreme_points(self, rho: Vector, budget: Budget) -> Iterable[ExtremePoint] | None:
         """The mixture of Theorem 4.1, by a quicker way than through ``highest``."""
         return None
 
     def intervals(self, rho: Vector) -> Intervals:
-        """A checked lottery in closed form, for marginals that fulfil (⋆)."""
+        """If the closed form is ``intervals``, for marginals that fulfil (⋆). They are not checked."""
+        raise NotImplementedError
+
+    def roster(self, rho: Vector, budget: Budget) -> Roster:
+        """The family's closed form, for marginals that fulfil (⋆). Lemma 1 and the check must follow."""
         raise NotImplementedError
 
     def cheapest_marginals(self, cost: Vector, budget: Budget) -> tuple[Vector, Weights] | None:

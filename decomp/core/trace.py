@@ -1,10 +1,10 @@
 """The record of a run of Algorithm 1. The player, the command line and the checks all read it."""
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from fractions import Fraction
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from decomp.core.exact import ONE, Vector
 from decomp.core.residual import Residual
@@ -60,6 +60,8 @@ class Choice:
     set: Collection[str]
     #: False where a theorem says that δ(S) is not the smallest term of ε.
     delta_may_bind: bool = field(default=True, kw_only=True)
+    #: True for a rule whose set only shrinks, and whose iterations are quick once it has one element.
+    is_what_is_left: ClassVar[bool] = False
 
     def without_hints(self) -> Choice:
         """The same choice without what only makes the check of the lottery quick."""
@@ -120,10 +122,16 @@ class Run:
     weight: Fraction = ONE
     #: If ``start`` is an extreme point of a lattice polyhedron: its greedy support.
     support: tuple[Link, ...] = ()
+    #: Which budget ran out, if one did.
+    reason: str = ""
 
     @property
     def rho(self) -> dict[str, Fraction]:
         return dict(self.start)
+
+    def without_hints(self) -> Run:
+        """After the check they serve nothing, and of a large network they take most of the memory."""
+        return replace(self, steps=tuple(Step(step.choice.without_hints(), step.size) for step in self.steps))
 
     def states(self, system: System) -> Iterator[Residual]:
         """The state before each iteration, and the one after the last."""

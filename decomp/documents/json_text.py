@@ -17,20 +17,29 @@ class Unquoted(str):
 
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
+_NO_BRACKET = re.compile(rf'(?:{_STRING.pattern}|[^][{{}}"]++)++')
 _TOKEN = re.compile(rf'{_STRING.pattern}|[][{{}}:,\n]|[^][{{}}:,"\s]+')
 
 
-def parse_json(text: str, place: str = "file") -> dict[str, object]:
-    """Every number stays the text that was written, so 0.1 never becomes a float."""
+def parse_json(text: str, place: str = "file", *, is_result: bool = False) -> dict[str, object]:
+    """Every number stays the text that was written, so 0.1 never becomes a float.
+
+    A result may have any number of values. Its sets repeat few names, each of which is then held only once.
+    """
+    names: dict[str, str] = {}
 
     def as_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
         if len(found := dict(pairs)) < len(pairs):
             key = repeated(key for key, _ in pairs)[0]
             line = f"line {_second_line(text, key)}, " if place == "file" else ""
             raise InputError(Problem(f"{line}key {quoted(key)}", "it appears twice in one object"))
+        if is_result and isinstance(chosen := found.get("set"), list):
+            chosen[:] = [names.setdefault(e, e) if type(e) is str else e for e in chosen]
         return found
 
-    _check_size(_STRING.sub("", text), place)
+    if not is_result:
+        at_most(sum(map(_STRING.sub("", text).count, ",[{")), "values", 2 * MAX_CELLS, place)
+    _check_nesting(text, place)
     try:
         value = json.loads(
             text,
@@ -47,9 +56,8 @@ def parse_json(text: str, place: str = "file") -> dict[str, object]:
     return value
 
 
-def _check_size(skeleton: str, place: str) -> None:
-    at_most(sum(map(skeleton.count, ",[{")), "values", 2 * MAX_CELLS, place)
-    steps = (1 if bracket in "[{" else -1 for bracket in re.sub(r"[^][{}]+", "", skeleton))
+def _check_nesting(text: str, place: str) -> None:
+    steps = (1 if bracket in "[{" else -1 for bracket in _NO_BRACKET.sub("", text))
     within_nesting(max(accumulate(steps), default=0), place)
 
 

@@ -122,6 +122,8 @@ def conform[Value](
             return {
                 key: inside(given[key], shape.fields[key], key, key) for key in given if key in shape.fields
             }
+        if shape.item and shape.item.words == _NAME and shape.container is list and _are_names(value):
+            return list(value)
         if shape.item and shape.container is list:
             return [inside(entry, shape.item, f"entry {i + 1}", i) for i, entry in enumerate(value)]
         if shape.item:
@@ -135,6 +137,16 @@ def conform[Value](
     if problems:
         raise InputError(*problems)
     return found
+
+
+def _are_names(entries: list[object]) -> bool:
+    """A quick yes for a long list, where there is nothing to complain of or to convert."""
+    names = cast(list[str], entries)
+    return (
+        set(map(type, entries)) == {str}
+        and all(map(str.strip, names))
+        and not _HALF_PAIR.search("".join(names))
+    )
 
 
 def _fits(value: Any, shape: Shape) -> bool:

@@ -35,7 +35,7 @@ class Explicit(Family[ExplicitDocument]):
             return system
         if loads != KEPT:
             fields.complain("loads", f"it should be {quoted(KEPT)}, or be left out", at=("loads",))
-        elif rows_among(system.sets) is None:
+        elif system.rows is None:
             cause = "they can be kept only if the sets are rows and columns: two families of disjoint sets"
             fields.complain("loads", cause, at=("loads",))
         system.has_loads = True

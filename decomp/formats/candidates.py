@@ -100,7 +100,7 @@ class Table:
         return found
 
     @cached_property
-    def _numeric(self) -> list[str]:
+    def numeric(self) -> list[str]:
         return [h for h in self.headings if h not in self.naming and are_numerals(self.cells.cells(h))]
 
     @property
@@ -109,14 +109,14 @@ class Table:
         if (chosen := self.context.options.columns.get("votes")) is not None:
             return chosen or None
         exact = (h for known in ("votes", *ROLES["rho"]) for h in self.headings if plain(h) == known)
-        alike = [heading for heading in self._numeric if words_of(heading) & VOTE_WORDS]
+        alike = [heading for heading in self.numeric if words_of(heading) & VOTE_WORDS]
         return next(exact, alike[0] if len(alike) == 1 else None)
 
     def likely_groups(self, votes: str | None) -> list[str]:
         """The columns that are neither numbers nor names, and in which values repeat."""
         if (chosen := self.context.options.columns.get("groups")) is not None:
             return list(map(self.heading, [chosen] if chosen in self.headings else parted(chosen)))
-        busy = (votes, *self.naming, *self._numeric, *name_parts(self.headings))
+        busy = (votes, *self.naming, *self.numeric, *name_parts(self.headings))
         columns = {h: list(map(essence, self.cells.cells(h))) for h in self.headings if h not in busy}
         return [h for h, cells in columns.items() if len(set(cells)) < len(cells) and not names_things(cells)]
 
@@ -129,9 +129,7 @@ class Table:
             context.note_names("The groups were taken from these columns", groups)
         headings = {given: self.heading(given) for given in groups}
         account.roles["groups"] = Role(COLUMNS, tuple(headings.values()), self.headings, is_shared=True)
-        counting = (
-            heading for heading in self._numeric if not has_labels(heading, self.cells.cells(heading))
-        )
+        counting = (heading for heading in self.numeric if not has_labels(heading, self.cells.cells(heading)))
         account.roles["votes"] = Role(COLUMNS, (votes,) if votes else (), tuple(counting))
         names = self._names(context)
         criteria = {given: self._groups(heading, names, context) for given, heading in headings.items()}
@@ -176,7 +174,7 @@ class Table:
 
     def _votes(self, heading: str, names: Sequence[str], context: ReadContext) -> list[Fraction]:
         cells = self.cells.cells(heading)
-        for other in self._numeric:
+        for other in self.numeric:
             context.marks |= set() if other == heading else marks_shown(self.cells.cells(other))
         texts = context.plain_numbers("votes", cells)
         if texts is None:

@@ -1,31 +1,18 @@
-"""A result as JSON, out and in. Every number is an exact fraction in a string."""
+"""A result as JSON. Every number is an exact fraction in a string."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NotRequired, Required, TypedDict, cast
 
-from decomp.checks.saved_result import Claim, ClaimedCertificate, ClaimedRun
-from decomp.core.errors import InputError, Problem
-from decomp.core.exact import Vector, as_fraction, as_fractions, parse_number
+from decomp.core.exact import as_fraction, as_fractions
 from decomp.core.instance import Instance
-from decomp.core.lottery import Piece
 from decomp.core.question import emptiness, pi_phrase
 from decomp.core.result import Result, Status
+from decomp.core.roster import Roster
 from decomp.core.trace import Run
-from decomp.documents.json_text import naming_lines, parse_json
-from decomp.documents.records import VERSION, Numbers, check_version
-from decomp.documents.schema import Name, Number, Unchecked, conform
+from decomp.documents.records import VERSION, Numbers
+from decomp.documents.schema import Name, Number, Pair, Unchecked
 from decomp.methods.rule_wrappers import Broken
-
-_MAX_DIGITS = 100_000
-#: The field that a status cannot do without.
-_NEEDED = {
-    "feasible": "distribution",
-    "star_violated": "violated",
-    "stuck": "runs",
-    "infeasible": "certificate",
-    "approximate": "fraction",
-}
 
 
 class DrawnSet(TypedDict):
@@ -67,10 +54,33 @@ class RunEntry(TypedDict):
 class LotteryFile(TypedDict, total=False):
     version: Unchecked[int]
     distribution: list[DrawnSet]
+    roster: dict[str, list[Pair[Number]]]
 
 
-class GameFile(TypedDict, total=False):
+DutyEntry = TypedDict("DutyEntry", {"element": Name, "for": Name, "stretch": Pair[Number]})
+
+
+class AttackerEntry(TypedDict):
+    sets: list[WeightedSet]
+    bound: Number
+
+
+class RolesEntry(TypedDict, total=False):
+    source: Name
+    sink: Name
+    root: Name
+
+
+class GroupEntry(TypedDict):
+    name: str
+
+
+class ApplicationFile(TypedDict, total=False):
     beta: Number
+    roles: RolesEntry
+    cost: Number
+    attacker: AttackerEntry
+    groups: list[GroupEntry]
 
 
 class QuestionEntry(TypedDict, total=False):
@@ -79,9 +89,10 @@ class QuestionEntry(TypedDict, total=False):
     notes: Unchecked[list[str]]
 
 
-class ResultFile(LotteryFile, QuestionEntry, total=False):
+class ResultFile(LotteryFile, QuestionEntry, ApplicationFile, total=False):
     status: Required[Name]
     strip: list[DrawnSet]
+    witness: list[DutyEntry]
     violated: Violated
     certificate: CertificateEntry
     runs: list[RunEntry]
@@ -118,10 +129,21 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
         data["rule"] = result.rule
     if result.theorem:
         data["theorem"] = result.theorem
-    if lottery := result.lottery:
+    if result.strip and result.is_compact:
+        data["roster"] = roster_json(instance, Roster.of(result.strip))
+    elif lottery := result.lottery:
         data["distribution"] = [row(chosen, p) for chosen, p in lottery.items()]
         if len(lottery) < len(result.strip):
             data["strip"] = [row(piece.set, piece.p) for piece in result.strip]
+    if isinstance(roster := result.strip, Roster) and roster.duties:
+        data["witness"] = [
+            {
+                "element": e,
+                "for": purpose,
+                "stretch": [as_fraction(Fraction(at, roster.scale)) for at in ends],
+            }
+            for e, purpose, *ends in roster.duties
+        ]
     if p := result.violated:
         data["violated"] = {
             "elements": list(p.elements),
@@ -156,6 +178,11 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
     return data
 
 
+def roster_json(instance: Instance, roster: Roster) -> dict[str, list[list[str]]]:
+    text = {point: as_fraction(Fraction(point, roster.scale)) for point in roster.borders}
+    return {e: [[text[start], text[end]] for start, end in roster.stretches(e)] for e in instance.elements}
+
+
 def _run_json(run: Run) -> RunEntry:
     steps = [
         StepEntry(set=list(s.set), epsilon=as_fraction(s.epsilon), binding=s.size.binding, uses=list(s.uses))
@@ -165,83 +192,3 @@ def _run_json(run: Run) -> RunEntry:
     if run.support:
         return {"support": [{"elements": list(p.elements), "element": e} for p, e in run.support], **entry}
     return entry
-
-
-def read_claim(text: str) -> Claim:
-    with naming_lines(text):
-        data = conform(parse_json(text), ResultFile)
-        check_version(str(data.get("version", VERSION)))
-        if (needed := _NEEDED.get(data["status"])) and needed not in data:
-            raise InputError(
-                Problem("result", f'"{needed}" is missing, which the status {data["status"]} needs')
-            )
-        return Claim(
-            data["status"],
-            distribution=_pieces(data.get("distribution", []), "distribution"),
-            strip=_pieces(data.get("strip", []), "strip"),
-            violated=tuple(data["violated"]["elements"]) if "violated" in data else (),
-            runs=tuple(_claimed_run(run, i) for i, run in enumerate(data.get("runs", ()))),
-            rho=_vector(data["rho"], "rho") if "rho" in data else None,
-            fraction=_number(data["fraction"], "fraction") if "fraction" in data else None,
-            certificate=_claimed_certificate(data["certificate"]) if "certificate" in data else None,
-        )
-
-
-def read_penalty(text: str) -> Fraction | None:
-    """The β under which a game was played, if the result is a game's."""
-    with naming_lines(text):
-        data = conform(parse_json(text), GameFile)
-        if "beta" not in data:
-            return None
-        if (beta := _number(data["beta"], "beta")) <= 0:
-            raise InputError(Problem("beta", "it should be above 0", path=("beta",)))
-        return beta
-
-
-def read_lottery(text: str) -> list[tuple[list[str], Fraction]]:
-    """The distribution of a saved result, in its saved order."""
-    with naming_lines(text):
-        data = conform(parse_json(text), LotteryFile)
-        check_version(str(data.get("version", VERSION)))
-        if "distribution" not in data:
-            raise InputError(Problem("file", '"distribution" is missing'))
-        shares = [piece.p for piece in _pieces(data["distribution"], "distribution")]
-        if sum(shares) != 1 or min(shares) <= 0:
-            cause = "its probabilities should be positive and sum to 1"
-            raise InputError(Problem("distribution", cause, path=("distribution",)))
-    return [(row["set"], p) for row, p in zip(data["distribution"], shares, strict=True)]
-
-
-def _pieces(rows: Sequence[DrawnSet], key: str) -> tuple[Piece, ...]:
-    return tuple(Piece(frozenset(row["set"]), _number(row["p"], key, i, "p")) for i, row in enumerate(rows))
-
-
-def _claimed_certificate(proof: CertificateEntry) -> ClaimedCertificate:
-    rows = enumerate(proof["sets"])
-    return ClaimedCertificate(
-        tuple(
-            (tuple(s["elements"]), _number(s["weight"], "certificate", "sets", i, "weight")) for i, s in rows
-        ),
-        _vector(proof["elements"], "certificate", "elements"),
-        _number(proof["bound"], "certificate", "bound"),
-    )
-
-
-def _claimed_run(run: RunEntry, number: int) -> ClaimedRun:
-    steps = (
-        (tuple(dict.fromkeys(step["set"])), _number(step["epsilon"], "runs", number, "steps", i, "epsilon"))
-        for i, step in enumerate(run["steps"])
-    )
-    return ClaimedRun(_vector(run["rho"], "runs", number, "rho"), tuple(steps))
-
-
-def _vector(texts: Numbers, *path: str | int) -> Vector:
-    return {e: _number(text, *path, e) for e, text in texts.items()}
-
-
-def _number(text: str, *path: str | int) -> Fraction:
-    try:
-        return parse_number(text, _MAX_DIGITS)
-    except ValueError as error:
-        place = ", ".join(f"entry {step + 1}" if isinstance(step, int) else step[:60] for step in path)
-        raise InputError(Problem(place, str(error), path=path)) from None

@@ -20,20 +20,18 @@ from decomp.documents.json_text import naming_lines
 from decomp.documents.records import Document
 from decomp.families import coverage as covering
 from decomp.formats import candidates as pools
-from decomp.formats.read_context import Options, ReadContext
-from decomp.formats.text.decoding import read_bytes
 from decomp.library.application import Application, played
-from decomp.library.arguments import Number, as_path, exact, one_of, whole
+from decomp.library.arguments import Number, exact, one_of, whole
 from decomp.library.budgets import budget_of
-from decomp.library.frames import table_text
+from decomp.library.candidates import candidates_of
 from decomp.library.instance import public_instance
 from decomp.library.notes import tell
 from decomp.library.record import Charts, Table, Tables
 from decomp.library.result import Result, public_result
-from decomp.library.sources import Source, file_of, options_of, reading_of
+from decomp.library.sources import Source, reading_of
 from decomp.solving.solver import DEFAULT_SECONDS
 from decomp.views import applications as words
-from decomp.views.reading import pool_summary, summary
+from decomp.views.reading import pool_summary
 
 if TYPE_CHECKING:
     from pandas import DataFrame  # type: ignore[import-untyped]
@@ -293,7 +291,7 @@ def committee(
 
 
 def _candidates(candidates: Any, size: int, groups: Sequence[str] | None, votes: str | None) -> Document:
-    table = _read_candidates(candidates)
+    table = candidates_of(candidates)
     if not isinstance(table, pools.Table):
         if groups or votes:
             raise InputError(
@@ -307,18 +305,3 @@ def _candidates(candidates: Any, size: int, groups: Sequence[str] | None, votes:
     document = committees.pool_document(pool, size, notes)
     tell(pool_summary(pool, table.context.account), notes)
     return document
-
-
-def _read_candidates(candidates: Any) -> pools.Table | Document:
-    """The notes on a table have not been given out yet."""
-    if file := file_of(candidates):
-        context, path = ReadContext(options_of(file)), as_path(file.path, "path")
-        found = pools.read_candidates(path.name, read_bytes(path), context)
-        if isinstance(found, pools.Table):
-            return found
-        tell(summary(found), found.notes)
-        return found.document
-    if not hasattr(candidates, "to_csv"):
-        return reading_of(candidates).document
-    context = ReadContext(Options(header=True, decimal="point", delimiter=","))
-    return pools.Table.read(table_text(candidates), context.notes, context)

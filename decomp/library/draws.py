@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
+from decomp.core.budget import Budget
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ZERO
-from decomp.formats.result_file import read_lottery
+from decomp.core.roster import Roster
+from decomp.formats.claim_file import read_lottery
 from decomp.library.arguments import whole
 from decomp.library.record import Record, Table, Tables
 from decomp.library.solving import solve
@@ -55,13 +58,18 @@ class Draws(Record):
 def draw(result: Saved, *, seed: int, times: int = 1) -> Draws:
     """Draw from a lottery. The same seed gives the same sets, here, in the command and on the page.
 
+    From a roster it takes the set at the seed's point of [0, 1).
+
     >>> import decomp
     >>> decomp.draw(decomp.solve(decomp.sample("tenths")), seed=1, times=2).sets
     (frozenset({'c'}), frozenset({'b'}))
     """
     seed, times = whole(seed, "seed"), whole(times, "times", 1)
     with saved_text(result) as text:
-        return Draws(seed, drawn_sets(read_lottery(text), seed, times))
+        lottery = read_lottery(text)
+    if isinstance(lottery, Roster):
+        return Draws(seed, list(map(lottery.drawn_at, islice(lots(lottery.scale, seed), times))))
+    return Draws(seed, drawn_sets(lottery, seed, times))
 
 
 def random_sets(instance: Source, seed: int, *, seconds: float = DEFAULT_SECONDS) -> Iterator[frozenset[str]]:
@@ -78,10 +86,14 @@ def random_sets(instance: Source, seed: int, *, seconds: float = DEFAULT_SECONDS
     instance = instance_of(instance)
     system = instance.system
     rho = system.vector(instance.rho)
-    if system.has_intervals and not system.violated(rho, ZERO):
+    if system.draws_from_intervals and not system.violated(rho, ZERO):
         intervals = system.intervals(rho)
+        system.check_requirements(rho, intervals.roster(), (), Budget())
         return map(intervals.drawn_at, lots(intervals.scale, seed))
     result = solve(instance, seconds=seconds)
+    if result.is_compact:
+        roster = Roster.of(result.strip)
+        return map(frozenset, map(roster.drawn_at, lots(roster.scale, seed)))
     if not (lottery := result.distribution):
         raise InputError(
             Problem("instance", f"there is no lottery to draw from; its status is {result.status}")

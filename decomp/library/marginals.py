@@ -1,7 +1,7 @@
 """Two more questions about given marginals: how far they are from a lottery, and how small one can be."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -131,5 +131,5 @@ def smallest_support(instance: Source | Result, *, seconds: float = DEFAULT_SECO
             Problem("instance", f"there is no lottery to start from; its status is {start.status}")
         )
     found = lab_support.smallest_support(start.instance, start, budget)
-    result = public_result(found.result, start.instance)
+    result = public_result(replace(found.result, is_compact=start.is_compact), start.instance)
     return SmallestSupport(result, found.size, found.at_least, found.proved, found.covered, found)

@@ -3,7 +3,8 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from decomp.core import result as core
@@ -37,10 +38,13 @@ class Result(Record, core.Result):
             ``method_failed``, as in docs/formats.md.
         distribution (dict[frozenset[str], Fraction]): Each set that is drawn, with its probability. It is
             empty unless the status is ``feasible``.
+        roster (dict[str, list[tuple[Fraction, Fraction]]]): The same lottery by element: the stretches of
+            [0, 1) on which each is drawn. It stays small where the list of sets does not.
         violated (Member | None): If ``star_violated``, a most violated member.
         certificate (Certificate | None): If ``infeasible``, the proof.
         fraction (Fraction | None): If ``infeasible``, the largest fraction of π that a lottery meets.
-        reason (str): Why the status is ``stuck``, ``unknown`` or ``method_failed``.
+        reason (str): Why the status is ``stuck``, ``unknown`` or ``method_failed``, or why a closed form
+            answered.
         breach (Breach | None): The condition that a rule's set broke, if one did.
         stopped_at (State | None): Where Algorithm 1 could not go on, even if another method then took over.
         iterations (tuple[Iteration, ...]): Those of Algorithm 1, if it gave the answer.
@@ -66,6 +70,13 @@ class Result(Record, core.Result):
     @property
     def checked(self) -> tuple[str, ...]:
         return self.check.statements if self.check else ()
+
+    @cached_property
+    def roster(self) -> dict[str, list[tuple[Fraction, Fraction]]]:
+        roster = Roster.of(self.strip)
+        point = partial(Fraction, denominator=roster.scale)
+        elements = self.instance.elements if self.strip else ()
+        return {e: [(point(start), point(end)) for start, end in roster.stretches(e)] for e in elements}
 
     @cached_property
     def iterations(self) -> tuple[Iteration, ...]:

@@ -1,6 +1,7 @@
 """``solve``, with the paper's rules or with the caller's own."""
 
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
 from functools import partial
 
 from decomp.core.errors import InputError, Problem, quoted
@@ -24,12 +25,17 @@ def solve(
     *,
     method: str = "auto",
     rule: str | Callable[[State], Iterable[Hashable] | None] | None = None,
+    roster: bool = False,
     seconds: float = DEFAULT_SECONDS,
 ) -> Result:
     """Decompose the marginals, or prove that this is impossible.
 
-    The method ``auto`` follows the theorem that applies, and falls back on a linear program. docs/commands.md
-    lists the other methods, and the names of the paper's rules. After ``seconds`` the status is ``unknown``.
+    The method ``auto`` follows the theorem that applies. It falls back on a closed form where that would take
+    too long, and on a linear program where none applies. docs/commands.md lists the other methods, and the
+    names of the paper's rules. After ``seconds`` the status is ``unknown``.
+
+    With ``roster``, the lottery is printed and saved as its roster, and ``auto`` takes a closed form at once.
+    This is the way for large instances.
 
     ``rule`` may be your own function, which gets a ``State`` and returns the next set. If that set is no ASC,
     the status is ``method_failed`` and ``breach`` names the condition. A rule that has no set returns None,
@@ -49,11 +55,15 @@ def solve(
     one_of(method, method_names(), "method")
     if not callable(rule):
         name = None if rule is None else one_of(rule, rule_names(), "rule")
-        return public_result(follow_plans(asked, survey, plans(survey, method, name), budget), asked)
-    if method not in ("auto", "algorithm1"):
+        found = follow_plans(asked, survey, plans(survey, method, name, at_once=bool(roster)), budget)
+    elif method in ("auto", "algorithm1"):
+        with sharing(budget):
+            found = follow_own_rule(asked, survey, partial(_next_set, rule, survey), budget)
+    else:
         raise InputError(Problem("rule", f"only Algorithm 1 has one, and the method {method} does not"))
-    with sharing(budget):
-        return public_result(follow_own_rule(asked, survey, partial(_next_set, rule, survey), budget), asked)
+    if roster:
+        return public_result(replace(found, is_compact=True), asked)
+    return public_result(found.compact_if_long() if method == "auto" else found, asked)
 
 
 def _next_set(rule: OwnRule, survey: Survey, state: Residual) -> frozenset[str] | None:

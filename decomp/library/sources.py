@@ -15,9 +15,9 @@ from decomp.core import instance as core
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_fraction
 from decomp.core.question import emptiness
+from decomp.formats.claim_file import result_text
 from decomp.formats.read_context import Options
 from decomp.formats.reading import Reading, read, read_file
-from decomp.formats.text.decoding import decode, read_bytes
 from decomp.library.arguments import FileName, as_list, as_path, by_label, described, has_labels
 from decomp.library.instance import Instance, built, public_instance, unchanged
 from decomp.library.notes import EmptyQuestion, tell, warn
@@ -132,11 +132,13 @@ def instance_of(source: Source) -> Instance:
 @contextmanager
 def saved_text(result: Saved) -> Iterator[str]:
     """The result file, to be read within the block."""
-    if isinstance(result, Record | Mapping):
-        with _as_text(result.to_dict() if isinstance(result, Record) else result) as text:
+    if isinstance(result, Record):
+        yield json.dumps(result.to_dict())
+    elif isinstance(result, Mapping):
+        with _as_text(result) as text:
             yield text
     else:
-        yield decode(read_bytes(as_path(result, "result")))
+        yield result_text(as_path(result, "result"))
 
 
 @contextmanager

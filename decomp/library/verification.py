@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Any
 
-from decomp.applications.game import with_penalty
 from decomp.checks.saved_result import check_claim
-from decomp.core.exact import as_fraction
-from decomp.formats.result_file import question_json, read_claim, read_penalty
+from decomp.formats.claim_file import read_claim
+from decomp.formats.result_file import question_json
 from decomp.library.budgets import budget_of
-from decomp.library.instance import Instance, built
+from decomp.library.claims import subject_of
+from decomp.library.instance import Instance
 from decomp.library.record import Record, Table, Tables, decided
 from decomp.library.result import with_notes
-from decomp.library.sources import Saved, Source, instance_of, reading_of, saved_text
+from decomp.library.sources import Saved, Source, saved_text
 from decomp.solving.solver import DEFAULT_SECONDS
 from decomp.views.report import question_lines
 
@@ -63,24 +62,17 @@ class Verification(Record):
 def verify(instance: Source, result: Saved, *, seconds: float = DEFAULT_SECONDS) -> Verification:
     """Check a result against an instance, its runs included, and for its own ρ and β if it has them.
 
+    For a game this covers the cost and the attacker's weights. For a committee, ``instance`` may be the table
+    of candidates.
+
     >>> import decomp
     >>> bridge = decomp.sample("bridge")
     >>> decomp.verify(bridge, decomp.solve(bridge)).holds
     True
     """
-    asked = instance_of(instance)
     with saved_text(result) as text:
-        claim, beta = read_claim(text), read_penalty(text)
-    # A game without a plan has no ρ, and its β may be too small to give an instance at all.
-    if beta is not None and claim.rho is not None:
-        asked = _over_penalty(asked, beta)
-    check = check_claim(asked, claim, budget_of(seconds))
-    checked = replace(asked, rho=claim.rho) if claim.rho and check.holds else asked
-    return Verification(check.holds, claim.status, check.statements, checked)
-
-
-def _over_penalty(instance: Instance, beta: Fraction) -> Instance:
-    reading = reading_of(instance)
-    found = built(replace(reading, document=with_penalty(reading.document, beta)))
-    rule = f"π = the file's rewards over the result's β = {as_fraction(beta)}"
-    return replace(found, origin=replace(found.origin, rule=rule, is_given=True))
+        claim = read_claim(text)
+    asked, settings, fixes_rho = subject_of(instance, claim)
+    check = check_claim(asked, claim, budget_of(seconds), fixes_rho=fixes_rho)
+    checked = replace(asked, rho=claim.rho) if claim.rho and check.holds and not fixes_rho else asked
+    return Verification(check.holds, claim.status, (*check.statements, *settings), checked)

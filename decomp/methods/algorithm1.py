@@ -8,7 +8,7 @@ from decomp.core.ground_set import frozen
 from decomp.core.lottery import Piece, merged
 from decomp.core.residual import Residual
 from decomp.core.system import System
-from decomp.core.trace import Ending, NoChoice, Rule, Run, Step
+from decomp.core.trace import Choice, Ending, NoChoice, Rule, Run, Step
 from decomp.methods.step_size import Inconsistent, step_size
 
 
@@ -20,6 +20,7 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
     start = tuple(rho.items())
     state = Residual(system, system.vector(rho))  # π̄ := π, ρ̄ := ρ
     steps: list[Step] = []  # z_∅ = 1
+    values = len({value.as_integer_ratio() for _, value in start})
     try:
         whole = float(system.largest_requirement) or 1
         while state.largest_requirement > 0:  # while max π̄ > 0
@@ -28,14 +29,25 @@ def algorithm1(system: System, rho: Vector, rule: Rule, budget: Budget) -> Run:
             choice = rule(state)  # let S be an ASC for π̄ and ρ̄
             if isinstance(choice, NoChoice):
                 return Run(start, tuple(steps), Ending.STUCK, choice)
+            budget.keep_pace(
+                max(float(state.spent) / whole, _settled(choice, len(steps), len(start), values))
+            )
             size = step_size(state, choice.set, choice.delta_may_bind)  # ε := ε(S)
             if size.value <= 0:
                 raise Inconsistent("a set from the rule can take no probability")
             steps.append(Step(choice, size))  # z_S += ε, z_∅ −= ε
             state = state.after(choice.set, size.value)  # ρ̄ −= ε on S, π̄ −= ε on all of 𝒫
-    except OutOfBudget:
-        return Run(start, tuple(steps), Ending.OUT_OF_BUDGET)
+    except OutOfBudget as reason:
+        return Run(start, tuple(steps), Ending.OUT_OF_BUDGET, reason=str(reason))
     return Run(start, tuple(steps), Ending.FINISHED)
+
+
+def _settled(choice: Choice, iterations: int, elements: int, values: int) -> float:
+    """A hopeful share of the work. Marginals of different values seldom run out in one iteration."""
+    if not choice.is_what_is_left or not elements:
+        return iterations / max(1, values)
+    # Each iteration uses an element up or takes one out of the set for good.
+    return 1 - (len(choice.set) - 1) / elements * (1 - iterations / (2 * elements))
 
 
 def pieces(run: Run) -> list[Piece]:

@@ -4,7 +4,7 @@ The paper uses the ellipsoid method. Here each way of giving a lattice has a pra
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 
@@ -21,8 +21,8 @@ class NoMixture(Exception):
     """The greedy algorithm went wrong, so the hypotheses of Theorem 4.1 do not hold."""
 
 
-def mixture(system: System, rho: Vector, budget: Budget) -> list[ExtremePoint]:
-    """For a system with an order, and ρ that fulfils (⋆). The weights sum to 1."""
+def mixture(system: System, rho: Vector, budget: Budget) -> Iterable[ExtremePoint]:
+    """For a system with an order, and ρ that fulfils (⋆). The weights sum to 1. They may come lazily."""
     if system.listed:
         return list(_smallest_faces(system.listed, rho, budget))
     return system.extreme_points(rho, budget) or _column_generation(system, rho, budget)

@@ -34,8 +34,14 @@ def perfect_peels(system: Listed, rho: Vector, budget: Budget) -> Iterator[Peel]
     # The marginals and the weight that are left, as integers over one denominator.
     weight = scale = common_denominator(start)
     rest, matrix = [scaled(value, scale) for value in start], incidence_matrix(rows, len(start)).tocsc()
+    peeled, undecided = 0, sum(0 < value < weight for value in rest)
     while weight:
+        budget.report(f"Set {peeled + 1}", 1 - weight / scale)
+        # A set decides an element or a dummy for good, and the later ones take about half as long.
+        decided = max(peeled, undecided - sum(0 < value < weight for value in rest))
+        budget.keep_pace(2 * decided / (1 + undecided))
         budget.check()
+        peeled += 1
         slack = [sum(map(rest.__getitem__, row)) - weight for row in rows]
         taken = _vertex(matrix, rest, slack, weight, budget)
         extra = [len(taken.intersection(row)) - 1 for row in rows]

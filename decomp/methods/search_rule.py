@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from decomp.core.bits import bits
-from decomp.core.budget import Budget
+from decomp.core.budget import Budget, check_masks
 from decomp.core.residual import Residual
 from decomp.core.system import Member, System
 from decomp.core.trace import Choice, NoChoice
@@ -19,6 +19,7 @@ class Found(Choice):
 
 def search_rule(state: Residual, members: Sequence[Member], budget: Budget) -> Found | NoChoice:
     """For any listed system: an ASC from ``find_asc``, which is all that Theorem 2.1 needs."""
+    check_masks(len(members), len(state.system.elements))
     given = conditions(state, members, budget)
     chosen = find_asc(state.system, given, budget)
     return NoChoice() if chosen is None else Found(chosen, given.needy)

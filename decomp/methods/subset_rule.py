@@ -13,6 +13,7 @@ class OneOfQ(Choice):
     q: tuple[str, ...]
     #: The element taken from Q, if Q has one with ρ̄ > 0.
     picked: str | None
+    is_what_is_left = True
 
 
 def subset_rule(state: Residual) -> OneOfQ:

@@ -1,6 +1,7 @@
 """Maximum flow and minimum cut for integer capacities of any size."""
 
 from collections.abc import Mapping
+from itertools import chain
 
 import numpy as np
 
@@ -28,30 +29,36 @@ class MaximumFlow:
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import maximum_flow
 
-        self._capacity = {pair: c for pair, c in capacity.items() if c and pair[0] != pair[1]}
-        self._pairs = sorted({*self._capacity, *((v, u) for u, v in self._capacity)})
-        self._left = np.array([self._capacity.get(pair, 0) for pair in self._pairs], dtype=object)
-        self._size = size
-        self._tails, self._heads = np.array(self._pairs, dtype=np.int32).reshape(-1, 2).T
+        tails, heads = (
+            np.fromiter(chain.from_iterable(capacity), np.int64, 2 * len(capacity)).reshape(-1, 2).T
+        )
+        amounts = np.fromiter(capacity.values(), object, len(capacity))
+        useful = (tails != heads) & (amounts != 0)
+        tails, heads, amounts = tails[useful], heads[useful], amounts[useful]
+        # Each arc and its opposite, in the order of their ends.
+        codes, places = np.unique(np.r_[tails * size + heads, heads * size + tails], return_inverse=True)
+        self._tails, self._heads = (ends.astype(np.int32) for ends in np.divmod(codes, size))
+        self._capacity = np.zeros(len(codes), object)
+        self._capacity[places[: len(amounts)]] = amounts
+        self._left, self._size = self._capacity.copy(), size
         self.value = 0
-        bound = sum(c for (u, _), c in self._capacity.items() if u == 0)
+        bound = sum(amounts[tails == 0])
         while bound:
             budget_in_force().check()
             shift = max(0, bound.bit_length() - _BITS)
             coarse = (np.minimum(self._left, np.array(bound, dtype=object)) >> shift).astype(np.int32)
             found = maximum_flow(csr_array((coarse, (self._tails, self._heads)), shape=(size, size)), 0, 1)
-            self._left -= found.flow[self._tails, self._heads].astype(object) << shift
+            sent = found.flow[self._tails, self._heads]
+            self._left[sent != 0] -= sent[sent != 0].astype(object) << shift
             gained = int(found.flow_value) << shift
             self.value += gained
-            bound = min(bound - gained, len(self._pairs) * ((1 << shift) - 1))
+            bound = min(bound - gained, len(codes) * ((1 << shift) - 1))
 
     def flows(self) -> dict[Pair, int]:
         """The net flow between each two nodes, in the direction in which it is positive."""
-        net = (
-            (pair, self._capacity.get(pair, 0) - left)
-            for pair, left in zip(self._pairs, self._left, strict=True)
-        )
-        return {pair: flow for pair, flow in net if flow > 0}
+        used = self._left < self._capacity
+        pairs = zip(self._tails[used].tolist(), self._heads[used].tolist(), strict=True)
+        return dict(zip(pairs, self._capacity[used] - self._left[used], strict=True))
 
     def sink_side(self) -> set[int]:
         """The smallest sink side of a minimum cut: the nodes that can still send to the sink."""

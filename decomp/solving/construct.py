@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from decomp.checks.candidate import faults_of
-from decomp.core.budget import Budget
+from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.exact import Vector
 from decomp.core.listed import written_out
 from decomp.core.lottery import Piece
@@ -17,7 +17,7 @@ from decomp.methods.algorithm1 import algorithm1, mixed_pieces, pieces
 from decomp.methods.assignment import assignments
 from decomp.methods.largest_fraction import in_small_integers, largest_fraction
 from decomp.methods.lattice_rule import lattice_rule
-from decomp.methods.lemma1 import lemma1
+from decomp.methods.lemma1 import lemma1, topped_up
 from decomp.methods.mixture import NoMixture, mixture
 from decomp.methods.perfect import FractionalVertex, perfect_peels
 from decomp.methods.rule_wrappers import Broken, Picker, guarded
@@ -57,12 +57,15 @@ def by_mixture(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Resul
         return search_rule(state, (survey.listed or written_out(survey.system, budget)).sets, budget)
 
     runs, picker = [], Picker(plan.picks)
-    for x in points:
-        rule = picker.before(_safe(lattice_rule(survey.system, x.support), plan, survey, budget), search)
-        run = algorithm1(survey.system, x.point, rule, budget)
-        runs.append(replace(run, weight=x.weight, support=x.support))
-        if run.ending is not Ending.FINISHED:
-            break
+    try:
+        for x in points:
+            rule = picker.before(_safe(lattice_rule(survey.system, x.support), plan, survey, budget), search)
+            run = algorithm1(survey.system, x.point, rule, budget.quiet())
+            runs.append(replace(run, weight=x.weight, support=x.support))
+            if run.ending is not Ending.FINISHED:
+                break
+    except OutOfBudget as reason:
+        return Result(Status.UNKNOWN, runs=tuple(runs), reason=str(reason))
     return _from_runs(runs, rho)
 
 
@@ -77,12 +80,12 @@ def by_perfect_decomposition(plan: Plan, survey: Survey, rho: Vector, budget: Bu
     return Result(Status.FEASIBLE, peels=tuple(peels), strip=strip)
 
 
-def by_intervals(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
-    return Result(Status.FEASIBLE, strip=lemma1(survey.system.intervals(rho).pieces(), rho))
+def by_closed_form(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
+    return Result(Status.FEASIBLE, strip=topped_up(survey.system.roster(rho, budget), rho))
 
 
 def by_assignments(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
-    return Result(Status.FEASIBLE, strip=tuple(assignments(written_out(survey.system, budget), rho, budget)))
+    return Result(Status.FEASIBLE, strip=assignments(written_out(survey.system, budget), rho, budget))
 
 
 def by_linear_program(plan: Plan, survey: Survey, rho: Vector, budget: Budget) -> Result:
@@ -108,5 +111,5 @@ def _from_runs(runs: Sequence[Run], rho: Vector) -> Result:
     if last.ending is Ending.STUCK:
         return result(Status.STUCK, reason=f"no ASC exists {where}; a decomposition may still exist")
     if last.ending is Ending.OUT_OF_BUDGET:
-        return result(Status.UNKNOWN)
+        return result(Status.UNKNOWN, reason=last.reason)
     return result(Status.FEASIBLE, strip=lemma1(mixed_pieces(runs) if runs[1:] else pieces(last), rho))

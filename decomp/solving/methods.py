@@ -1,15 +1,20 @@
 """One record for each method. The plans, the command line and the pages' lists all come from these."""
 
+from collections.abc import Callable
 from functools import partial
 
 from decomp.methods.network_rule import network_rule
 from decomp.methods.subset_rule import subset_rule
 from decomp.solving import construct
 from decomp.solving.method import Method
+from decomp.structure.survey import Survey
 
 _NO_ORDER = "it needs an order of the members"
-_NO_INTERVALS = "it needs paths or chains with π = 1 − μ(P), and no β below 1"
-_NO_LOADS = "it needs an assignment with loads"
+
+
+def _only_as_closed_form(name: str, needs: str) -> Callable[[Survey], str | None]:
+    return lambda survey: None if survey.system.closed_form == name else f"it needs {needs}"
+
 
 _RECORDS = (
     Method(
@@ -57,15 +62,29 @@ _RECORDS = (
         "intervals",
         "Intervals, affine paths",
         "the interval method for affine paths",
-        construct.by_intervals,
-        obstacle=lambda survey: None if survey.system.has_intervals else _NO_INTERVALS,
+        construct.by_closed_form,
+        obstacle=_only_as_closed_form("intervals", "paths or chains with π = 1 − μ(P)"),
+    ),
+    Method(
+        "flow",
+        "Paths of a flow, cuts",
+        "the paths of one flow from the root",
+        construct.by_closed_form,
+        obstacle=_only_as_closed_form("flow", "the rooted cuts of a graph"),
+    ),
+    Method(
+        "shares",
+        "Shares of the terms",
+        "sharing each term's weight among its elements",
+        construct.by_closed_form,
+        obstacle=_only_as_closed_form("shares", "smuggling, or terms that are all at least 0 and no by_size"),
     ),
     Method(
         "assignment",
         "Rounding, assignments",
         "rounding that keeps the load of each row and column",
         construct.by_assignments,
-        obstacle=lambda survey: None if survey.system.has_loads else _NO_LOADS,
+        obstacle=_only_as_closed_form("assignment", "listed sets that are the rows and columns of a table"),
         keeps_loads=True,
     ),
     Method(

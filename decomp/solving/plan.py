@@ -6,8 +6,13 @@ from decomp.solving.methods import METHODS, method_names, rule_names
 from decomp.structure.survey import Survey
 
 
-def plans(survey: Survey, method: str = "auto", rule: str | None = None) -> list[Plan]:
-    """What to try, in order, until one gives a verdict. Raises InputError for an impossible choice."""
+def plans(
+    survey: Survey, method: str = "auto", rule: str | None = None, *, at_once: bool = False
+) -> list[Plan]:
+    """What to try, in order, until one gives a verdict. Raises InputError for an impossible choice.
+
+    ``auto`` ends with the closed form if there is one, and ``at_once`` it tries nothing else.
+    """
     if method not in method_names():
         raise InputError(Problem("method", f"{quoted(method)} is not one of {', '.join(method_names())}"))
     if rule not in (None, *rule_names()):
@@ -22,7 +27,10 @@ def plans(survey: Survey, method: str = "auto", rule: str | None = None) -> list
         if method != "auto":
             raise InputError(Problem(f"method {method}", WOULD_LOSE_LOADS))
         return [Plan(METHODS["assignment"], assured=True)]
-    return _by_theorems(survey, method)
+    if method != "auto" or not (name := survey.system.closed_form):
+        return _by_theorems(survey, method)
+    closed_form = Plan(METHODS[name], assured=True)
+    return [closed_form] if at_once else [*_by_theorems(survey, method), closed_form]
 
 
 def _by_theorems(survey: Survey, method: str) -> list[Plan]:

@@ -7,7 +7,7 @@ from decomp.checks.certificate import check_certificate
 from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_violation, replay
 from decomp.checks.stuck import check_stuck
-from decomp.core.budget import OVERTIME, Budget, OutOfBudget
+from decomp.core.budget import OUT_OF_MEMORY, OVERTIME, Budget, OutOfBudget
 from decomp.core.check import Check, Refuted, require
 from decomp.core.errors import InputError, Problem
 from decomp.core.instance import Instance
@@ -21,6 +21,9 @@ from decomp.structure.survey import Survey
 DEFAULT_SECONDS = 60.0
 #: The time that testing one theorem's hypotheses may take before the next is tried.
 HYPOTHESIS_SECONDS = 3.0
+TOO_SLOW = "the paper's method would not have finished within the budget, so a closed form answered"
+#: The part of the time that is left for the closed form at least.
+_KEPT_BACK = 1 / 20
 
 
 def solve(
@@ -28,8 +31,9 @@ def solve(
 ) -> Result:
     """Decompose the marginals in exact arithmetic, or prove that this is impossible. The result is checked.
 
-    ``auto`` follows the theorem that applies, and falls back on a linear program. ``rule`` makes Algorithm 1
-    use one rule, whether its theorem applies or not. After ``seconds`` the status is ``unknown``.
+    ``auto`` follows the theorem that applies, and falls back on a closed form or a linear program. ``rule``
+    makes Algorithm 1 use one rule, whether its theorem applies or not. After ``seconds`` the status is
+    ``unknown``.
 
     >>> import decomp
     >>> result = decomp.solve(decomp.load("sample_instances/bridge.json"))
@@ -48,23 +52,46 @@ def follow_plans(instance: Instance, survey: Survey, attempts: Sequence[Plan], b
             if p := Residual(instance.system, instance.rho).violated():
                 check = Check(True, tuple(check_violation(instance, p.elements)))
                 return Result(Status.STAR_VIOLATED, attempts[0].method.reported_as, violated=p, check=check)
-        stuck = None
-        for plan in attempts:
-            share = budget if plan is attempts[-1] or plan.assured else budget.part(budget.left / 3)
-            result = replace(_follow(instance, survey, plan, share), stuck_run=stuck)
-            if result.status is Status.METHOD_FAILED and plan.assured:
-                raise Inconsistent(result.reason)
-            if result.status is Status.STUCK:
-                stuck = result.runs[-1]
-            elif result.check:
-                break
+        return _first_verdict(instance, survey, attempts, budget)
     except OutOfBudget as reason:
         return Result(Status.UNKNOWN, attempts[0].method.reported_as, reason=str(reason))
     except (Refuted, Inconsistent) as fault:
         if promise := instance.system.promise:
             raise InputError(Problem("oracle", f"{fault}, so it is not true that {promise}")) from None
         raise
+
+
+def _first_verdict(instance: Instance, survey: Survey, attempts: Sequence[Plan], budget: Budget) -> Result:
+    stuck, given_up = None, None
+    for plan in attempts:
+        share = budget if plan is attempts[-1] else _share_before_others(plan, budget)
+        result = replace(_follow(instance, survey, plan, share), stuck_run=stuck)
+        if result.status is Status.METHOD_FAILED and plan.assured:
+            raise Inconsistent(result.reason)
+        if result.status is Status.STUCK:
+            stuck = result.runs[-1]
+        elif given_up:
+            return _in_place_of(given_up, result)
+        elif result.check:
+            break
+        elif plan.assured:
+            given_up = result
     return result
+
+
+def _in_place_of(given_up: Result, closed_form: Result) -> Result:
+    """Either way, the steps so far can still be shown."""
+    if not closed_form.check:
+        return replace(given_up, reason=closed_form.reason)
+    run = given_up.runs[0].without_hints() if given_up.runs and given_up.rule != "lattice" else None
+    return replace(closed_form, reason=TOO_SLOW, stopped_run=run)
+
+
+def _share_before_others(plan: Plan, budget: Budget) -> Budget:
+    """A method that is likely to answer goes on while it is on course. Any other gets a third."""
+    if plan.assured or plan.method.checks_itself:
+        return budget.part(budget.left * (1 - _KEPT_BACK)).paced()
+    return budget.part(budget.left / 3)
 
 
 def _follow(instance: Instance, survey: Survey, plan: Plan, budget: Budget) -> Result:
@@ -82,6 +109,8 @@ def _follow(instance: Instance, survey: Survey, plan: Plan, budget: Budget) -> R
         return replace(
             result, status=Status.UNKNOWN, strip=(), certificate=None, fraction=None, reason=str(reason)
         )
+    except MemoryError:
+        return Result(Status.UNKNOWN, method.reported_as, rule, theorem, reason=OUT_OF_MEMORY)
 
 
 def _checked(instance: Instance, result: Result, budget: Budget, *, loads: bool = False) -> Result:

@@ -66,7 +66,7 @@ def _compare(
 
 def crossings(system: Listed, budget: Budget) -> Iterator[Crossing]:
     """Each two members at each common element, for the three tests above. Time O(|𝒫|³·|E|)."""
-    by_requirement = [(system.mask(p.elements), p) for p in sorted(system.sets, key=lambda p: -p.pi)]
+    by_requirement = sorted(zip(system.masks, system.sets, strict=True), key=lambda pair: -pair[1].pi)
 
     @cache
     def best_within(mask: int) -> Member | None:

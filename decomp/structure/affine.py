@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from decomp.core.budget import Budget, check_table
+from decomp.core.budget import Budget, check_masks, check_table
 from decomp.core.exact import ONE, ZERO, as_fraction, common_denominator, total
 from decomp.core.finding import Finding
 from decomp.core.listed import Listed
@@ -58,6 +58,7 @@ def _nested_pair(system: Listed, members: Sequence[Member], budget: Budget) -> C
     """The smallest witnesses: ∅ asks for less than 1, or a member for more than one inside it."""
     if (empty := system.member(())) and empty.pi < 1:
         return [(empty, -ONE)]
+    check_masks(len(members), len(system.elements))
     masks = [(system.mask(p.elements), p) for p in sorted(members, key=lambda p: len(p.elements))]
     for outer, q in budget.each(masks):
         for inner, p in masks:

@@ -11,7 +11,7 @@ from operator import or_
 import networkx as nx
 
 from decomp.core.bits import bits
-from decomp.core.budget import Budget
+from decomp.core.budget import MOST_BITS, Budget
 from decomp.core.finding import Finding
 from decomp.core.listed import Listed
 
@@ -23,9 +23,11 @@ Graph = dict[int, int]
 def balancedness(system: Listed, budget: Budget) -> Finding:
     """In a witness, member i holds elements i and i + 1 of the cycle, and no other of them."""
     size = len(system.elements)
+    if size * len(system.sets) > MOST_BITS and system.rows is not None:
+        return Finding(BALANCED, True, "its sets are the rows and columns of a table")
     graph = dict.fromkeys(range(size), 0)
-    for j, p in enumerate(budget.each(system.sets), size):
-        graph[j] = system.mask(p.elements)
+    for j, mask in enumerate(budget.each(system.masks), size):
+        graph[j] = mask
         for i in bits(graph[j]):
             graph[i] |= 1 << j
     graph = _core(graph, budget)

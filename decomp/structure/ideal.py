@@ -11,7 +11,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 
-from decomp.core.budget import Budget, OutOfBudget
+from decomp.core.budget import Budget, OutOfBudget, check_masks
 from decomp.core.check import count
 from decomp.core.exact import ONE, ZERO, Vector, common_denominator
 from decomp.core.finding import Finding
@@ -82,6 +82,7 @@ def lowest_vertices(system: Listed, budget: Budget) -> list[dict[str, Fraction]]
 
 def minimal_members(system: Listed, budget: Budget) -> list[Member]:
     """Those that hold no other, the smallest first. O(|𝒫|²) operations on bit masks."""
+    check_masks(len(system.sets), len(system.elements))
     kept: dict[int, Member] = {}
     for p in sorted(system.distinct.values(), key=lambda p: len(p.elements)):
         budget.check()

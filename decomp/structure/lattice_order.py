@@ -39,7 +39,7 @@ class LatticeSearch:
 
     def __init__(self, system: Listed, among: Sequence[int], with_pi: bool, budget: Budget) -> None:
         self.system, self.budget, self.cases = system, budget, 0
-        self.masks = [system.mask(p.elements) for p in system.sets]
+        self.masks = system.masks
         scale = common_denominator(p.pi for p in system.sets)
         self.pi = [scaled(p.pi, scale) if with_pi else 0 for p in system.sets]
         self.pairs = list(combinations(among, 2))

@@ -16,6 +16,7 @@ from decomp.core.roster import Roster
 from decomp.core.system import Member, braces, few
 from decomp.documents.names import Names
 from decomp.documents.records import VERSION, has_edges
+from decomp.families import family_of
 from decomp.families.coverage import Coverage
 from decomp.formats.result_file import result_json
 from decomp.methods.sampling import draws
@@ -127,7 +128,7 @@ def game_json(game: Game) -> dict[str, object]:
         }
 
     penalties = {"beta": as_fraction(game.beta), "least_beta": as_fraction(game.least_beta)}
-    if game.instance is None or game.result is None:
+    if (document := game.document) is None or game.instance is None or game.result is None:
         return {
             "version": VERSION,
             "status": "undeterrable" if game.undeterrable else "unknown",
@@ -137,6 +138,7 @@ def game_json(game: Game) -> dict[str, object]:
     return {
         **result_json(game.instance, game.result),
         **penalties,
+        "roles": {role: document.get(role) for role in family_of(document).roles},
         "rho": as_fractions(game.instance.rho),
         "cost": as_fraction(game.cost),
         "star_bound": as_fraction(game.bound),

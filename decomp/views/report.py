@@ -8,9 +8,11 @@ from decomp.core.exact import as_decimal, as_fraction, as_fractions
 from decomp.core.instance import Instance
 from decomp.core.question import emptiness, pi_phrase, values_phrase
 from decomp.core.result import Certificate, Result, Status
+from decomp.core.roster import Roster
 from decomp.core.system import braces
 from decomp.documents.records import Document, has_edges, has_sets, node_names
 from decomp.families import family_of
+from decomp.formats.result_file import roster_json
 from decomp.lab.fewest_sets.support import SMALLEST
 from decomp.lab.gap import Gap
 from decomp.methods.rule_wrappers import Picked
@@ -23,7 +25,7 @@ APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
 
 def verdict(instance: Instance, result: Result) -> str:
     if result.status is Status.FEASIBLE:
-        return f"a lottery over {count(len(result.lottery), 'set')}, {method_phrase(result)}"
+        return f"a lottery {size_phrase(result)}, {method_phrase(result)}"
     if p := result.violated:
         return (
             f"{p} needs {as_fraction(p.pi)}, but its marginals add up to {as_fraction(p.load(instance.rho))}"
@@ -32,6 +34,13 @@ def verdict(instance: Instance, result: Result) -> str:
         need = as_fraction(proof.need(instance.rho))
         return f"every set scores at most {as_fraction(proof.bound)}, but these marginals need {need}"
     return result.reason
+
+
+def size_phrase(result: Result) -> str:
+    """Without listing the sets, if that is not asked for."""
+    if result.is_compact:
+        return f"in {count(len(result.strip), 'piece')}"
+    return f"over {count(len(result.lottery), 'set')}"
 
 
 def question_lines(instance: Instance) -> Iterator[str]:
@@ -70,6 +79,8 @@ def gap_json(found: Gap) -> dict[str, object]:
 
 def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[str]:
     yield f"{result.status}: {verdict(instance, result)}"
+    if result.strip and result.reason:
+        yield f"  {result.reason.capitalize()}."
     if result.stuck_run:
         yield f"  Algorithm 1 was stuck in iteration {len(result.stuck_run.steps) + 1}, for want of an ASC."
     if result.certificate:
@@ -86,7 +97,11 @@ def result_lines(instance: Instance, result: Result, trace: bool) -> Iterator[st
 
 def lottery_lines(instance: Instance, result: Result) -> Iterator[str]:
     yield from question_lines(instance)
-    lottery = result.lottery
+    if result.is_compact and result.strip:
+        yield "Draw a point of [0, 1), and take each element that has a stretch around it:"
+        for e, stretches in roster_json(instance, Roster.of(result.strip)).items():
+            yield f"  {e}: {', '.join(f'[{start}, {end})' for start, end in stretches) or 'never'}"
+    lottery = {} if result.is_compact else result.lottery
     width = max((len(as_fraction(p)) for p in lottery.values()), default=0)
     for chosen, share in lottery.items():
         names = braces(instance.system.ordered(chosen))

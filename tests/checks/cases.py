@@ -15,7 +15,8 @@ from decomp.core.check import Refuted
 from decomp.core.lottery import Piece, merged
 from decomp.core.system import Member, System
 from decomp.families import build
-from decomp.formats.result_file import read_claim, result_json
+from decomp.formats.claim_file import read_claim
+from decomp.formats.result_file import result_json
 from tests import brute, generate
 from tests.generate import new_document
 

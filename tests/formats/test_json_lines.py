@@ -10,8 +10,8 @@ from decomp.cli import main
 from decomp.core.errors import Problem
 from decomp.core.locations import SAMPLES
 from decomp.documents.json_text import naming_lines
+from decomp.formats.claim_file import read_claim, read_lottery
 from decomp.formats.reading import read
-from decomp.formats.result_file import read_claim, read_lottery
 from decomp.formats.samples import sample
 from decomp.formats.writing import write
 

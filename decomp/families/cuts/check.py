@@ -1,15 +1,45 @@
-"""Does a lottery hit every rooted cut often enough? An answer that does not list the cuts."""
+"""Does a lottery hit every rooted cut often enough? Answers that do not list the cuts."""
 
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Set
 from fractions import Fraction
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from decomp.checks.duties import are_kept
 from decomp.core.budget import budget_in_force
 from decomp.core.exact import common_denominator, scaled
+from decomp.core.roster import Roster
 from decomp.optimise.maxflow import MaximumFlow
 
 if TYPE_CHECKING:
     from decomp.families.cuts.system import Cuts
+
+
+def paths_serve_every_node(system: Cuts, roster: Roster) -> bool:
+    """Do the duties form, at each point, a path from the root or nothing, and give each node its demand?
+
+    They do if each node but the root is entered at least as often as it is left, and the root is left at most
+    once. A path ends at the node that is entered once more. One sort for each node.
+    """
+    tails = {(e, head): tail for e, tail, head in system.arcs}
+    changes = defaultdict[str, Counter[int]](Counter)
+    for e, head, start, end in roster.duties:
+        if (e, head) not in tails:
+            return False
+        for node, sign in ((head, 1), (tails[e, head], -1)):
+            changes[node][start] += sign
+            changes[node][end] -= sign
+    for node in (system.root, *system.demand):
+        surplus = served = 0
+        for start, end in pairwise(sorted(changes[node])):
+            surplus += changes[node][start]
+            served += surplus * (end - start)
+            if surplus < (-1 if node == system.root else 0):
+                return False
+        if node != system.root and Fraction(served, roster.scale) < system.demand[node]:
+            return False
+    return are_kept(roster)
 
 
 def serves_every_node(system: Cuts, lottery: Mapping[Set[str], Fraction]) -> bool:

@@ -11,11 +11,13 @@ import networkx as nx
 from decomp.core.budget import Budget
 from decomp.core.exact import Vector, common_denominator, scaled, total
 from decomp.core.lottery import Piece, merged
+from decomp.core.roster import Roster
 from decomp.core.scaled_vector import Scaled
 from decomp.core.system import Member, System, Weights
 from decomp.core.trace import ExtremePoint, Run
 from decomp.documents.records import Edge
-from decomp.families.cuts.check import serves_every_node
+from decomp.families.cuts.check import paths_serve_every_node, serves_every_node
+from decomp.families.cuts.flow_paths import flow_paths
 from decomp.families.cuts.trees import trees_of_a_flow
 from decomp.methods.greedy import Highest, first_phase, second_phase
 from decomp.optimise.maxflow import MaximumFlow
@@ -112,10 +114,15 @@ class Cuts(System):
 
         return highest
 
-    def supply(self, rho: Vector) -> tuple[MaximumFlow, int]:
-        """The most that capacities ρ deliver, as a flow against the direction of supply, and its scale."""
+    def supply(self, rho: Vector) -> tuple[dict[Edge, int], int]:
+        """The most that capacities ρ deliver: the arcs that carry some, with their flows over a scale."""
         capacity, scale = self._capacities(rho)
-        return MaximumFlow(len(self.number) + 1, capacity), scale
+        net, flow = MaximumFlow(len(self.number) + 1, capacity).flows(), {}
+        for arc in self.arcs:
+            pair = self.number[arc.head], self.number[arc.tail]
+            if amount := min(scaled(rho[arc.id], scale), net.get(pair, 0)):
+                flow[arc], net[pair] = amount, net[pair] - amount
+        return flow, scale
 
     def _capacities(self, rho: Vector) -> tuple[dict[tuple[int, int], int], int]:
         scale = common_denominator(rho.values(), self.demand.values())
@@ -148,8 +155,15 @@ class Cuts(System):
         p = self.cut(side)
         return p if set(p.elements) == crossing else None
 
-    def extreme_points(self, rho: Vector, budget: Budget) -> list[ExtremePoint]:
-        return list(trees_of_a_flow(self, rho, budget))
+    def extreme_points(self, rho: Vector, budget: Budget) -> Iterator[ExtremePoint]:
+        return trees_of_a_flow(self, rho, budget)
+
+    @property
+    def closed_form(self) -> str:
+        return "flow"
+
+    def roster(self, rho: Vector, budget: Budget) -> Roster:
+        return flow_paths(self, rho, budget)
 
     def cheapest_marginals(self, cost: Vector, budget: Budget) -> tuple[Vector, Weights]:
         packed = list(budget.each(first_phase(self.sweep(), cost)))
@@ -159,7 +173,7 @@ class Cuts(System):
     def check_requirements(
         self, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget
     ) -> str | None:
-        if serves_every_node(self, merged(strip)):
+        if paths_serve_every_node(self, Roster.of(strip)) or serves_every_node(self, merged(strip)):
             return "the requirement is met on every cut, by a flow that covers all of them at once"
         return None
 

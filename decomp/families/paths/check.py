@@ -13,25 +13,27 @@ from typing import TYPE_CHECKING
 from decomp.checks.lottery import require_hit
 from decomp.core.bits import bits
 from decomp.core.budget import Budget
-from decomp.core.exact import ZERO, Vector, common_denominator, scaled
+from decomp.core.exact import ZERO, common_denominator, scaled
 from decomp.core.lottery import Piece
 from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.core.trace import Run
 from decomp.families.paths.network import Arc, Node
 from decomp.families.paths.potentials import potentials_prove, proposed_potentials
+from decomp.families.paths.relay import relay_proves
 
 if TYPE_CHECKING:
     from decomp.families.paths.system import AffinePaths
 
 
-def check_paths(
-    system: AffinePaths, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget
-) -> str:
-    """Try the two bounds, the quicker one first, and then search for the worst path."""
+def check_paths(system: AffinePaths, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget) -> str:
+    """Try the three bounds, the quicker ones first, and then search for the worst path."""
     everywhere = f"the requirement is met on every {system.noun}"
-    proved = potentials_prove(system, strip, proposed_potentials(system, rho, strip, runs), budget)
-    if proved or guaranteed_cover(system, strip, budget) >= system.top:
+    if (
+        (not runs and relay_proves(system, Roster.of(strip), budget))
+        or potentials_prove(system, strip, proposed_potentials(system, strip, runs), budget)
+        or guaranteed_cover(system, strip, budget) >= system.top
+    ):
         return f"{everywhere}, by a bound that covers all of them at once"
     require_hit([least_covered_path(system, strip, budget)], Roster.of(strip), budget)
     return f"{everywhere}, as it is on the worst one"

@@ -8,22 +8,27 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from decomp.core.exact import Vector
+from decomp.core.exact import ZERO, Vector
 from decomp.core.intervals import Intervals
 from decomp.core.scaled_vector import times
-from decomp.families.paths.shortest_paths import Distances
 
 if TYPE_CHECKING:
     from decomp.families.paths.system import AffinePaths
 
 
-def distance_intervals(system: AffinePaths, rho: Vector) -> tuple[Intervals, Distances]:
-    """An element's interval is ρ_e wide, and starts at the distance under ρ + μ to its nearer end."""
+def distance_intervals(system: AffinePaths, rho: Vector) -> Intervals:
+    """An element's interval is ρ_e wide, and starts at the distance under ρ + μ to its nearer end.
+
+    Under a β below 1 those distances pass 1. Each is then lowered by the distance under μ alone.
+    """
     vector, router = system.vector(rho), system.router
     search = system.search(vector)
-    distances, usable = search.distances, search.tree.reached[router.tails]
-    starts = np.full(len(vector) + 1, distances.tops.max(), distances.tops.dtype)
-    np.minimum.at(starts, router.elements[usable], distances.tops[router.tails[usable]])
+    far, scale, usable = search.distances.tops, search.scale, search.tree.reached[router.tails]
+    if system.top > 1:
+        unavoidable = system.search(dict.fromkeys(system.elements, ZERO)).distances
+        far = far - times(unavoidable.tops, scale // unavoidable.scale)
+    starts = np.full(len(vector) + 1, far.max(), far.dtype)
+    np.minimum.at(starts, router.elements[usable], far[router.tails[usable]])
     reached = np.bincount(router.elements[usable], minlength=len(vector) + 1) > 0
-    widths = times(vector.tops, distances.scale // vector.scale)
-    return Intervals(system.ground, distances.scale, starts[:-1], widths, reached[:-1]), distances
+    widths = times(vector.tops, scale // vector.scale)
+    return Intervals(system.ground, scale, starts[:-1], widths, reached[:-1])

@@ -1,7 +1,9 @@
 """A network with a source and a sink, whose arcs carry the elements."""
 
-from collections import defaultdict
+import sys
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import networkx as nx
@@ -74,6 +76,19 @@ class Network:
                 route.append(arc)
                 options.append(iter(self.leaving[arc.head]))
                 fruitful.append(False)
+
+    @cached_property
+    def least_routes(self) -> int:
+        """There are at least so many routes: those that follow the order of one search. Linear time."""
+        queue, place, ways = [self.source], {self.source: 0}, Counter({self.source: 1})
+        for node in queue:
+            for _, head, _ in self.leaving[node]:
+                if head not in place:
+                    place[head] = len(queue)
+                    queue.append(head)
+                if place[head] > place[node] or head == self.sink:
+                    ways[head] = min(ways[head] + ways[node], sys.maxsize)
+        return ways[self.sink]
 
     def route_through(self, elements: Collection[str]) -> tuple[Arc, ...] | None:
         """The simple path that uses exactly these elements, given in any order."""

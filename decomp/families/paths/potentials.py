@@ -3,19 +3,20 @@
 The distances are not trusted. They propose values for the bound in docs/theory.md, and each is tested.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from math import lcm
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from decomp.core.budget import Budget
-from decomp.core.check import require
-from decomp.core.exact import ONE, ZERO, Vector, common_denominator, scaled
-from decomp.core.intervals import Intervals
+from decomp.core.exact import ZERO, common_denominator, scaled
 from decomp.core.lottery import Piece
-from decomp.core.scaled_vector import minus, times
+from decomp.core.roster import Roster
+from decomp.core.scaled_vector import Scaled, minus, times
 from decomp.core.trace import Run
 from decomp.families.paths.rule import FirstOnShortestPaths
 from decomp.families.paths.shortest_paths import Distances
@@ -27,10 +28,8 @@ if TYPE_CHECKING:
 Potentials = Iterable[tuple[Fraction, Distances]]
 
 
-def proposed_potentials(
-    system: AffinePaths, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run]
-) -> Potentials:
-    """The distances that Algorithm 1 has met, or else those of the closed form."""
+def proposed_potentials(system: AffinePaths, strip: Sequence[Piece], runs: Sequence[Run]) -> Potentials:
+    """The distances that Algorithm 1 has met, or else those that it would have met if it made this strip."""
     found, at = [], ZERO
     for step in runs[0].steps if runs else ():
         if isinstance(step.choice, FirstOnShortestPaths) and step.choice.distances:
@@ -39,11 +38,23 @@ def proposed_potentials(
     if found:
         yield from [(at, found[-1][1]), *reversed(found)]
         return
-    at, distances = ONE, system.search(rho).distances
-    for piece in reversed(strip):
-        at -= piece.p
-        left = np.maximum(minus(distances.tops, int(at * distances.scale)), 0)
-        yield at, Distances(left, distances.scale)
+    # Each iteration ends where some element leaves, and ρ̄ is what is drawn from there on.
+    roster, index = Roster.of(strip), system.index
+    entering, leaving = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
+    for e in roster.turns:
+        for start, end in roster.stretches(e):
+            entering[start].append(index[e])
+            leaving[end].append(index[e])
+    drawn, left = np.zeros(len(index), np.bool_), times(np.zeros(len(index), np.int64), roster.scale)
+    for end, start in pairwise(reversed(roster.borders)):
+        drawn[entering[end]], drawn[leaving[end]] = False, True
+        left = left.copy()
+        left[drawn] += end - start
+        if not start or leaving[start]:
+            yield (
+                Fraction(start, roster.scale),
+                system.search(Scaled(system.ground, left, roster.scale)).distances,
+            )
 
 
 def potentials_prove(
@@ -77,18 +88,3 @@ def potentials_prove(
         if value[1] > 0 or (value[tails] > mu + on_arc).any():
             return False
     return bool(value[0] >= top)
-
-
-def check_intervals(system: AffinePaths, intervals: Intervals, distances: Distances) -> None:
-    """Along any path the intervals leave at most μ(P) of [0, top) open, if all of this holds."""
-    far, one, router = distances.tops, distances.scale, system.router
-    starts, widths = np.append(intervals.starts, 0), np.append(intervals.widths, 0)
-    mu = np.append(times(system.mu.tops, one // system.mu.scale), 0)
-    reached = system.search(system.mu).tree.reached
-    usable = reached[router.tails]
-    here, there, e = far[router.tails[usable]], far[router.heads[usable]], router.elements[usable]
-    ends = np.maximum(here, starts[e] + widths[e])
-    require(system.top <= 1, "intervals beyond 1 would overlap")
-    require(far[0] == 0 and (starts[e] <= here).all(), "an interval begins after its arc is reached")
-    require((there <= ends + mu[e]).all(), "the intervals leave a gap along some arc")
-    require(not reached[1] or Fraction(far.item(1), one) >= system.top, "the intervals end too early")

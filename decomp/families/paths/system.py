@@ -15,6 +15,7 @@ from decomp.core.ground_set import Flags
 from decomp.core.intervals import Intervals
 from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
+from decomp.core.roster import Roster
 from decomp.core.scaled_vector import Integers, Scaled, sum_on, times
 from decomp.core.system import Member, SomeTight, System, Weights
 from decomp.core.trace import Choice, Run
@@ -22,7 +23,6 @@ from decomp.families.paths.cheapest import cheapest_by_flow
 from decomp.families.paths.check import check_paths
 from decomp.families.paths.intervals import distance_intervals
 from decomp.families.paths.network import Arc, Network, elements_of
-from decomp.families.paths.potentials import check_intervals
 from decomp.families.paths.rule import first_on_shortest_paths, one_tight_path, tight_paths
 from decomp.families.paths.shortest_paths import Router, Search
 from decomp.structure.abstract_network import CONSERVATION, CROSSING, WEAK_CONSERVATION
@@ -50,11 +50,15 @@ class AffinePaths(System):
         self.network, self.top = network, 1 / beta
         given = Scaled.of({e: mu.get(e, ZERO) for e in self.elements}, self.ground)
         self.mu = Scaled(self.ground, times(given.tops, beta.denominator), given.scale * beta.numerator)
-        self.has_intervals, self.is_large = beta >= 1, len(self.elements) > LARGE
+        self.draws_from_intervals, self.is_large = beta >= 1, len(self.elements) > LARGE
 
     @cached_property
     def router(self) -> Router:
         return Router(self.network, self.ground)
+
+    @property
+    def closed_form(self) -> str:
+        return "intervals"
 
     def vector(self, rho: Vector) -> Scaled:
         return Scaled.of(rho, self.ground)
@@ -81,6 +85,8 @@ class AffinePaths(System):
         return (search.shortest * fall_unit + fall * search.scale) * top_unit - top * search.scale * fall_unit
 
     def listing(self, limit: int) -> tuple[Member, ...] | None:
+        if self.network.least_routes > limit:
+            return None
         routes = tuple(budget_in_force().each(islice(self.network.routes(), limit + 1)))
         return tuple(map(self.along, routes)) if len(routes) <= limit else None
 
@@ -134,14 +140,15 @@ class AffinePaths(System):
         return one_tight_path(self, state) if self.is_large else tight_paths(self, state, most)
 
     def intervals(self, rho: Vector) -> Intervals:
-        intervals, distances = distance_intervals(self, rho)
-        check_intervals(self, intervals, distances)
-        return intervals
+        return distance_intervals(self, rho)
+
+    def roster(self, rho: Vector, budget: Budget) -> Roster:
+        return self.intervals(rho).roster()
 
     def check_requirements(
         self, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget
     ) -> str:
-        return check_paths(self, rho, strip, runs, budget)
+        return check_paths(self, strip, runs, budget)
 
     def cheapest_marginals(self, cost: Vector, budget: Budget) -> tuple[Vector, Weights]:
         return cheapest_by_flow(self, cost, budget)

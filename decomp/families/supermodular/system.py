@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations, pairwise
 
 from decomp.checks.lottery import require_hit
@@ -12,8 +13,10 @@ from decomp.core.finding import Finding
 from decomp.core.lottery import Piece, merged
 from decomp.core.residual import Residual
 from decomp.core.roster import Roster
-from decomp.core.system import Member, System
+from decomp.core.system import Member, System, Weights
 from decomp.core.trace import Choice, Run
+from decomp.families.supermodular.check import serves_every_term
+from decomp.families.supermodular.shares import cheapest_elements, shared_weights
 from decomp.methods.subset_rule import one_of_q
 from decomp.optimise.minimum_cut import sink_side
 from decomp.structure.supermodular import EVERY_SUBSET, SUPERMODULAR
@@ -38,9 +41,15 @@ class AllSubsets(System):
     def most_violated(self, rho: Vector) -> Member:
         # The last question of one iteration is the first of the next.
         last = self._last
-        if last is None or last[0] != rho:
-            last = self._last = dict(rho), self.member(set(self.maximiser(rho, {}, budget_in_force())))
-        return last[1]
+        if last and self._still_most_violated(*last, rho):
+            worst = last[1]
+        else:
+            worst = self.member(set(self.maximiser(rho, {}, budget_in_force())))
+        self._last = dict(rho), worst
+        return worst
+
+    def _still_most_violated(self, before: Vector, p: Member, rho: Vector) -> bool:
+        return before == rho
 
     def members(self) -> Iterator[Member]:
         sizes = range(len(self.elements), -1, -1)
@@ -83,8 +92,10 @@ class Terms(AllSubsets):
     ) -> None:
         self.elements = tuple(elements)
         self.by_size = tuple(by_size) or (ZERO,) * (len(self.elements) + 1)
+        #: In the order of the file; and then each set once.
+        self.given = tuple(terms)
         self.terms: dict[frozenset[str], Fraction] = {}
-        for inside, weight in terms:
+        for inside, weight in self.given:
             self.terms[inside] = self.terms.get(inside, ZERO) + weight
         self._slopes = [b - a for a, b in pairwise(self.by_size)]
         self._bends = [b - a for a, b in pairwise(self._slopes)]
@@ -93,10 +104,37 @@ class Terms(AllSubsets):
     def evidently_supermodular(self) -> bool:
         return min([ZERO, *self._bends, *(w for inside, w in self.terms.items() if len(inside) > 1)]) == 0
 
+    @cached_property
+    def closed_form(self) -> str | None:
+        return None if any(self.by_size) or any(weight < 0 for _, weight in self.given) else "shares"
+
+    def roster(self, rho: Vector, budget: Budget) -> Roster:
+        return shared_weights(self, rho, budget)
+
+    def cheapest_marginals(self, cost: Vector, budget: Budget) -> tuple[Vector, Weights] | None:
+        return cheapest_elements(self, cost, budget) if self.closed_form else None
+
+    def check_requirements(
+        self, rho: Vector, strip: Sequence[Piece], runs: Sequence[Run], budget: Budget
+    ) -> str:
+        if serves_every_term(self, Roster.of(strip)):
+            return (
+                f"the requirement is met on every {self.noun}, as each term has its weight in days of its own"
+            )
+        return super().check_requirements(rho, strip, runs, budget)
+
     def known(self, hypothesis: str) -> Finding | None:
         if hypothesis == SUPERMODULAR:
             return Finding(hypothesis, True, "it adds up terms ≥ 0 and a convex function of the size")
         return super().known(hypothesis)
+
+    def _still_most_violated(self, before: Vector, p: Member, rho: Vector) -> bool:
+        """If ρ has fallen inside the largest maximiser alone, no other set has gained as much as it."""
+        inside = frozenset(p.elements)
+        return all(
+            rho[e] is value or rho[e] == value or (e in inside and rho[e] < value)
+            for e, value in before.items()
+        )
 
     def value(self, elements: frozenset[str]) -> Fraction:
         return self.by_size[len(elements)] + total(

@@ -38,7 +38,7 @@ def article(solved: Solved, step: int) -> list[Section]:
         )
     for title, table in iteration_tables(solved):
         result += [Heading(title), table]
-    if solved.result.lottery:
+    if solved.result.strip:
         result += [Heading(["The lottery"]), lottery_table(solved)]
     if reasons := witness(solved):
         result += [Heading(["The reason"]), *reasons]
@@ -61,7 +61,7 @@ def handout(solved: Solved) -> list[Section]:
     if note:
         sections.append(Section(["The other steps"], [Paragraph(note)]))
     answer: list[Block] = [verdict(solved), *witness(solved, most)]
-    if result.lottery:
+    if result.strip:
         answer += [*miniatures(solved, 4, 3), lottery_table(solved, most)]
         answer += [x if isinstance(x, Paragraph) else folded(x) for x in achieved(solved)]
     return [*sections, Section(["The answer"], [*answer, *checked(solved), SOURCE])]

@@ -68,7 +68,7 @@ class Subject:
 
     def csv(self) -> bytes:
         """Sets are in braces and fractions in two columns, so a spreadsheet finds no formula and no date."""
-        if not self.result.lottery:
+        if not self.result.strip:
             raise InputError(Problem("distribution", f"there is none, as the status is {self.result.status}"))
         rows = (
             [

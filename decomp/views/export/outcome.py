@@ -18,7 +18,7 @@ _LIMITS = {"marginal": "min ρ̄ on S", "requirement": "max π̄", "slack": "δ(
 
 def verdict(solved: Solved) -> Paragraph:
     result = solved.result
-    if not result.lottery:
+    if not result.strip:
         return Paragraph(words_of(solved.trace, solved.trace["frames"][-1]["text"]))
     stuck = "Algorithm 1 is stuck. Still, there" if result.stuck_run else "There"
     return Paragraph([f"{stuck} is {report.verdict(solved.instance, result)}."])

@@ -123,7 +123,7 @@ def _iteration_slide(trace: PlayerData, steps: Sequence[int]) -> Section:
 
 
 def _answer(solved: Solved) -> Iterator[Section]:
-    if not solved.result.lottery:
+    if not solved.result.strip:
         yield from _paged(
             ["The answer"], [verdict(solved), *witness(solved, _MOST_ELEMENTS), *checked(solved)]
         )

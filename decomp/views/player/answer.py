@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from heapq import nsmallest
+from itertools import pairwise
 
 from decomp.checks.lottery import ONE_BY_ONE
 from decomp.core.check import count
@@ -38,9 +39,14 @@ def _lottery_data(script: Script, result: Result, checked: str, limiting: Iterab
 
     roster, rho = Roster.of(result.strip), script.instance.rho
     members, selection = _shown_members(script, roster, limiting)
+    if result.is_compact:
+        shares = (Fraction(right - left, roster.scale) for left, right in pairwise(roster.borders))
+        sets = list(zip(script.sets_along(roster), shares, strict=True))
+    else:
+        sets = [(script.set(chosen, "chosen"), p) for chosen, p in result.lottery.items()]
     return {
         "type": "lottery",
-        "sets": [{"set": script.set(s, "chosen"), "p": script.number(p)} for s, p in result.lottery.items()],
+        "sets": [{"set": position, "p": script.number(p)} for position, p in sets],
         "elements": [target(i, rho[e], roster.marginal(e)) for i, e in enumerate(script.system.elements)],
         "members": [target(script.member(p), p.pi, roster.hit(p.elements)) for p in members],
         "selection": selection,

@@ -9,8 +9,6 @@ from decomp.views.player.perfect import remainder, show_remainder
 from decomp.views.player.script import MOST_ROWS, Listing, Script
 from decomp.views.player.words import Verbatim, say
 
-#: A longer lottery is shown only as a whole.
-MOST_DRAWS = 200
 ROUNDING = Listing(
     "Rounding",
     (
@@ -25,7 +23,7 @@ ROUNDING = Listing(
 
 def assignment_frames(script: Script, result: Result) -> None:
     script.lowers_all = False
-    lines, pieces, left = list(islice(script.system.members(), MOST_ROWS)), result.strip, ONE
+    lines, pieces, left = list(islice(script.system.members(), MOST_ROWS)), tuple(result.strip), ONE
     start = state = show_remainder(script, remainder(script, lines, ()), None)
     strip, frame = script.strip(pieces), partial(script.frame, listing=ROUNDING)
     words = say(

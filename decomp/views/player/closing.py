@@ -14,6 +14,7 @@ from decomp.views.player import briefs, charts, sentences
 from decomp.views.player.scene import Scene, scene
 from decomp.views.player.script import Listing, Script
 from decomp.views.player.words import Verbatim, say, series
+from decomp.views.report import size_phrase
 
 
 def final_scene(script: Script, result: Result, last: Scene) -> Scene:
@@ -85,15 +86,15 @@ def answer_frame(script: Script, result: Result) -> None:
         script.answer_frame(words, "open")
     elif result.status is Status.FEASIBLE:
         words = say(
-            "This lottery over {sets} is the answer. Draw one set each day: every element then comes up with "
+            "This lottery {size} is the answer. Draw one set each day: every element then comes up with "
             "exactly its marginal ρ, and every {noun} is hit at least as often as it requires.",
-            sets=count(len(result.lottery), "set"),
+            size=size_phrase(result),
             noun=noun,
         )
         brief = say(
-            "This lottery over {sets} is the answer. Draw one each day: every element then gets exactly its "
+            "This lottery {size} is the answer. Draw one each day: every element then gets exactly its "
             "ρ, and every {noun} at least its π.",
-            sets=count(len(result.lottery), "set"),
+            size=size_phrase(result),
             noun=noun,
         )
         script.answer_frame(words, "good", brief)

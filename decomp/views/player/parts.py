@@ -16,6 +16,7 @@ from decomp.core.trace import Ending, Run, Step
 from decomp.methods.step_size import step_size
 from decomp.views.picture import Picture
 from decomp.views.player.answer import answer_data
+from decomp.views.player.closed_forms import whole_frame
 from decomp.views.player.closing import answer_frame
 from decomp.views.player.data import SpanData
 from decomp.views.player.playback import Playback
@@ -33,8 +34,13 @@ _ANY_METHOD = Listing("Solving", ("test (⋆)", "find a lottery, or a proof that
 
 def is_in_parts(instance: Instance, result: Result) -> bool:
     plain = result.method not in COMMITTEE_METHODS and result.rule != "lattice"
-    one_run = len(result.runs) == 1 and len(result.runs[0].steps) > 0
-    return plain and one_run and len(instance.elements) > MOST_WHOLE
+    runs = runs_of(result)
+    return plain and len(runs) == 1 and len(runs[0].steps) > 0 and len(instance.elements) > MOST_WHOLE
+
+
+def runs_of(result: Result) -> tuple[Run, ...]:
+    """A visitor may be in the middle of a run when a closed form takes over. That run then stays."""
+    return (result.stopped_run,) if result.stopped_run else result.runs
 
 
 def iterations_around(instance: Instance, position: int, thorough: bool = False) -> range:
@@ -69,10 +75,13 @@ def part(
 
 def ending(instance: Instance, result: Result, budget: Budget) -> Playback:
     """The frames after the last step. Raises OutOfBudget."""
-    script, (run,) = Script(instance, budget), result.runs
+    script, (run,) = Script(instance, budget), runs_of(result)
     script.proved = result.theorem is not None
     staged = run_frames(script, run, iterations_of(run)[len(run.steps) :], opening=False)
-    end_of_run(script, result, staged)
+    if result.stopped_run:
+        whole_frame(script, result, "Algorithm 1 would take too long here, and was stopped. ")
+    else:
+        end_of_run(script, result, staged)
     answer_frame(script, result)
     answer = answer_data(script, result, (step.size.member for step in run.steps if step.size.member))
     made = _playback(script, SpanData(first=FRAMES * len(run.steps) + 1, total=_total(run), thorough=False))

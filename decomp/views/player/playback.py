@@ -13,17 +13,17 @@ from decomp.solving.methods import METHODS
 from decomp.views.picture import picture
 from decomp.views.player import briefs, sentences
 from decomp.views.player.answer import answer_data
-from decomp.views.player.assignment import MOST_DRAWS, assignment_frames
+from decomp.views.player.assignment import assignment_frames
+from decomp.views.player.closed_forms import LISTINGS, is_shown_whole, sweep_frames, whole_frame
 from decomp.views.player.closing import answer_frame, closing_frame
 from decomp.views.player.committee import committee_frames
 from decomp.views.player.data import FrameData, PlayerData
-from decomp.views.player.intervals import interval_frames
 from decomp.views.player.mixture import mixture_frames
 from decomp.views.player.perfect import perfect_frames
 from decomp.views.player.program import program_frames
 from decomp.views.player.run import ALGORITHM_1, START, end_of_run, run_frames
 from decomp.views.player.scene import scene
-from decomp.views.player.script import Listing, Script
+from decomp.views.player.script import Listing, Script, bundled
 from decomp.views.player.typed import typed
 
 
@@ -50,6 +50,7 @@ def playback(
     except OutOfBudget as reason:
         script = Script(instance, Budget())
         found = f" The status is {result.status}; the other pages have the result."
+        pieces = bundled(result.strip) if is_shown_whole(result) else result.strip
         script.frame(
             "End",
             "No steps",
@@ -57,10 +58,12 @@ def playback(
             state=script.state(instance.rho, (), ()),
             listing=ALGORITHM_1,
             lines=[],
-            strip=(script.strip(result.strip), len(result.strip)),
+            strip=(script.strip(pieces), len(pieces)),
             tone="open",
         )
     answer_frame(script, result)
+    if is_shown_whole(result):
+        script.keep_answer_alone()
     answer = answer_data(script, result)
     members = script.named_members()
     return Playback(script.data(picture(document)) | {"answer": answer, "typed": typed(document)}, members)
@@ -85,7 +88,11 @@ def _frames(script: Script, result: Result, focus: int) -> Script:
         )
     elif result.method in COMMITTEE_METHODS:
         committee_frames(script, result)
-    elif result.method == "assignment" and 0 < len(result.strip) <= MOST_DRAWS:
+    elif is_shown_whole(result):
+        whole_frame(script, result)
+    elif result.method in LISTINGS and result.strip:
+        sweep_frames(script, result)
+    elif result.method == "assignment" and result.strip:
         assignment_frames(script, result)
     elif result.rule == "lattice":
         mixture_frames(script, result, focus)
@@ -107,4 +114,4 @@ def _plain_frames(script: Script, result: Result) -> None:
         closing_frame(script, result, result.strip, first, listing, script.show(first), "")
 
 
-_OWN_FRAMES = {"lp": program_frames, "perfect": perfect_frames, "intervals": interval_frames}
+_OWN_FRAMES = {"lp": program_frames, "perfect": perfect_frames}

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
@@ -28,7 +27,7 @@ from decomp.views.player.limits import limits_of, tie
 from decomp.views.player.notes import Limit
 from decomp.views.player.reasons import choice, reasons_of
 from decomp.views.player.scene import Scene, scene, with_badge
-from decomp.views.player.script import Bundle, Listing, Script
+from decomp.views.player.script import Listing, Script, bundled
 from decomp.views.player.shown import after_step, at_the_start, binding, in_conflict, tight_ones, with_set
 from decomp.views.player.words import Words
 
@@ -44,8 +43,6 @@ ALGORITHM_1 = Listing(
     ),
 )
 CONFLICT_SECONDS = 3.0
-#: Of the pieces from before the iterations that are staged, neighbours are bundled up to this width.
-NARROW = Fraction(1, 150)
 START, WHILE, CHOOSE, EPSILON, UPDATE = ([line] for line in range(5))
 
 
@@ -151,7 +148,7 @@ def stage(script: Script, run: Run, title: str, iterations: range | None = None)
             )
             size = sentences.step_size(state, step) + tie(limits, step.epsilon) if step else []
             choices.append(Worded(choice(now, made, run.support), size, notes, limits))
-    before = _bundled(drawn[:first])
+    before = bundled(drawn[:first])
     strip = script.strip([*before, *drawn[first:]], title)
     return Staged(run, iterations, scenes, choices, states, start or 0, strip, len(before))
 
@@ -168,23 +165,6 @@ def state_before(system: System, run: Run, iteration: int) -> Residual:
 
 def _drawn(run: Run, iterations: int) -> list[Piece]:
     return [Piece(frozen(step.set), step.epsilon) for step in run.steps[:iterations]]
-
-
-def _bundled(drawn: Sequence[Piece]) -> list[Piece]:
-    groups: list[list[Piece]] = []
-    width = ONE
-    for piece in drawn:
-        width += piece.p
-        if width > NARROW:
-            groups.append([])
-            width = piece.p
-        groups[-1].append(piece)
-    return [
-        Bundle(max(some, key=lambda piece: piece.p).set, total(piece.p for piece in some), count=len(some))
-        if len(some) > 1
-        else some[0]
-        for some in groups
-    ]
 
 
 def _hardest_missed(system: System, chosen: Collection[str]) -> Member | None:

@@ -47,6 +47,8 @@ MOST_LEAFED = 200
 #: sentence, and in a table or a picture.
 LONGEST_FRACTION = 13
 LONGEST_IN_TABLE = 6
+#: Where pieces are too many to show, neighbours are bundled up to this width.
+NARROW = Fraction(1, 150)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,20 @@ class Bundle(Piece):
     """Neighbouring pieces that are too narrow to be seen one by one, with the set of the widest."""
 
     count: int = 0
+
+
+def bundled(drawn: Iterable[Piece]) -> list[Piece]:
+    found: list[Piece] = []
+    widest = ZERO
+    for piece in drawn:
+        if not found or (last := found[-1]).p + piece.p > NARROW:
+            found.append(piece)
+            widest = piece.p
+        else:
+            count = last.count if isinstance(last, Bundle) else 1
+            found[-1] = Bundle(piece.set if piece.p > widest else last.set, last.p + piece.p, count=count + 1)
+            widest = max(widest, piece.p)
+    return found
 
 
 @dataclass(frozen=True)
@@ -250,6 +266,9 @@ class Script(Store):
         last.update({"kind": "answer", "iteration": None, "chapter": "Result", "phase": phase})
         last.update({"text": self.sentence(text), "tone": tone, "chosen": 0, "lines": []})
         self._frames.append(last)
+
+    def keep_answer_alone(self) -> None:
+        del self._frames[:-1]
 
     def data(self, picture: Picture) -> PlayerData:
         index, (catalogue, count) = self.system.index, self._catalogue()

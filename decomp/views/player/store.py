@@ -1,9 +1,11 @@
 """The tables of a trace, in which each number, member, set and form of a sentence stands once."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 
 from decomp.core.bits import bits
+from decomp.core.roster import Roster
 from decomp.core.system import Member, System
 from decomp.views.player.data import Sentence, Word
 from decomp.views.player.words import Element, Part, Verbatim
@@ -43,6 +45,17 @@ class Store:
             self._differences.append([self._sets[base], *bits(base ^ mask)])
         self._latest[use] = mask or self._latest.get(use, 0)
         return self._sets[mask]
+
+    def sets_along(self, roster: Roster) -> range:
+        """Those of its pieces, without writing any of them out."""
+        changing = defaultdict[int, list[int]](list)
+        for e, points in roster.turns.items():
+            for point in points:
+                changing[point].append(self.system.index[e])
+        first = len(self._differences)
+        for i, point in enumerate(roster.borders[:-1]):
+            self._differences.append([i and first + i - 1, *changing[point]])
+        return range(first, len(self._differences))
 
     def words(self, words: Iterable[Part]) -> list[Word]:
         return [self._word(part) for part in words]
