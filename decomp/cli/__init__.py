@@ -2,24 +2,21 @@
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
-from dataclasses import replace
 
 from decomp.cli.applications import add_applications
+from decomp.cli.clean_output import only_python_printing
 from decomp.cli.common import printing_notes
+from decomp.cli.failures import exit_code
 from decomp.cli.files import add_file_commands
 from decomp.cli.hunt import add_census, add_hunt
 from decomp.cli.instances import add_instance_commands
-from decomp.cli.watching import INTERRUPTED, watched
+from decomp.cli.watching import watched
 from decomp.cli.worksheet import add_worksheet
-from decomp.core.errors import InputError
 from decomp.ui.server.launcher import launch
 
-BAD_INPUT = 2
-MOST_PROBLEMS_SHOWN = 50
 #: These say for themselves how they are getting on, and what they had covered at Ctrl+C.
 _WATCHING_THEMSELVES = ("app", "hunt", "census")
 
@@ -31,28 +28,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
         words.insert(0, "app")
+    return exit_code(lambda: _run(words))
+
+
+def _run(words: Sequence[str]) -> int:
     arguments = _parser().parse_args(words)
-    try:
-        with nullcontext() if words[0] in _WATCHING_THEMSELVES else watched(), printing_notes():
-            return int(arguments.run(arguments))
-    except InputError as error:
-        _report(error)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-
-
-def _report(error: InputError) -> None:
-    for problem in error.problems[:MOST_PROBLEMS_SHOWN]:
-        if problem.pending and problem.field:
-            flag = f"; give it with --{problem.place}" if problem.place in ("source", "sink") else ""
-            problem = replace(problem, cause=f"the file names none{flag}")
-        print(f"decomp: {problem}", file=sys.stderr)
-    if (more := len(error.problems) - MOST_PROBLEMS_SHOWN) > 0:
-        print(f"decomp: and {more} more problems", file=sys.stderr)
+    with (
+        only_python_printing() if getattr(arguments, "json", False) else nullcontext(),
+        nullcontext() if words[0] in _WATCHING_THEMSELVES else watched(),
+        printing_notes(),
+    ):
+        return int(arguments.run(arguments))
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -11,6 +11,9 @@ from decomp.library import export, save, solve
 from decomp.library.files import form_of
 from decomp.views.export.files import EXPORTS
 
+#: Writing gets the time budget anew, and enough of it to say that nothing was decided.
+_LEAST_WRITING_SECONDS = 5
+
 
 def add_file_commands(commands: Commands) -> None:
     convert = commands.add_parser(
@@ -47,6 +50,14 @@ def _export(arguments: argparse.Namespace) -> int:
     result = solve(
         file_argument(arguments), method=arguments.method, rule=arguments.rule, seconds=arguments.seconds
     )
-    written = export(result, arguments.out, to=form, step=arguments.step, every_frame=arguments.every_frame)
+    seconds = max(arguments.seconds, _LEAST_WRITING_SECONDS)
+    written = export(
+        result,
+        arguments.out,
+        to=form,
+        step=arguments.step,
+        every_frame=arguments.every_frame,
+        seconds=seconds,
+    )
     show(arguments, written)
     return 0

@@ -8,8 +8,10 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
+from decomp.core.budget import OutOfBudget, OutOfTime
 from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
+from decomp.core.whole_files import make_folder, write_whole
 from decomp.formats.writing import WRITERS, write
 from decomp.library.application import Application
 from decomp.library.arguments import FileName, as_path, one_of, whole
@@ -97,6 +99,7 @@ def export(
     step: int = 0,
     run: int = 1,
     every_frame: bool = False,
+    seconds: float = inf,
 ) -> Written:
     """Write a result's run in the form of the extension or of ``to``. An instance is solved first.
 
@@ -104,6 +107,8 @@ def export(
     frame to draw, as the player counts. Of a mixture, the proofs speak of the ``run`` with this number, and
     with over 120 iterations only that one is stepped through. With ``every_frame``, the slides go through the
     run frame by frame in place of a lecture. An application's answer stands for its lottery.
+
+    If the writing takes more than ``seconds``, it raises ``TimeoutError`` and leaves the file as it was.
 
     >>> import decomp
     >>> decomp.export(decomp.solve(decomp.sample("bridge")), None, to="svg").contents["svg"][:4]
@@ -113,14 +118,19 @@ def export(
     form, shown = form_of(target, to, EXPORTS), _result_of(result)
     if run > max(1, len(shown.runs)):
         raise InputError(Problem("run", f"the result has {count(len(shown.runs), 'run')}"))
-    instance, document, budget = shown.instance, shown.instance.drawn_document, budget_of(inf)
+    instance, document, budget = shown.instance, shown.instance.drawn_document, budget_of(seconds)
 
     def trace() -> PlayerData:
         frames = playback(document, instance, shown, run - 1, budget)
         budget.check()
         return frames.data
 
-    content = EXPORTS[form](Subject(document, instance, shown, trace, step, run - 1, bool(every_frame)))
+    subject = Subject(document, instance, shown, trace, step, run - 1, bool(every_frame))
+    try:
+        with budget.in_force():
+            content = EXPORTS[form](subject)
+    except OutOfBudget as reason:
+        raise OutOfTime(str(reason)) from None
     return _written(target, form, content, path_of(instance), {"status": str(shown.status)})
 
 
@@ -176,14 +186,9 @@ def worksheet(
 
 def _fill_folder(folder: Path, files: dict[str, bytes]) -> tuple[str, ...]:
     """Returns a note if variants of an earlier worksheet are left there."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for file_name, content in files.items():
-            (folder / file_name).write_bytes(content)
-        others = sorted(file.name for file in folder.iterdir() if file.name not in files)
-    except OSError as error:
-        cause = error.strerror or "it cannot be written"
-        raise InputError(Problem(str(error.filename or folder), cause)) from None
+    make_folder(folder)
+    write_whole({folder / file_name: content for file_name, content in files.items()})
+    others = sorted(file.name for file in folder.glob("variant-*") if file.name not in files)
     stale = [other for other in others if re.fullmatch(r"variant-\d+\.json", other)]
     return (f"The folder also holds {', '.join(stale)}, which this worksheet does not use.",) if stale else ()
 
@@ -213,10 +218,7 @@ def _written(
     """``source`` is the file that was read, and ``more`` goes into the answer's JSON."""
     if path is None:
         return Written((), {form: content}, (), {"written": None, "format": form, **more})
-    try:
-        if source and source.exists() and path.exists() and path.samefile(source):
-            raise InputError(Problem(str(path), "it is the file that was read; choose another name"))
-        path.write_bytes(content)
-    except OSError as error:
-        raise InputError(Problem(str(path), error.strerror or "it cannot be written")) from None
+    if source and source.exists() and path.exists() and path.samefile(source):
+        raise InputError(Problem(str(path), "it is the file that was read; choose another name"))
+    write_whole({path: content})
     return Written((path,), {path.name: content}, (), {"written": str(path), "format": form, **more})

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from decomp.core.errors import InputError, Problem
+from decomp.core.whole_files import make_folder, write_whole
 from decomp.formats.instance_file import write_document
 from decomp.lab.hunting.find import Find
 from decomp.lab.hunting.state import Hunt
@@ -49,25 +50,7 @@ def _completed(saved: dict[str, Any], folder: Path) -> dict[str, Any]:
 
 def save_hunt(folder: Path, hunt: Hunt, written: int) -> None:
     """Finds up to the number ``written`` have their files, which are never touched again."""
-    for find in hunt.finds:
-        if find.number > written:
-            _write(folder / find.file_name, write_document(find.document))
-    _write(folder / STATE, json.dumps(hunt.to_dict(), indent=1))
-
-
-def _write(path: Path, text: str) -> None:
-    """All at once, so that a reader or a crash never meets half a file.
-
-    Windows does not let a file be replaced while another program has it open. It is then written in place.
-    """
-    draft = path.with_suffix(".part")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_text(text, "utf-8")
-        try:
-            draft.replace(path)
-        except PermissionError:
-            path.write_text(text, "utf-8")
-            draft.unlink()
-    except OSError as error:
-        raise InputError(Problem(str(path), f"it cannot be written ({error.strerror})")) from None
+    texts = {find.file_name: write_document(find.document) for find in hunt.finds if find.number > written}
+    texts[STATE] = json.dumps(hunt.to_dict(), indent=1)
+    make_folder(folder)
+    write_whole({folder / name: text.encode() for name, text in texts.items()})
