@@ -7,6 +7,7 @@ from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.chooser import analysis_or_stop, instance_chooser, retry_button
 from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.page_paths import STEP
+from decomp.ui.sections.closed_form import offer_answer
 from decomp.ui.sections.distribution import (
     answer,
     exact_table,
@@ -23,7 +24,12 @@ with bar:
     instance_chooser(session)
     style_switch(session)
 analysis = analysis_or_stop(session)
+meanwhile = st.empty()
+if found := analysis.early_answer():
+    with meanwhile.container():
+        offer_answer(session, found)
 result = analysis.result
+meanwhile.empty()
 with bar:
     result_download(analysis, result)
     retry_button(analysis)

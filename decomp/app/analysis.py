@@ -120,6 +120,19 @@ class Analysis:
     def is_solved(self) -> bool:
         return self._solving(self.way).is_done()
 
+    def early_answer(self) -> Result | None:
+        """The closed form's lottery, if ``auto`` is not done soon. It waits for the closed form alone."""
+        system = self.instance.system
+        if (
+            system.closed_form is None
+            or system.has_loads
+            or self.way != AUTO
+            or self._solving(AUTO).is_done_soon()
+        ):
+            return None
+        result = self._solving(Method(system.closed_form)).value().result
+        return result if result.strip else None
+
     @property
     def _solved(self) -> Solved:
         return self._solving(self.way).value("Solving")
@@ -132,7 +145,10 @@ class Analysis:
             return Solved(self.instance, Result(Status.UNKNOWN, reason=reason))
 
         large = self.instance.system.is_large
-        place: Place = "worker" if large else "either"
+        place: Place = "either"
+        if large:
+            # The closed form of a network takes about as long as sending it to a worker.
+            place = "here" if way == Method("intervals") else "worker"
         seconds = LARGE_SECONDS if large else SECONDS
         return self.jobs.start(
             "solve", way, work, undecided=undecided, place=place, seconds=seconds, kept=_MOST_RESULTS

@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { globSync, readFileSync } from "node:fs";
 
-const STRICT = "--checkJs --strict --noEmit --target es2023 --module nodenext --pretty false".split(" ");
+const STRICT = "--checkJs --strict --noEmit --target es2024 --module nodenext --pretty false".split(" ");
 const FOLDERS = {
-  decomp: ["--lib", "es2023,dom"],
-  tests: ["--lib", "es2023", "--types", "node"],
+  decomp: ["--lib", "es2024,dom"],
+  tests: ["--lib", "es2024", "--types", "node"],
 };
 
 const excluded = readFileSync(".prettierignore", "utf8").split(/\r?\n/);

@@ -1,13 +1,13 @@
 """The sections of the distribution page."""
 
 from functools import partial
+from itertools import islice
 
 import streamlit as st
 
 from decomp.app.analysis import Analysis
 from decomp.app.files import File
 from decomp.app.session import Session
-from decomp.core.check import count
 from decomp.core.exact import as_fraction
 from decomp.core.result import Result
 from decomp.core.system import few
@@ -16,8 +16,9 @@ from decomp.ui.bridge.components import component
 from decomp.ui.controls.download import download_button
 from decomp.ui.controls.text import note, question
 from decomp.views.lab import headline
-from decomp.views.report import method_phrase
+from decomp.views.report import method_phrase, size_phrase
 
+_MOST_ROWS = 1000
 _STYLES = {"typed": "As typed", "fraction": "Fractions", "decimal": "Decimals"}
 
 
@@ -46,7 +47,7 @@ def summary(analysis: Analysis) -> None:
     instance, result = analysis.instance, analysis.result
     tone, title, sentence = headline(instance, result)
     if tone == "good":
-        found = f"A lottery over {count(len(result.lottery), 'set')}, {method_phrase(result)}."
+        found = f"A lottery {size_phrase(result)}, {method_phrase(result)}."
         note(tone, f"{title} {found}" if result.stuck_run else found)
     else:
         note(tone, title, [sentence])
@@ -62,10 +63,13 @@ def answer(session: Session, analysis: Analysis) -> None:
 
 
 def exact_table(analysis: Analysis) -> None:
-    ordered = analysis.instance.system.ordered
+    ordered, result = analysis.instance.system.ordered, analysis.result
+    sets = ((piece.set, piece.p) for piece in result.strip) if result.is_compact else result.lottery.items()
     rows = [
         {"name": f"Set {i}", "probability": as_fraction(p), "set": few(ordered(chosen), 200)}
-        for i, (chosen, p) in enumerate(analysis.result.lottery.items(), 1)
+        for i, (chosen, p) in enumerate(islice(sets, _MOST_ROWS + 1), 1)
     ]
     with st.expander("The exact values as a table"):
-        st.dataframe(rows, hide_index=True)
+        st.dataframe(rows[:_MOST_ROWS], hide_index=True)
+        if len(rows) > _MOST_ROWS:
+            st.caption(f"These are the first {_MOST_ROWS:,} sets. The download has all.")

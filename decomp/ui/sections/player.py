@@ -9,6 +9,7 @@ from decomp.app.session import Session
 from decomp.ui.bridge.components import connected
 from decomp.ui.bridge.visit import current_visit
 from decomp.ui.controls.chooser import choices_on_offer, focus_chooser, retry_button, way_chooser
+from decomp.ui.sections.closed_form import offer_answer, offer_the_other
 from decomp.views.player.mixture import needs_focus
 from decomp.views.player.playback import Playback
 
@@ -22,7 +23,14 @@ def player(session: Session, analysis: Analysis, bar: DeltaGenerator) -> int | N
     # A progress bar needs a place that is always there, or the player below it would be built anew.
     progress = st.container(key="progress")
     is_early = not session.is_variation and not analysis.is_ready_soon(session.history.focus)
+    if found := analysis.early_answer() if is_early else None:
+        with bar:
+            offer_answer(session, found)
     preview = analysis.preview(0) if is_early else None
+    if found and not preview:
+        with progress:
+            analysis.playback(session.history.focus, 0)
+        st.rerun()
     view = player_view(session, preview or _awaited_run(session, analysis, bar, progress))
     said = connected("bridge/player", "player", view, "player/marks.css", on_share_change=lambda: None)
     if preview:
@@ -48,5 +56,6 @@ def _awaited_run(
     with progress:
         shown = analysis.playback(session.history.focus, 0)
     with bar:
+        offer_the_other(session, analysis)
         retry_button(analysis)
     return shown

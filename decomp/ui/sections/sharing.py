@@ -7,6 +7,7 @@ from decomp.app.files import exported, instance_file, workspace_file
 from decomp.app.links import run_query
 from decomp.app.session import Session
 from decomp.app.way import AUTO
+from decomp.core.result import Result
 from decomp.ui.bridge.address import link_to
 from decomp.ui.bridge.components import component
 from decomp.ui.controls.download import download_button, forget_ordered_file
@@ -53,9 +54,16 @@ def _link(session: Session, analysis: Analysis, step: int) -> None:
 
 
 def _files(analysis: Analysis, step: int, focus: int) -> None:
+    result = analysis.result
     for about, forms in _FILES.items():
         with st.container(horizontal=True, vertical_alignment="center"):
             line(about)
             for form, (label, media) in forms.items():
-                why_not = "There is no lottery." if form == "csv" and not analysis.result.strip else None
-                download_button(label, exported(analysis, form, media, step, focus), why_not)
+                file = exported(analysis, form, media, 0 if result.stopped_run else step, focus)
+                download_button(label, file, _why_not(form, result))
+
+
+def _why_not(form: str, result: Result) -> str | None:
+    if form in ("svg", "tikz") and result.stopped_run:
+        return "This run was stopped, so only its answer can be exported."
+    return "There is no lottery." if form == "csv" and not result.strip else None

@@ -126,16 +126,28 @@ export class TargetTable {
    * @param {TargetRow} row
    */
   setsHitting(row) {
-    if (!this.hits) {
-      const hits = new Map(this.rows.map((each) => [each, /** @type {number[]} */ ([])]));
-      this.sets.forEach(({ set }, position) => {
-        const inside = new Uint8Array(this.trace.elements.length);
-        for (const e of this.trace.set(set)) inside[e] = 1;
-        for (const [{ elements }, found] of hits) if (elements.some((e) => inside[e])) found.push(position);
-      });
-      this.hits = hits;
-    }
+    this.hits ??= this.readHits();
     return this.hits.get(row) ?? [];
+  }
+
+  /** It follows the differences from each set to the next, which are far smaller than the sets. */
+  readHits() {
+    const { trace } = this;
+    const tallies = this.rows.map((row) => ({ row, drawn: 0, found: /** @type {number[]} */ ([]) }));
+    const entries = tallies.flatMap((tally) => tally.row.elements.map((e) => ({ e, tally })));
+    const watching = Map.groupBy(entries, ({ e }) => e);
+    const inside = new Uint8Array(trace.elements.length);
+    let before = 0;
+    this.sets.forEach(({ set }, position) => {
+      const [base, ...changes] = trace.sets[set];
+      for (const e of base === before ? changes : [...trace.set(before), ...trace.set(set)]) {
+        inside[e] ^= 1;
+        for (const { tally } of watching.get(e) ?? []) tally.drawn += inside[e] ? 1 : -1;
+      }
+      for (const { drawn, found } of tallies) if (drawn) found.push(position);
+      before = set;
+    });
+    return new Map(tallies.map(({ row, found }) => [row, found]));
   }
 
   /**

@@ -59,6 +59,7 @@
  * @property {boolean} listed
  * @property {string[]} elements
  * @property {Member[]} members
+ * @property {number[][]} sets For each, an earlier set and then the elements in which the two differ.
  * @property {number[]} catalogue
  * @property {number | null} count
  * @property {Listing[]} listings
