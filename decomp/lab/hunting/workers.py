@@ -14,7 +14,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from decomp.core.budget import Budget, OutOfBudget
-from decomp.core.errors import InputError, Problem
+from decomp.lab.hunting.cluster import Cluster, cluster_at
 
 if TYPE_CHECKING:
     from multiprocessing.connection import _ConnectionBase
@@ -33,6 +33,18 @@ class _Batch[Outcome](NamedTuple):
     stopped: str
 
 
+class _Processes(NamedTuple):
+    pool: Executor
+    width: int
+
+    def submit[Value](self, work: Callable[..., Value], *arguments: object) -> Future[Value]:
+        return self.pool.submit(work, *arguments)
+
+    def result[Value](self, future: Future[Value], seconds: float) -> Value | None:
+        """None if it has not come by then."""
+        return future.result() if wait([future], seconds).done else None
+
+
 def in_order[Item, Outcome](
     work: Callable[[Item, Budget], Outcome],
     items: Iterator[Item],
@@ -42,8 +54,8 @@ def in_order[Item, Outcome](
 ) -> Generator[Outcome]:
     """The outcome of each item, in the items' order, so that any workers give the same.
 
-    ``workers=None`` is one for each core. Raises OutOfBudget, also if a worker dies. No process outlives
-    the closing of this generator.
+    ``workers=None`` is one for each core. Raises OutOfBudget, also if a worker dies or a cluster is lost.
+    No process outlives the closing of this generator.
     """
     count = worker_count(workers)
     if count == 1 and not scheduler:
@@ -51,9 +63,9 @@ def in_order[Item, Outcome](
             budget.check()
             yield work(item, budget.quiet())
         return
-    with _cluster(scheduler) if scheduler else _processes(count) as (executor, width):
+    with cluster_at(scheduler) if scheduler else _processes(count) as place:
         try:
-            yield from _in_batches(work, items, budget, executor, width)
+            yield from _in_batches(work, items, budget, place)
         except BrokenExecutor:
             raise OutOfBudget("a worker process died") from None
 
@@ -75,21 +87,19 @@ def _in_batches[Item, Outcome](
     work: Callable[[Item, Budget], Outcome],
     items: Iterator[Item],
     budget: Budget,
-    executor: Executor,
-    width: int,
+    place: _Processes | Cluster,
 ) -> Iterator[Outcome]:
     running, size = deque[Future[_Batch[Outcome]]](), 1
     while True:
         budget.check()
-        while len(running) < 2 * width and (batch := list(islice(items, size))):
+        while len(running) < 2 * place.width and (batch := list(islice(items, size))):
             with _interrupt_deferred():
-                running.append(executor.submit(_work_through, work, batch, budget.left))
+                running.append(place.submit(_work_through, work, batch, budget.left))
         if not running:
             return
         future = running.popleft()
-        while not wait([future], timeout=0.1).done:
+        while (done := place.result(future, 0.1)) is None:
             budget.check()
-        done = future.result()
         yield from done.outcomes
         if done.stopped:
             # A worker's time ends no sooner than this budget's, which has the number that the user gave.
@@ -126,12 +136,12 @@ def _interrupt_deferred() -> Iterator[None]:
 
 
 @contextmanager
-def _processes(count: int) -> Iterator[tuple[Executor, int]]:
+def _processes(count: int) -> Iterator[_Processes]:
     """Spawned on every system, as they have to be on Windows."""
     spawn = multiprocessing.get_context("spawn")
     theirs, ours = spawn.Pipe(duplex=False)
     with theirs, ProcessPoolExecutor(count, spawn, _end_with, (theirs,)) as pool, ours:
-        yield pool, count
+        yield _Processes(pool, count)
 
 
 def _end_with(pipe: _ConnectionBase[object, object]) -> None:
@@ -144,19 +154,3 @@ def _end_with(pipe: _ConnectionBase[object, object]) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            Problem("--scheduler", 'it needs Dask: install this project with the extra "cluster"')
-        ) from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(Problem("--scheduler", f"no Dask scheduler answers ({error})")) from None
-    with client:
-        yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
