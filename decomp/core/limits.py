@@ -1,5 +1,8 @@
 """How large an input may be. Past a limit it is refused before the work is done."""
 
+from collections.abc import Iterable
+from itertools import islice
+
 from decomp.core.errors import InputError, Problem
 
 MAX_BYTES = 50_000_000
@@ -23,6 +26,11 @@ MAX_PROBLEMS = 1000
 def at_most(number: int, what: str, most: int = MAX_RECORDS, place: str = "file") -> None:
     if number > most:
         raise InputError(Problem(place, f"it has more than {most:,} {what}, which is the limit"))
+
+
+def at_most_of(items: Iterable[object], what: str, most: int = MAX_RECORDS) -> None:
+    """It takes no more of them than it needs to refuse."""
+    at_most(sum(1 for _ in islice(items, most + 1)), what, most)
 
 
 def within_nesting(depth: int, place: str) -> None:

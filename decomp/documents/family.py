@@ -25,6 +25,7 @@ from decomp.documents.records import (
     changed,
     has_sets,
     named_sets,
+    node_names,
     numbers_of,
     sets_of,
 )
@@ -210,3 +211,4 @@ def check_size(document: Document) -> None:
             at_most(len(entries), "entries", place=key)
             sizes = (len(entry.get("elements", ())) for entry in entries if isinstance(entry, dict))
             at_most(sum(sizes), "memberships", MAX_CELLS, key)
+    at_most(len(node_names(document)), "nodes")

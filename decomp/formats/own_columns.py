@@ -91,6 +91,10 @@ def is_own_header(headings: Sequence[str]) -> bool:
     return f"{FIELD}kind" in names or any({key, key + EXACT} <= names for key in NUMBERS)
 
 
+def is_field_heading(heading: str) -> bool:
+    return _as_written(heading).startswith(FIELD)
+
+
 def _as_written(heading: str) -> str:
     """Another program may have made "Rho Exact" of rho_exact."""
     return plain(heading).replace(" ", "_")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError, Problem, quoted
+from decomp.documents.family import check_size
 from decomp.documents.json_text import naming_lines
 from decomp.documents.names import listed
 from decomp.documents.records import SYMBOLS, Document, changed, node_names
@@ -22,6 +23,8 @@ from decomp.formats.graphs.matpower import read_matpower
 from decomp.formats.graphs.node_link import read_node_link
 from decomp.formats.graphs.tntp import is_node_file, read_tntp, with_node_file
 from decomp.formats.instance_fields import read_instance
+from decomp.formats.long_json import refuse_long_json
+from decomp.formats.long_tables import refuse_long_table
 from decomp.formats.offers import SNAP, Doubt, Offer
 from decomp.formats.read_context import ROLES, Options, ReadContext, plain
 from decomp.formats.recognise import recognise
@@ -141,6 +144,11 @@ def read_together(files: Files, context: ReadContext | None = None, *, validate:
     # An instance file keeps its names as they are, so that results saved with it still fit.
     text, json_text = (text, text) if form == "json" else (composed(text), "")
     context.delimiter, context.account = None, Account()
+    # Whatever was recognised has been counted on the way.
+    if context.options.format and FORMATS[form].is_table:
+        refuse_long_table(text, context)
+    elif context.options.format in ("json", "nodelink"):
+        refuse_long_json(text)
     with naming_lines(json_text):
         document = FORMATS[form].read(text, context)
         if FORMATS[form].is_table or FORMATS[form].has_lines:
@@ -185,6 +193,7 @@ def sheet_question(context: ReadContext) -> list[Problem]:
 
 def corrected(document: Document, context: ReadContext, *, validate: bool = True) -> Document:
     """With the options that hold for every format."""
+    check_size(document)
     options, family, nodes = context.options, family_of(document), node_names(document)
     for role in options.columns.keys() - context.account.roles.keys():
         if options.columns[role]:

@@ -13,9 +13,12 @@ from decomp.formats.graphs.edge_list import edge_header
 from decomp.formats.graphs.tntp import is_node_file
 from decomp.formats.guessing.lists import list_format
 from decomp.formats.guessing.matrices import matrix_format, rough_size
+from decomp.formats.long_json import refuse_long_json
+from decomp.formats.long_tables import refuse_long_table
 from decomp.formats.offers import AS_EDGES, AS_SETS
 from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.sets.hgr import could_be_hmetis
+from decomp.formats.sets.hif import refuse_long_hif
 from decomp.formats.sets.matrix import incidence_grid, is_incidence, rows_are_sets
 from decomp.formats.sets.pairs import PAIR, membership_columns, pair_header
 from decomp.formats.sets.set_list import has_marginals_line, has_set_marks
@@ -65,8 +68,11 @@ def recognise(text: str, suffix: str, context: ReadContext) -> str:
 
 def has_listed_sets(text: str, suffix: str, context: ReadContext) -> bool:
     """Where a table of people is expected: is it an instance instead, by more than a guess?"""
+    if _by_syntax(text, suffix):
+        return True
+    refuse_long_table(text, context, of_people=True)
     lines = [line for _, line in content_lines(text)]
-    if _by_syntax(text, suffix) or has_marginals_line(lines):
+    if has_marginals_line(lines):
         return True
     if all(re.search(r":\s|>=|≥|\{", line) for line in lines) and has_set_marks(text):
         return True
@@ -82,7 +88,9 @@ def has_listed_sets(text: str, suffix: str, context: ReadContext) -> bool:
 
 def _by_syntax(text: str, suffix: str) -> str | None:
     opening = (form for form, pattern in _OPENINGS.items() if re.match(pattern, text))
-    lines = (form for form, pattern in _LINES.items() if re.search(rf"^[ \t]*+{pattern}", text, re.MULTILINE))
+    # A line end is found several times faster than ^.
+    below = f"\n{text}"
+    lines = (form for form, pattern in _LINES.items() if re.search(rf"\n[ \t]*+{pattern}", below))
     form = next(opening, None) or next(lines, None)
     if form in (None, "graphml"):
         refuse_by_content(text)
@@ -90,14 +98,16 @@ def _by_syntax(text: str, suffix: str) -> str | None:
 
 
 def _kind_of_json(text: str) -> str:
+    refuse_long_json(text)
     if is_cytoscape(text):
         return "nodelink"
-    keys = parse_json(text).keys()
+    keys = (raw := parse_json(text)).keys()
     if "kind" in keys:
         return "json"
     if not keys & {"version", "edges", "links", "incidences", "network-type"}:
         refuse_by_keys(keys)
     if keys & {"incidences", "network-type"}:
+        refuse_long_hif(raw)
         return "hif"
     return "nodelink" if "nodes" in keys and "rho" not in keys and keys & {"edges", "links"} else "json"
 
@@ -105,6 +115,7 @@ def _kind_of_json(text: str) -> str:
 def _kind_of_table(text: str, suffix: str, context: ReadContext) -> str:
     if has_data(text):
         return "edges"
+    refuse_long_table(text, context)
     rows = split_rows(text, context)
     if form := _by_headings(rows, context):
         return form

@@ -11,6 +11,7 @@ import networkx as nx
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import as_fraction
+from decomp.core.limits import at_most
 from decomp.core.locations import SAMPLES
 from decomp.core.question import emptiness
 from decomp.documents.names import first_few, repeated
@@ -144,6 +145,8 @@ def from_networkx(
         if attribute is not None and not isinstance(attribute, str | Integral):
             cause = "it should name an edge attribute; networkx.set_edge_attributes stores values in one"
             raise InputError(Problem(place, cause))
+    at_most(graph.number_of_nodes(), "nodes", place="graph")
+    at_most(graph.number_of_edges(), "edges", place="graph")
     columns = {"rho": "" if rho is None else str(rho)} | ({"mu": str(mu)} if mu else {})
     context, name = ReadContext(Options(columns=columns, snap=snap)), _names(graph, "nodes")
     edges = []
@@ -193,7 +196,10 @@ def from_sets(
     marginals = {} if rho is None else by_label(rho, "rho")
     position = {e: i for i, e in enumerate(marginals)}
     context, given, padded = ReadContext(Options(snap=snap)), [], []
-    for i, (label, inside) in enumerate(_labelled_sets(sets), 1):
+    labelled = _labelled_sets(sets)
+    at_most(len(marginals), "elements", place="rho")
+    at_most(len(labelled), "sets", place="sets")
+    for i, (label, inside) in enumerate(labelled, 1):
         place = f"set {i if label is None else quoted(str(label))}"
         cells = as_labels(inside, place)
         elements = [e for e in cells if not is_missing(e) or e in position]

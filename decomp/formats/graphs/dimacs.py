@@ -6,17 +6,19 @@ column like any other, as the length of a road is not the price of inspecting it
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import is_number
+from decomp.core.limits import at_most_of
 from decomp.documents.records import Document, changed
 from decomp.formats.graphs.graph_document import EdgeRecord, graph_document
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.integers import claimed, is_index
-from decomp.formats.text.table import content_lines
+from decomp.formats.text.table import content_lines, each_content_line
 
 #: The name of each problem, and what the number at an arc is.
 _PROBLEMS = {"max": ("maximum-flow", "capacity"), "sp": ("shortest-path", "length")}
 
 
 def read_dimacs(text: str, context: ReadContext) -> Document:
+    at_most_of((line for _, line in each_content_line(text) if line[0] == "a"), "edges")
     data = {number: line for number, line in content_lines(text) if line[0] not in "cC"}
     context.account.use_lines(data)
     lines = [(f"line {number}", line) for number, line in data.items()]

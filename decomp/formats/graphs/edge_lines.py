@@ -5,11 +5,12 @@ from collections.abc import Collection
 from itertools import islice
 
 from decomp.core.errors import quoted
+from decomp.core.limits import at_most_of
 from decomp.formats.graphs.graph_document import EdgeRecord
 from decomp.formats.read_context import ReadContext
 from decomp.formats.text.delimiters import chosen_delimiter
 from decomp.formats.text.numbers import unwrapped
-from decomp.formats.text.table import Row, content_lines, without_quotes, without_remarks
+from decomp.formats.text.table import Row, content_lines, each_content_line, without_quotes, without_remarks
 
 _ARROW = re.compile(r"(<-+>|↔|-{1,3}>|→|⟶|-{2,3})")
 _DIRECTED = re.compile(r"-+>|→|⟶")
@@ -64,13 +65,16 @@ def _pattern(name: str) -> str:
 
 def has_data(text: str) -> bool:
     """Whether the first line and most others end in a dictionary, as networkx writes them."""
-    lines = [line if len(line) < 500 else line[:500] + "}" for _, line in content_lines(text)[:200]]
+    lines = [
+        line if len(line) < 500 else line[:500] + "}" for _, line in islice(each_content_line(text), 200)
+    ]
     found = [bool(_WITH_DATA.fullmatch(line)) for line in lines if not line.startswith("#")]
     return 2 * sum(found) > len(found) and found[0]
 
 
 def data_records(text: str, context: ReadContext) -> list[EdgeRecord]:
     """The dictionaries are taken apart as text. Nothing in them is evaluated."""
+    at_most_of((line for _, line in each_content_line(text) if not line.startswith("#")), "edges")
     records = []
     for number, line in content_lines(text):
         place, (front, brace, data) = f"line {number}", line.partition("{")

@@ -1,10 +1,11 @@
 """GML. networkx's reader is not used: it refuses repeated labels, and undeclared parallel edges."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.core.limits import within_nesting
+from decomp.core.limits import MAX_NESTING, MAX_RECORDS, at_most, within_nesting
 from decomp.documents.records import Document
 from decomp.formats.account import FIELDS, SECTIONS
 from decomp.formats.attributes import NESTED, Attributes, take, take_position
@@ -15,6 +16,8 @@ from decomp.formats.read_context import ReadContext
 from decomp.formats.text.tokens import Tokens, without_entities
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<text>"[^"]*")|(?P<sign>[\[\]])|(?P<word>[^\s\[\]"]+)')
+#: All up to the next bracket, with the word before it.
+_TO_BRACKET = re.compile(r'(?:\s++|#.*+|"[^"]*+"|(?P<key>[^\s\[\]"]++))*+(?P<sign>[\[\]])')
 
 
 @dataclass
@@ -39,6 +42,7 @@ class _Block:
 
 
 def read_gml(text: str, context: ReadContext) -> Document:
+    _refuse_too_many(text)
     file = _block(Tokens(text, _TOKEN, "GML"), "file", 0)
     graphs = file.all("graph")
     if len(graphs) != 1:
@@ -53,6 +57,24 @@ def read_gml(text: str, context: ReadContext) -> Document:
     context.account.meet(SECTIONS, (name for name, _ in graph.blocks if name not in ("node", "edge")))
     about = {key: text for key, text in graph.values.items() if key not in ("directed", "multigraph")}
     return with_settings(labelled_graph(nodes, edges, directed, context), about, context)
+
+
+def _refuse_too_many(text: str) -> None:
+    """The blocks are counted in a small part of the time that it takes to read them."""
+    if text.count("[") <= MAX_RECORDS:
+        return
+    path, seen, at = list[str](), Counter[str](), 0
+    while (found := _TO_BRACKET.match(text, at)) and len(path) <= MAX_NESTING:
+        at, key = found.end(), (found["key"] or "").lower()
+        if found["sign"] == "]" and path:
+            path.pop()
+            continue
+        if found["sign"] == "]" or not key:
+            return  # It is not valid, and the parser says so.
+        if path == ["graph"] and key in ("node", "edge"):
+            seen[key] += 1
+            at_most(seen[key], f"{key}s", MAX_RECORDS)
+        path.append(key)
 
 
 def _node(node: _Block, context: ReadContext) -> NodeRecord:

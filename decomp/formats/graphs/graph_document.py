@@ -75,6 +75,8 @@ def graph_document(
     An edge without an id of its own is named after its ends. Nodes called s and t become source and sink.
     """
     at_most(len(records), "edges")
+    if not context.options.merge_names:
+        at_most(len({end for r in records for end in (r.tail, r.head) if end}), "nodes")
     if new := spellings((end for r in records for end in (r.tail, r.head) if end), "nodes", context):
         records = [replace(r, tail=new.get(r.tail, r.tail), head=new.get(r.head, r.head)) for r in records]
         context.node_names |= new

@@ -4,6 +4,8 @@ networkx's reader is not used: it turns 0.1 into a float, and merges parallel ed
 """
 
 import math
+import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
@@ -12,7 +14,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from decomp.core.errors import InputError, Problem, quoted
-from decomp.core.limits import MAX_CELLS, at_most, within_nesting
+from decomp.core.limits import MAX_CELLS, MAX_RECORDS, at_most, within_nesting
 from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
 from decomp.formats.account import OF_EDGES, SECTIONS
@@ -32,6 +34,12 @@ _TAGS = ("node", "edge", "hyperedge", "data")
 _IN_TAG = ("id", "source", "target", "directed", "edgedefault")
 #: What is read of yEd's drawing.
 _DRAWN = ("NodeLabel", "EdgeLabel", "Geometry", "Arrows")
+#: A tag that is counted, or else a stretch in which none is.
+_COUNTED = re.compile(
+    r"<(?:(?P<tag>node|edge|hyperedge)[\s/>]|!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)"
+    r"|data(?:\s[^<>]*+)?(?<!/)>.*?(?:</data|\Z))",
+    re.DOTALL,
+)
 
 
 def read_graphml(text: str, context: ReadContext) -> Document:
@@ -72,6 +80,7 @@ class _Tree(TreeBuilder):
         self.place: dict[Element, str] = {}
         self._depth, self._skipped = 0, text[: len(text) - len(text.lstrip())].count("\n")
         at_most(text.count("<") - text.count("</"), "tags", MAX_CELLS)
+        _refuse_too_many(text)
         self._parser = DefusedXMLParser(target=self, encoding="utf-8")
         try:
             self._parser.feed(text.lstrip().encode("utf-8", "replace"))
@@ -106,6 +115,20 @@ class _Tree(TreeBuilder):
         in_tag = {name: text for name, text in item.attrib.items() if name not in _IN_TAG}
         found = {name.lower(): text.strip() for name, text in (in_tag | named).items() if text.strip()}
         return dict.fromkeys(_markup_in(item), NESTED) | found
+
+
+def _refuse_too_many(text: str) -> None:
+    """The tags are counted in a small part of the time that it takes to parse them.
+
+    Our file of a set system is let through, as it has a node for each set and an edge for each membership.
+    """
+    if text.count("<") <= MAX_RECORDS or re.search(r"""["']bipartite["']|\sbipartite\s*=""", text, re.I):
+        return
+    seen = Counter[str]()
+    for found in _COUNTED.finditer(text):
+        if tag := found["tag"]:
+            seen[tag] += 1
+            at_most(seen[tag], f"{tag}s", MAX_RECORDS)
 
 
 def _markup_in(item: Element) -> Iterator[str]:

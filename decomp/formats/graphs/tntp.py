@@ -3,6 +3,7 @@
 import re
 
 from decomp.core.errors import InputError, Problem
+from decomp.core.limits import at_most_of
 from decomp.documents.names import distinct_names, listed, repeated
 from decomp.documents.records import Document, changed, has_edges, node_names
 from decomp.formats.account import FIELDS
@@ -10,7 +11,7 @@ from decomp.formats.attributes import position_on_map
 from decomp.formats.graphs.graph_document import EdgeRecord, graph_document
 from decomp.formats.read_context import ReadContext, plain
 from decomp.formats.text.integers import claimed, is_whole
-from decomp.formats.text.table import content_lines
+from decomp.formats.text.table import content_lines, each_content_line
 
 #: The columns in their standard order, each with the headings that the published networks give it.
 _COLUMNS = {
@@ -32,6 +33,7 @@ _DIMACS_COORDINATES = re.compile(r"(\s*+c.*+)*+\s*+p\s+aux\s+sp\s+co\b")
 
 
 def read_tntp(text: str, context: ReadContext) -> Document:
+    at_most_of((line for _, line in each_content_line(text) if line[0].isdecimal()), "edges")
     about, comments, rows = {}, [], list[tuple[str, list[str]]]()
     for number, line in content_lines(text):
         if found := re.match(r"<([^>]+)>([^~]*)", line):

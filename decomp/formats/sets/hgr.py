@@ -1,14 +1,16 @@
 """The two formats that end in .hgr: hMETIS, and the hypergraphs of the PACE challenges."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import is_number
+from decomp.core.limits import MAX_RECORDS, at_most_of
 from decomp.documents.records import Document
 from decomp.formats.read_context import ReadContext
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.text.integers import claimed, is_index, is_whole
-from decomp.formats.text.table import content_lines
+from decomp.formats.text.table import content_lines, each_content_line
 
 Lines = Sequence[tuple[str, list[str]]]
 
@@ -18,16 +20,26 @@ _WEIGHTS = {0: (0, 0), 1: (1, 0), 10: (0, 1), 11: (1, 1)}
 
 def could_be_hmetis(text: str) -> bool:
     """Nothing but whole numbers, in as many lines as the first announces."""
-    lines = _lines(text, "%", ReadContext())
-    if not lines or not (weights := _weights(head := lines[0][1])):
+    head = next(_data(text, "%"), "").partition("%")[0].split()
+    if not (weights := _weights(head)):
         return False
-    on_sets, on_elements = weights
+    (on_sets, on_elements), lines = weights, _lines(text, "%", ReadContext())
     return len(lines) == 1 + int(head[0]) + on_elements * int(head[1]) > 1 and all(
         is_index(word, int(head[1])) for _, words in lines[1 : 1 + int(head[0])] for word in words[on_sets:]
     )
 
 
+def announced_lines(first: str) -> int:
+    """How many lines would follow this one in an hMETIS file within the limits; 0 if it begins none."""
+    if not (weights := _weights(head := first.partition("%")[0].split())):
+        return 0
+    sets, size = int(head[0]), int(head[1])
+    return sets + weights[1] * size if max(sets, size) <= MAX_RECORDS else 0
+
+
 def read_hmetis(text: str, context: ReadContext) -> Document:
+    announced = announced_lines(next(data := _data(text, "%"), ""))
+    at_most_of(islice(data, max(0, announced - MAX_RECORDS), None), "sets")
     (place, head), *lines = _lines(text, "%", context) or [("file", [])]
     if not (weights := _weights(head)):
         cause = 'it should read "SETS ELEMENTS", with 1, 10 or 11 after it for weights'
@@ -46,6 +58,7 @@ def read_hmetis(text: str, context: ReadContext) -> Document:
 
 def read_pace(text: str, context: ReadContext) -> Document:
     """Hitting sets (hs), or hypertree width (htd), where each line begins with the number of its set."""
+    at_most_of(islice(_data(text, "c"), 1, None), "sets")
     (place, head), *lines = _lines(text, "c", context) or [("file", [])]
     if len(head) != 4 or head[:2] not in (["p", "hs"], ["p", "htd"]):
         raise InputError(Problem(place, 'it should read "p hs ELEMENTS SETS"'))
@@ -63,6 +76,10 @@ def _weights(header: Sequence[str]) -> tuple[int, int] | None:
     if len(header) not in (2, 3) or not all(map(is_whole, header)):
         return None
     return _WEIGHTS.get(int(header[2]) if header[2:] else 0)
+
+
+def _data(text: str, comment: str) -> Iterator[str]:
+    return (line for _, line in each_content_line(text) if not line.startswith((comment, "%")))
 
 
 def _lines(text: str, comment: str, context: ReadContext) -> Lines:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NotRequired, Required, TypedDict
 
 from decomp.core.errors import JsonPath, quoted
+from decomp.core.limits import at_most
 from decomp.documents.json_text import Unquoted, entry_lines, naming_lines, parse_json
 from decomp.documents.names import distinct_names
 from decomp.documents.records import Document
@@ -50,7 +51,8 @@ Hif = TypedDict(
 
 def read_hif(text: str, context: ReadContext) -> Document:
     with naming_lines(text):
-        data = conform(parse_json(text), Hif, closed=True)
+        refuse_long_hif(raw := parse_json(text))
+        data = conform(raw, Hif, closed=True)
     lines, incidences = entry_lines(text), data["incidences"]
     listed_nodes = [(entry["node"], entry) for entry in data.get("nodes", ())]
     listed_edges = [(entry["edge"], entry) for entry in data.get("edges", ())]
@@ -66,6 +68,14 @@ def read_hif(text: str, context: ReadContext) -> Document:
     elements = {name: ElementRecord(place, values) for name, place, values in nodes.values()}
     document = set_document(list(sets.values()), elements, context)
     return with_settings(document, instance_fields(attributes_of(data.get("metadata"))), context)
+
+
+def refuse_long_hif(raw: Mapping[str, object]) -> None:
+    """Before the entries are checked and their lines are found, which takes far longer."""
+    for what, noun in (("node", "elements"), ("edge", "sets")):
+        lists = (entries for key in ("incidences", f"{what}s") if isinstance(entries := raw.get(key), list))
+        ids = (entry.get(what) for entries in lists for entry in entries if isinstance(entry, dict))
+        at_most(len({name for name in ids if isinstance(name, str)}), noun)
 
 
 def _attributes(entry: _Values) -> dict[str, str]:

@@ -10,7 +10,7 @@ from decomp.formats.offers import Offer, question
 from decomp.formats.read_context import ROLES, ReadContext, plain
 from decomp.formats.sets.set_document import ElementRecord, SetRecord, set_document
 from decomp.formats.spellings import essence, spellings
-from decomp.formats.text.headers import find_header, table_of
+from decomp.formats.text.headers import Table, find_header, table_of
 from decomp.formats.text.numbers import is_missing
 from decomp.formats.text.table import Row, split_rows
 from decomp.formats.text.totals import without_totals
@@ -36,9 +36,8 @@ def membership_columns(headings: Sequence[str]) -> list[str]:
     return [names[0] for names in found] if all(len(names) == 1 for names in found) else []
 
 
-def read_pairs(text: str, context: ReadContext) -> Document:
-    rows = split_rows(text, context)
-    table = table_of(rows, pair_header(rows, context), context)
+def pair_columns(table: Table, context: ReadContext) -> tuple[str, str]:
+    """The headings of the elements and of the sets."""
     first, second, *_ = membership_columns(table.headings) or [*table.headings, "", ""]
     of_element = context.column("element", table.headings, first)
     of_set = context.column("set", table.headings, second if of_element == first else first)
@@ -46,6 +45,13 @@ def read_pairs(text: str, context: ReadContext) -> Document:
         context.stop_on_problems()
         offer = Offer("--column element=NAME --column set=NAME")
         raise question("a pair needs two columns; name them", offer)
+    return of_element, of_set
+
+
+def read_pairs(text: str, context: ReadContext) -> Document:
+    rows = split_rows(text, context)
+    table = table_of(rows, pair_header(rows, context), context)
+    of_element, of_set = pair_columns(table, context)
     if not table.rows and not table.settings:
         context.complain("file", "it lists no pair")
     table = without_totals(table, (of_element, of_set), context, sparse=True)

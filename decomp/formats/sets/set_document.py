@@ -11,7 +11,7 @@ from decomp.documents.names import distinct_names
 from decomp.documents.records import VERSION, SetEntry, SetsDocument, named_sets
 from decomp.formats.account import EXCERPT_ROWS, OF_ELEMENTS, OF_SETS, Excerpt, Holes
 from decomp.formats.read_context import MOST_SPARE, ReadContext
-from decomp.formats.spellings import spellings
+from decomp.formats.spellings import composed, spellings
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,9 @@ def set_document(
     """An element of a set needs no record of its own. A user's names may be spelt in several ways."""
     at_most(len(sets), "sets")
     at_most(sum(len(record.elements) for record in sets), "memberships", MAX_CELLS)
+    if not context.options.merge_names:
+        names = {*elements, *(e for record in sets for e in record.elements)}
+        at_most(len(set(map(composed, names))), "elements")
     if named_by_user:
         sets, elements = _respelled(sets, elements, context)
     used = {e: record.place for record in sets for e in record.elements}

@@ -4,9 +4,10 @@ Marginals stand in a line ``rho: a=1/2 b=1/4``.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from decomp.core.errors import quoted
+from decomp.core.limits import MAX_CELLS, MAX_RECORDS, at_most
 from decomp.documents.records import Document
 from decomp.formats.account import Excerpt
 from decomp.formats.offers import NO_HEADER, Doubt, Offer
@@ -39,7 +40,8 @@ def has_set_marks(text: str) -> bool:
     named = sum(bool(_NAMED.match(line)) for line in lines)
     if not marked and 2 * named <= len(lines):
         return False
-    sets = list(_from_lines(text, ReadContext()))
+    records = _from_lines(text, ReadContext())
+    sets = list(_within_limits(records) if 2 * max(marked, named) > len(lines) else records)
     names = [e for record in sets for e in dict.fromkeys(record.elements)]
     if any(re.search(r"[<>=\\]|\w\(|\w{3}[.!?]$", name) for name in names):
         return 2 * marked > len(lines)
@@ -50,7 +52,7 @@ def has_set_marks(text: str) -> bool:
 
 def listed_sets(text: str, context: ReadContext) -> list[list[str]]:
     """The elements of each line, if the text is read as a set list."""
-    return [record.elements for record in _from_lines(text, ReadContext(context.options))]
+    return [record.elements for record in _within_limits(_from_lines(text, ReadContext(context.options)))]
 
 
 def read_set_list(text: str, context: ReadContext) -> Document:
@@ -64,10 +66,10 @@ def read_set_list(text: str, context: ReadContext) -> Document:
     rows = split_rows(text, context)
     header = set_header(rows, context)
     if header or _is_table(text, rows, context):
-        sets = list(sets_in_table(table_of(rows, header, context), context))
+        sets = list(_within_limits(sets_in_table(table_of(rows, header, context), context)))
     else:
         context.account.excerpt = Excerpt()
-        sets = _without_title(list(_from_lines(text, context)), marginals, context)
+        sets = _without_title(list(_within_limits(_from_lines(text, context))), marginals, context)
     if not sets:
         context.complain("file", "it lists no set")
     _check_names(sets, context)
@@ -122,7 +124,7 @@ def _from_lines(text: str, context: ReadContext) -> Iterator[SetRecord]:
         name, pi, elements = named[1].strip() if named else "", "".join(rest).strip(" \t,;"), elements.strip()
         # Several sets may stand in one line, each in its braces. A name is then that of them all.
         sets = _BRACED.findall(elements) if _ONLY_BRACED.fullmatch(elements) else [elements]
-        parts += [(number, "" if sets[1:] else name, inner, pi) for inner in sets]
+        parts += [(number, name if len(sets) == 1 else "", inner, pi) for inner in sets]
     # One delimiter serves the whole list, so that names may contain the others.
     found = (mark for mark in "\t;," if any(mark in part[2] for part in parts))
     delimiter = chosen_delimiter(chosen) if chosen else next(found, None)
@@ -132,6 +134,16 @@ def _from_lines(text: str, context: ReadContext) -> Iterator[SetRecord]:
         if inside or name or pi or elements.startswith(("{", "∅")):
             context.account.use_lines([number])
             yield SetRecord(f"line {number}", name, inside, {"pi": pi} if pi else {})
+
+
+def _within_limits(records: Iterable[SetRecord]) -> Iterator[SetRecord]:
+    """The first is not counted, as it may be a title."""
+    memberships = 0
+    for before, record in enumerate(records):
+        memberships += len(record.elements) if before else 0
+        at_most(before, "sets", MAX_RECORDS)
+        at_most(memberships, "memberships", MAX_CELLS)
+        yield record
 
 
 def _check_names(sets: Sequence[SetRecord], context: ReadContext) -> None:

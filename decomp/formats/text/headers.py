@@ -122,6 +122,10 @@ def _after_title(rows: Sequence[Row]) -> int:
     return next((i for i, row in enumerate(rows[:TOP]) if row.cells[1:] or " " not in row.cells[0]), 0)
 
 
+def may_number_rows(heading: str) -> bool:
+    return bool(_ROW_NUMBERS.fullmatch(heading))
+
+
 def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext, has_labels: bool) -> int:
     """How many columns at the left only number the rows."""
     chosen, count = set(context.options.columns.values()), 0
@@ -130,7 +134,7 @@ def _row_numbers(header: Row, body: Sequence[Row], context: ReadContext, has_lab
         # A row of totals has no number, and frames that were joined repeat theirs.
         is_numbered = 2 * len(numbers) > len(body) and (len(set(numbers)) == len(numbers) or not heading)
         is_chosen = (heading or f"column {column + 1}") in chosen
-        if not is_numbered or not _ROW_NUMBERS.fullmatch(heading) or is_chosen:
+        if not is_numbered or not may_number_rows(heading) or is_chosen:
             break
         if has_labels and not are_counted(numbers):
             break

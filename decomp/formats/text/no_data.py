@@ -25,20 +25,20 @@ def data_rows(rows: Sequence[Row], header: Row | None, context: ReadContext) -> 
     """The others go into the account."""
     body = list(rows)
     if header:
-        headings = _plain_cells(header)
-        again = [row for row in body if len(row.cells) == len(headings) and _plain_cells(row) == headings]
+        headings = plain_cells(header)
+        again = [row for row in body if len(row.cells) == len(headings) and plain_cells(row) == headings]
         body = without_rows(body, again, "The header was skipped where it comes again", context)
-    body = without_rows(body, list(filter(_is_filler, body)), "Rows without content were skipped", context)
+    body = without_rows(body, list(filter(is_filler, body)), "Rows without content were skipped", context)
     while header and len(body) > 1 and _is_second_header(body[0], header, body[1:200]):
         skip_rows("A second header was skipped", [body.pop(0)], context)
     end = len(body)
-    while end > 1 and len(body[0].cells) > 1 and _is_footnote(body[end - 1]):
+    while end > 1 and len(body[0].cells) > 1 and is_footnote(body[end - 1]):
         end -= 1
     skip_rows("What stands below the table was skipped", body[end:], context)
     return body[:end]
 
 
-def _plain_cells(row: Row) -> list[str]:
+def plain_cells(row: Row) -> list[str]:
     return [cell.strip("\ufeff#").lower() for cell in row.cells]
 
 
@@ -48,7 +48,7 @@ def without_rows(rows: Sequence[Row], skipped: Sequence[Row], reason: str, conte
     return [row for row in rows if row.line not in lines]
 
 
-def _is_filler(row: Row) -> bool:
+def is_filler(row: Row) -> bool:
     """Dashes, or R's row of NA, which may have its number. Two cells that read NA may be names."""
     cells = row.cells[1:] if row.cells[0].isdecimal() and row.cells[3:] else row.cells
     return all(map(is_blank, row.cells)) or (len(cells) > 2 and all(map(is_missing, cells)))
@@ -76,5 +76,5 @@ def _is_second_header(row: Row, header: Row, below: Sequence[Row]) -> bool:
     return is_formal or not texts or (worded == numeric and any(words_of(cell) & known for cell in texts))
 
 
-def _is_footnote(row: Row) -> bool:
+def is_footnote(row: Row) -> bool:
     return len(row.cells) == 1 and bool(_FOOTNOTE.match(row.cells[0][:500]))

@@ -1,11 +1,10 @@
 """Text to rows of cells, for CSV and for what people paste."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import chain, islice, takewhile
 
 from decomp.core.errors import InputError, Problem
 from decomp.core.limits import MAX_CELLS, at_most
@@ -22,6 +21,8 @@ _RISKY = r"'*[=+\-@#]"
 _RULE = re.compile(r"(?=.*?(?:[-=_*.~─═]{3}|…|-\s?[|+]\s?:?-))[\s\-=_*.~─═…+|:,;]++")
 _TUPLE = re.compile(r"(?<![^\s,;|])\([^(),]*+,[^()]*+\)(?![^\s,;|])")
 _REMARK = re.compile(r'[ \t]# [^"\n]*+$', re.MULTILINE)
+#: So many characters are split into lines at a time.
+_PIECE = 100_000
 #: In files of the first release, rows such as ``#source,s`` stand above the header.
 SETTINGS = ("#version", "#kind", "#title", "#source", "#sink")
 #: A comment that has these may be a header.
@@ -65,17 +66,32 @@ def excerpt_of(headings: Sequence[str], rows: Sequence[Row]) -> Excerpt:
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     at_most(text.count("\n"), "lines", MAX_CELLS)
-    return enumerate(text.split("\n"), 1)
+    return enumerate(_lines(text), 1)
+
+
+def _lines(text: str) -> Iterator[str]:
+    """As ``split`` gives them, but a piece at a time, since the first ones are often enough."""
+    start = 0
+    while (end := text.find("\n", start + _PIECE)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
+
+
+def _is_content(line: str) -> bool:
+    """For a line without white space round it."""
+    if not line or line[0].isalnum():
+        return bool(line)
+    return not (line[0] == "#" and not line[1:2].strip()) and not _RULE.fullmatch(line)
+
+
+def each_content_line(text: str) -> Iterator[tuple[int, str]]:
+    """The numbered lines that are neither empty nor comments nor drawn lines."""
+    return ((number, bare) for number, line in numbered_lines(text) if _is_content(bare := line.strip()))
 
 
 def content_lines(text: str) -> list[tuple[int, str]]:
-    """The numbered lines that are neither empty nor comments nor drawn lines."""
-    lines = ((number, line.strip()) for number, line in numbered_lines(text))
-    return [
-        (number, line)
-        for number, line in lines
-        if line and not (line[0] == "#" and not line[1:2].strip()) and not _RULE.fullmatch(line)
-    ]
+    return list(each_content_line(text))
 
 
 def without_remarks(text: str, context: ReadContext | None = None) -> str:
@@ -94,12 +110,39 @@ def opening_comments(text: str) -> list[tuple[int, str]]:
 
 def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[Row]:
     """The rows without comments, empty rows, and the empty columns to the left of all of them."""
-    lines, comments = dict(content_lines(text)), opening_comments(text)
-    declared = re.fullmatch(r'"?sep=([^"])"?', next(iter(lines.values()), ""))
-    if declared:
-        context.account.use_lines([next(iter(lines))])
-        del lines[next(iter(lines))]
-    raw = _with_tuples_in_quotes(text.split("\n"), list(lines.values()))
+    comments = opening_comments(text)
+    delimiter, parsed = _all_rows(text, comments, context, spaces)
+    rows = _with_commented_header(list(parsed), comments, delimiter, context)
+    indent = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+    if indent:
+        rows = [replace(row, cells=row.cells[indent:]) for row in rows]
+    if context.options.header is not False and _lacks_corner(rows, text, delimiter):
+        rows[0] = replace(rows[0], cells=("", *rows[0].cells))
+    context.account.excerpt = excerpt_of((), rows)
+    return rows
+
+
+def rows_in_turn(text: str, context: ReadContext, first: int) -> tuple[list[Row], Iterator[Row]]:
+    """The first rows, and the others as they are asked for. Empty columns at the left are still there."""
+    comments = opening_comments(text)
+    delimiter, parsed = _all_rows(text, comments, context, True)
+    rows = _with_commented_header(list(islice(parsed, len(comments) + first)), comments, delimiter, context)
+    if context.options.header is not False and _lacks_corner(rows, text, delimiter):
+        rows[0] = replace(rows[0], cells=("", *rows[0].cells))
+    return rows, parsed
+
+
+def _all_rows(
+    text: str, comments: Sequence[tuple[int, str]], context: ReadContext, spaces: bool
+) -> tuple[str, Iterator[Row]]:
+    """The delimiter, and the rows with the opening comments among them."""
+    kept = [line if _is_content(line.strip()) else "" for line in _lines(text)]
+    first = next((i for i, line in enumerate(kept) if line), 0)
+    if declared := re.fullmatch(r'"?sep=([^"])"?', kept[first].strip()):
+        context.account.use_lines([first + 1])
+        kept[first] = ""
+    top = [line.strip() for line in islice(filter(None, kept), 200)]
+    raw = _with_tuples_in_quotes(kept, top)
     if context.sheets and "\t" in text:
         delimiter = "\t"
     elif context.options.delimiter is not None:
@@ -107,38 +150,29 @@ def split_rows(text: str, context: ReadContext, *, spaces: bool = True) -> list[
     elif declared:
         delimiter = declared[1]
     else:
-        after = comments[-1][0] if comments else 0
-        data = [raw[number - 1] for number in lines if number > after]
-        delimiter = likely_delimiter(data or list(lines.values()), spaces=spaces)
+        data = list(filter(None, raw[comments[-1][0] if comments else 0 :]))
+        delimiter = likely_delimiter(data or [line.strip() for line in kept if line], spaces=spaces)
     context.delimiter = delimiter
-    at_most(text.count(delimiter) + len(lines), "cells", MAX_CELLS * (4 if delimiter == " " else 2))
-    kept = "\n".join(line if number in lines else "" for number, line in enumerate(raw, 1))
-    rows = _parsed(without_remarks(kept, context) if delimiter == " " else kept, delimiter)
-    rows = _with_commented_header(rows, comments, delimiter, context)
-    indent = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-    if indent:
-        rows = [replace(row, cells=row.cells[indent:]) for row in rows]
-    if context.options.header is not False and _lacks_corner(rows, lines, delimiter):
-        rows[0] = replace(rows[0], cells=("", *rows[0].cells))
-    context.account.excerpt = excerpt_of((), rows)
-    return rows
+    cells = text.count(delimiter) + len(kept) - kept.count("")
+    at_most(cells, "cells", MAX_CELLS * (4 if delimiter == " " else 2))
+    joined = "\n".join(raw)
+    return delimiter, _parsed(without_remarks(joined, context) if delimiter == " " else joined, delimiter)
 
 
-def _with_tuples_in_quotes(raw: list[str], content: Sequence[str]) -> list[str]:
+def _with_tuples_in_quotes(raw: list[str], top: Sequence[str]) -> list[str]:
     """networkx writes the nodes of a grid as (0, 1), whatever parts the cells."""
-    top = content[:200]
     if 2 * sum(bool(_TUPLE.match(line)) and '"' not in line for line in top) <= len(top):
         return raw
     return [_TUPLE.sub(r'"\g<0>"', line) for line in raw]
 
 
-def _parsed(text: str, delimiter: str) -> list[Row]:
+def _parsed(text: str, delimiter: str) -> Iterator[Row]:
     last = text.count("\n") + 1
     if delimiter == " ":
         text = text.replace("\t", " ")
     # Only a cell whose quotes are still open takes in the empty line at the end.
-    stream, start = io.StringIO(text + "\n\n"), 1
-    reader, rows = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=False), []
+    stream, start = (f"{line}\n" for line in chain(_lines(text), [""])), 1
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=False)
     try:
         for cells in reader:
             if cells and reader.line_num > last and "\n" in cells[-1].strip():
@@ -149,11 +183,10 @@ def _parsed(text: str, delimiter: str) -> list[Row]:
                 trimmed.pop()
             if trimmed:
                 line = min(reader.line_num, last)
-                rows.append(Row(line, tuple(trimmed), earlier=line - start))
+                yield Row(line, tuple(trimmed), earlier=line - start)
             start = reader.line_num + 1
     except csv.Error as error:
         raise InputError(Problem(f"line {reader.line_num}", f"this is not valid CSV ({error})")) from None
-    return rows
 
 
 def _with_commented_header(
@@ -198,14 +231,15 @@ def _is_like(row: Row, data: Sequence[Row]) -> bool:
     return is_name or any(len(row.cells) == len(other.cells) > 1 for other in data)
 
 
-def _lacks_corner(rows: Sequence[Row], lines: dict[int, str], delimiter: str) -> bool:
+def _lacks_corner(rows: Sequence[Row], text: str, delimiter: str) -> bool:
     """R's ``write.table`` and a printed data frame have no heading above the names of the rows."""
     if len(rows) < 2 or {len(row.cells) for row in rows[1:]} != {len(rows[0].cells) + 1}:
         return False
     names = [row.cells[0] for row in rows[1:]]
     if len(set(names)) < len(names) or len(rows[0].cells) < 2 or not rows[0].cells[0]:
         return False
-    if list(rows[0].cells) == names or lines.get(rows[0].line, "").count('"') == 2 * len(rows[0].cells):
+    written = next((line for number, line in each_content_line(text) if number == rows[0].line), "")
+    if list(rows[0].cells) == names or written.count('"') == 2 * len(rows[0].cells):
         return True
     # A decimal comma between commas makes a row too long as well.
     is_split = delimiter == "," and all(is_whole(cell) for row in rows[1:] for cell in row.cells[-2:])
@@ -222,7 +256,8 @@ def without_quotes(name: str) -> str:
     >>> [without_quotes(name) for name in (' "New York" ', "'a'", "a'", "'s-Hertogenbosch")]
     ['New York', 'a', "a'", "'s-Hertogenbosch"]
     """
-    return re.sub(r"^'(.+)'$", r"\1", name.strip().strip('"')).strip()
+    bare = name.strip().strip('"')
+    return (re.sub(r"^'(.+)'$", r"\1", bare) if bare.startswith("'") else bare).strip()
 
 
 def guarded(name: str) -> str:
