@@ -1,6 +1,7 @@
 """A visitor without a browser: it fetches what one would, and sends the messages that the page would."""
 
 import json
+import re
 import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -24,6 +25,8 @@ class LightClient:
         #: For each component by its key: its id, its fragment and its data.
         self.components: dict[str, tuple[str, str, Any]] = {}
         self.errors: list[str] = []
+        #: The cookie by which the server knows that this visitor is in.
+        self._cookie: dict[str, str] = {}
         self._states: dict[str, str] = {}
         self._cached: dict[str, ForwardMsg] = {}
         self._query = self._page = ""
@@ -38,9 +41,12 @@ class LightClient:
     def _fetch_in_turn(self, paths: Sequence[str]) -> None:
         connection = HTTPConnection(self.host)
         for path in paths:
-            connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+            headers = {"Accept": "text/html,*/*", "Accept-Encoding": "gzip", **self._cookie}
+            connection.request("GET", path, headers=headers)
             response = connection.getresponse()
             response.read()
+            if seat := re.search(r"decomp_seat=\w+", response.getheader("Set-Cookie", "")):
+                self._cookie = {"Cookie": seat[0]}
             if response.status != 200:
                 self.errors.append(f"{path}: {response.status}")
         connection.close()
@@ -50,6 +56,7 @@ class LightClient:
         self._query = query
         self._socket = connect(
             f"ws://{self.host}/_stcore/stream",
+            additional_headers=self._cookie,
             max_size=None,
             open_timeout=None,
             ping_interval=None,

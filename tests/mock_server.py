@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from unittest.mock import Mock
 
 from streamlit import net_util
+from streamlit.runtime import app_session
 
 
 def mock_server(monkeypatch):
@@ -28,6 +29,8 @@ def mock_server(monkeypatch):
     # The launcher replaces these for good, and later tests need them back.
     for name in ("get_external_ip", "get_internal_ip"):
         monkeypatch.setattr(net_util, name, getattr(net_util, name))
+    for name in ("asyncio", "_close_script_event_loop"):
+        monkeypatch.setattr(app_session, name, getattr(app_session, name))
     monkeypatch.setattr("streamlit.App", Server)
     monkeypatch.setattr("decomp.ui.server.launcher.show_in_browser", browser)
     monkeypatch.setattr("signal.signal", Mock())

@@ -11,7 +11,8 @@ from streamlit.web.server.starlette import starlette_server
 
 from decomp.cli import main
 from decomp.ui.bridge import internals
-from decomp.ui.server import deep_links, launcher
+from decomp.ui.server import launcher
+from decomp.ui.server.descriptors import Listener
 from tests.mock_server import mock_server
 
 
@@ -50,20 +51,22 @@ def test_one_address_is_named_as_given():
     assert launcher.addresses("::1", 80, "/class/") == ["http://[::1]:80/class"]
 
 
-def test_the_server_s_socket_sends_without_delay():
-    internals.send_without_delay()
+def test_the_server_s_socket_sends_without_delay(monkeypatch):
+    monkeypatch.setattr(starlette_server, "_bind_socket", starlette_server._bind_socket)
+    internals.listen_with(Listener)
     with starlette_server._bind_socket("127.0.0.1", 0, 1) as listener:
         assert listener.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+        assert isinstance(listener, Listener) and not listener.getblocking()
 
 
 def test_a_release_of_streamlit_without_its_internals_is_served_all_the_same(monkeypatch, tmp_path):
     def missing(name):
         raise ImportError(name)
 
-    assert deep_links.page_routes()
+    assert internals.page_for_deep_links()
     monkeypatch.setattr(internals, "import_module", missing)
     monkeypatch.setattr(internals.streamlit, "__file__", str(tmp_path / "__init__.py"))
     starts = mock_server(monkeypatch)
     assert main(["app", "--no-browser"]) == 0 and len(starts) == 1
-    assert deep_links.page_routes() == []
+    assert internals.page_for_deep_links() is None and internals.drop_expired_sessions() == set()
     assert internals.connection_test()() and not internals.is_fragment_run()

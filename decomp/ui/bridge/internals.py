@@ -3,11 +3,14 @@
 Another release may lack any of it. Each function then falls back as it says, and the app still runs.
 """
 
+import asyncio
 import socket
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import streamlit
@@ -49,20 +52,48 @@ def ask_no_outside_host() -> None:
             setattr(import_module("streamlit.net_util"), name, lambda: None)
 
 
-def send_without_delay() -> None:
-    """Streamlit's socket holds a small message back until the one before it is acknowledged, for 40 ms.
+def listen_with(listener_class: type[socket.socket]) -> None:
+    """Make the server's socket one of this class, and have it send without delay.
 
-    It has no setting for that. If it binds its socket elsewhere, the delay stays.
+    Streamlit's holds a small message back until the one before it is acknowledged, for 40 ms, and it has no
+    setting for that. If it binds its socket elsewhere, that stays as it is.
     """
     module, name = "web.server.starlette.starlette_server", "_bind_socket"
     if bind := _found(module, name):
 
-        def bind_without_delay(*arguments: object, **options: object) -> socket.socket:
-            listener: socket.socket = bind(*arguments, **options)
+        def bind_our_own(*arguments: object, **options: object) -> socket.socket:
+            listener = listener_class(fileno=bind(*arguments, **options).detach())
+            listener.setblocking(False)
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             return listener
 
-        setattr(import_module(f"streamlit.{module}"), name, bind_without_delay)
+        setattr(import_module(f"streamlit.{module}"), name, bind_our_own)
+
+
+def share_one_event_loop() -> None:
+    """Streamlit makes an event loop for each visitor's scripts, and each holds three file descriptors.
+
+    Our scripts never run it, so one serves them all and is never closed. If Streamlit makes or closes them
+    elsewhere, each visitor has their own.
+    """
+    module = "runtime.app_session"
+    if _found(module, "asyncio") is asyncio and _found(module, "_close_script_event_loop"):
+        sharing = SimpleNamespace(vars(asyncio), new_event_loop=cache(asyncio.new_event_loop))
+        vars(import_module(f"streamlit.{module}")).update(
+            asyncio=sharing, _close_script_event_loop=lambda loop: None
+        )
+
+
+def drop_expired_sessions() -> set[str]:
+    """Streamlit keeps a session for two minutes after its tab has gone, and then until another tab goes.
+
+    Call this in the server's event loop. It returns the ids of the sessions that are left; if unknown, none.
+    """
+    with suppress(AttributeError, TypeError, RuntimeError):
+        manager = _found("runtime", "get_instance")()._session_mgr
+        manager._session_storage._cache.expire()
+        return {entry.session.id for entry in manager.list_sessions()}
+    return set()
 
 
 def page_for_deep_links() -> str | None:

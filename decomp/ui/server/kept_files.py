@@ -3,10 +3,17 @@
 A first visit fetches some seventy of them. Read from disk, they cost the server more than the page does.
 """
 
+import asyncio
+import re
+
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 MOST_BYTES = 40_000_000
+#: Each takes a file descriptor, and a class that meets a new server asks for hundreds at once.
+MOST_OPEN_FILES = 8
+#: The page and its icon are not kept, but they are read in turn with the others.
+_FILE = re.compile(r"/static/|/(favicon\.png)?$")
 
 
 class KeptFiles:
@@ -15,27 +22,37 @@ class KeptFiles:
     def __init__(self, app: ASGIApp) -> None:
         self._app, self._room = app, MOST_BYTES
         self._kept: dict[tuple[str, str], tuple[Message, bytes]] = {}
+        self._turn = asyncio.Semaphore(MOST_OPEN_FILES)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        is_file = scope["type"] == "http" and scope["method"] == "GET" and "/static/" in scope["path"]
+        is_file = scope["type"] == "http" and scope["method"] == "GET" and _FILE.search(scope["path"])
         if not is_file or "range" in (headers := Headers(scope=scope)):
             await self._app(scope, receive, send)
             return
         key = scope["path"], headers.get("accept-encoding", "")
-        if key in self._kept:
-            start, body = self._kept[key]
-            await send(dict(start))
-            await send({"type": "http.response.body", "body": body})
-            return
+        for message in self._repeated(key) or await self._read(key, scope, receive):
+            await send(message)
+
+    def _repeated(self, key: tuple[str, str]) -> list[Message]:
+        if key not in self._kept:
+            return []
+        start, body = self._kept[key]
+        return [dict(start), {"type": "http.response.body", "body": body}]
+
+    async def _read(self, key: tuple[str, str], scope: Scope, receive: Receive) -> list[Message]:
+        """The whole response before any of it is sent, so that a slow visitor keeps no file open."""
         sent: list[Message] = []
 
         async def remember(message: Message) -> None:
             sent.append(message)
-            await send(message)
 
-        await self._app(scope, receive, remember)
+        async with self._turn:
+            if meanwhile := self._repeated(key):
+                return meanwhile
+            await self._app(scope, receive, remember)
         if len(sent) > 1 and sent[-1]["type"] == "http.response.body" and not sent[-1].get("more_body"):
             self._keep(key, sent[0], b"".join(message["body"] for message in sent[1:]))
+        return sent
 
     def _keep(self, key: tuple[str, str], start: Message, body: bytes) -> None:
         lasting = "immutable" in Headers(raw=list(start["headers"])).get("cache-control", "")

@@ -20,22 +20,28 @@ def launch(host: str, port: int | None, open_browser: bool) -> None:
     import streamlit as st
     from starlette.middleware import Middleware
 
-    from decomp.ui.bridge.internals import ask_no_outside_host, send_without_delay
-    from decomp.ui.server.deep_links import page_routes
+    from decomp.ui.bridge.internals import ask_no_outside_host, listen_with, share_one_event_loop
+    from decomp.ui.server.admission import Admission
+    from decomp.ui.server.deep_links import DeepLinks
+    from decomp.ui.server.descriptors import Listener, ShortConnections, raise_descriptor_limit
     from decomp.ui.server.kept_files import KeptFiles
+    from decomp.ui.server.tidying import tidying
 
     @asynccontextmanager
-    async def announce(_: st.App) -> AsyncIterator[None]:
+    async def lifespan(_: st.App) -> AsyncIterator[None]:
         own, *others = addresses(host, st.get_option("server.port"), st.get_option("server.baseUrlPath"))
         print(f"marginal-decomp runs at {own} until you press Ctrl+C.", flush=True)
         if others:
             print(f"Other machines reach it at {' or '.join(others)}.", flush=True)
         if open_browser:
             show_in_browser(own)
-        yield
+        with tidying():
+            yield
 
+    raise_descriptor_limit()
     ask_no_outside_host()
-    send_without_delay()
+    listen_with(Listener)
+    share_one_event_loop()
     # Streamlit looks for its settings beside the program that was started.
     sys.argv = [str(SCRIPT)]
     options = {"server.address": host, "server.headless": True, "logger.hideWelcomeMessage": True}
@@ -43,10 +49,9 @@ def launch(host: str, port: int | None, open_browser: bool) -> None:
         options["server.port"] = port
     # The server shuts down at either signal and then raises it again. Being told to stop is no failure.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    layers = [Middleware(layer) for layer in (Admission, ShortConnections, DeepLinks, KeptFiles)]
     with suppress(KeyboardInterrupt):
-        st.App(SCRIPT, routes=page_routes(), middleware=[Middleware(KeptFiles)], lifespan=announce).run(
-            config=options
-        )
+        st.App(SCRIPT, middleware=layers, lifespan=lifespan).run(config=options)
 
 
 def show_in_browser(address: str) -> None:
