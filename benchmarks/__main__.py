@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-PARTS = ("engine", "applications", "budget", "player", "what_if", "families", "growth", "lab", "classroom")
+PARTS = ("large", "engine", "applications", "budget", "player", "what_if", "lab", "classroom")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -5,7 +5,7 @@ from functools import partial
 from random import Random
 
 import decomp
-from benchmarks import families, growth
+from benchmarks import instances
 from benchmarks.applications import pool
 from benchmarks.measure import row, seconds, table
 from decomp.applications.committee import elect
@@ -24,9 +24,11 @@ def main() -> None:
         "900 elements and 1,800 triples, `auto`": partial(solve, build(triples)),
         "the same, `lp`": partial(solve, build(triples), method="lp"),
         "the same, as a game": lambda: play(triples, None, Budget(SECONDS)),
-        "perfect decomposition, 3,000 intervals": partial(solve, growth.intervals(3000), method="perfect"),
-        "grid of 6,240 arcs": partial(solve, growth.grid(6240)),
-        "smuggling on 300 edges": partial(solve, families.smuggling(300, 900)),
+        "perfect decomposition, 3,000 intervals": partial(solve, instances.intervals(3000), method="perfect"),
+        "Algorithm 1 on a grid of 6,240 arcs": partial(solve, instances.grid(6240), method="algorithm1"),
+        "Algorithm 1 on 600 smugglers' edges": partial(
+            solve, instances.smuggling(600, 1800), method="algorithm1"
+        ),
         "110 of 1,700 people in 709 groups": lambda: elect(committee, 110, Budget(SECONDS)),
     }
     table("work", f"seconds, for a budget of {SECONDS}", "ratio")

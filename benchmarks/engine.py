@@ -6,7 +6,6 @@ from functools import partial
 from random import Random
 from statistics import median
 
-import networkx as nx
 import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csc_array
@@ -19,8 +18,8 @@ from tests import generate, plain
 from tests.generate import new_document
 
 
-def product(document: Document, work: Callable[[decomp.Instance], object] = decomp.solve) -> float:
-    return median(processor_seconds(partial(work, build(document))) for _ in range(5))
+def product(document: Document) -> float:
+    return median(processor_seconds(partial(decomp.solve, build(document))) for _ in range(5))
 
 
 def grid(size: int) -> tuple[float, float]:
@@ -50,23 +49,9 @@ def perfect() -> tuple[float, float]:
     return baseline, product(document)
 
 
-def closed_form() -> tuple[float, float]:
-    document = generate.just_tight(generate.two_way_grid(51), Random(1))
-    graph = nx.DiGraph()
-    for edge in document["edges"]:
-        length = Fraction(document["rho"][edge["id"]]) + Fraction(document["mu"][edge["id"]])
-        graph.add_edge(edge["from"], edge["to"], weight=float(length))
-    dijkstra = partial(nx.single_source_dijkstra_path_length, graph, document["source"])
-    return median(processor_seconds(dijkstra) for _ in range(5)), product(
-        document, lambda x: next(decomp.random_sets(x, 1))
-    )
-
-
 CASES: list[tuple[str, str, Callable[[], tuple[float, float]]]] = [
-    ("Algorithm 1, grid of 528 arcs", "the same with Fraction and heapq", partial(grid, 12)),
     ("Algorithm 1, grid of 960 arcs", "the same with Fraction and heapq", partial(grid, 16)),
     ("perfect decomposition, 16 elements, 70 intervals", "HiGHS on all 2¹⁶ subsets", perfect),
-    ("first random set in closed form, 10,200 arcs", "one networkx Dijkstra, in floats", closed_form),
 ]
 
 

@@ -1,12 +1,10 @@
-"""The player in Chromium: a step against a rerun on the server, the first picture, and large networks.
+"""The player in Chromium: large networks against the bridge.
 
 ``python -m benchmarks.player FILE ...`` takes these networks in place of the large grids.
 """
 
 import json
-import os
 import sys
-import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -21,13 +19,12 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 from benchmarks.measure import peak_megabytes, row, seconds, table
 from decomp.documents.records import Document
 from decomp.families.paths.family import Paths
-from decomp.formats.instance_file import write_document
 from decomp.formats.reading import read_file
 from decomp.formats.samples import sample
 from decomp.views.picture import with_positions
 from tests import generate
 from tests.browser.chromium import launch
-from tests.browser.server import running_app, server_process
+from tests.browser.server import server_process
 from tests.browser.visitor import Visitor
 
 #: From a click to the end of the first painted frame in which ``shown`` has changed.
@@ -66,50 +63,6 @@ def new_page(browser: Browser) -> Page:
     page = browser.new_page(viewport=SCREEN)
     page.set_default_timeout(180_000)
     return page
-
-
-def opened(browser: Browser, url: str, document: Document) -> tuple[Page, float]:
-    """The player on this instance, and the seconds from leaving the editor."""
-    visitor = Visitor(new_page(browser), url)
-    visitor.open("/edit")
-    visitor.upload("network.json", write_document(document))
-    visitor.settle()
-    return visitor.page, seconds(lambda: visitor.go("Step through"))
-
-
-def against_a_rerun(browser: Browser) -> None:
-    document = with_positions(generate.just_tight(generate.grid(11), Random(1)), [])
-    with running_app() as url:
-        page, _ = opened(browser, url, document)
-        quick = step_milliseconds(page)
-        page.context.close()
-        firsts = []
-        for _ in range(5):
-            page, start = new_page(browser), time.perf_counter()
-            page.goto(f"{url}/?step=0")
-            page.wait_for_selector(".graph .node")
-            firsts.append(time.perf_counter() - start)
-            page.context.close()
-    with tempfile.TemporaryDirectory() as folder:
-        (file := Path(folder, "network.json")).write_text(write_document(document), "utf-8")
-        script = Path(__file__).with_name("rerun_app.py")
-        with running_app(script, env=os.environ | {"INSTANCE": str(file)}) as url:
-            page = new_page(browser)
-            page.goto(url)
-            page.wait_for_selector(".gtitle")
-            slow = step_milliseconds(page, [".stButton button", ".gtitle"], pause=1)
-            page.context.close()
-    table("work", "baseline", "baseline, ms", "product, ms", "ratio")
-    row(
-        [
-            "a step in the player, 220 edges",
-            "a Streamlit rerun",
-            f"{slow:.0f}",
-            f"{quick:.0f}",
-            f"{slow / quick:.0f}× faster",
-        ]
-    )
-    print(f"\nThe first picture, with an empty browser cache: {median(firsts):.1f} s.")
 
 
 def large_grid(size: int, seed: int) -> Document:
@@ -184,8 +137,6 @@ def main(files: Sequence[str] = ()) -> None:
     expect.set_options(timeout=180_000)
     with sync_playwright() as session:
         browser = launch(session)
-        if not files:
-            against_a_rerun(browser)
         large_networks(browser, files)
 
 

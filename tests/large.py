@@ -46,8 +46,11 @@ def power_grid(rng, buses):
     return new_document("cuts", root="0", edges=edges, alpha=demands, beta=str(beta), rho=rho)
 
 
-def smuggling(rng, size):
-    """Three rewards for each edge, each shared at random among the edges of its way. The costs differ."""
+def smuggling(rng, size, spare=0):
+    """Three rewards for each edge, each shared at random among the edges of its way.
+
+    Each marginal is then raised by a random part of ``spare`` times itself. The costs differ.
+    """
     tree = nx.Graph((v, rng.randrange(v), {"id": f"e{v}"}) for v in range(1, size + 1))
     pairs = [(*rng.sample(range(size + 1), 2), rng.randint(1, 100)) for _ in range(3 * size)]
     beta, rho = sum(alpha for *_, alpha in pairs), {f"e{v}": 0.0 for v in range(1, size + 1)}
@@ -62,7 +65,7 @@ def smuggling(rng, size):
         edges=[{"id": e, "from": str(u), "to": str(v)} for u, v, e in tree.edges(data="id")],
         rewards=[{"from": str(u), "to": str(v), "alpha": str(alpha)} for u, v, alpha in pairs],
         beta=str(beta),
-        rho=digits(rho),
+        rho=digits({e: value * (1 + spare * rng.random()) for e, value in rho.items()}),
         cost={e: str(Fraction(rng.randint(100, 9999), 100)) for e in rho},
     )
 

@@ -34,12 +34,12 @@ def roster_from(rows: Mapping[str, Sequence[Stretch]]) -> Roster:
     return Roster.cut_at_turns(scale, turns, Ground(rows))
 
 
-def with_witness(strip: Sequence[Piece], witness: Sequence[ClaimedDuty]) -> Sequence[Piece]:
-    if not witness:
+def with_duties(strip: Sequence[Piece], duties: Sequence[ClaimedDuty]) -> Sequence[Piece]:
+    if not duties:
         return strip
-    roster = Roster.of(strip, *(duty.stretch for duty in witness))
-    duties = [
+    roster = Roster.of(strip, *(duty.stretch for duty in duties))
+    on_scale = [
         Duty(e, purpose, scaled(start, roster.scale), scaled(end, roster.scale))
-        for e, purpose, (start, end) in witness
+        for e, purpose, (start, end) in duties
     ]
-    return replace(roster, duties=duties)
+    return replace(roster, duties=on_scale)

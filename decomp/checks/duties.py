@@ -1,4 +1,4 @@
-"""The part of a witness that is the same for every family."""
+"""What the duties of a roster have to fulfil in every family."""
 
 from bisect import bisect_right
 

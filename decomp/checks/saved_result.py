@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from decomp.checks.attack import check_attack
 from decomp.checks.certificate import check_certificate
-from decomp.checks.claimed_roster import ClaimedDuty, Stretch, roster_from, with_witness
+from decomp.checks.claimed_roster import ClaimedDuty, Stretch, roster_from, with_duties
 from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_violation, replay
 from decomp.checks.stuck import check_stuck
@@ -50,7 +50,7 @@ class Claim:
     status: str
     distribution: tuple[Piece, ...] | None = None
     roster: Mapping[str, Sequence[Stretch]] | None = None
-    witness: Sequence[ClaimedDuty] = ()
+    duties: Sequence[ClaimedDuty] = ()
     #: The same lottery in an order that makes it quick to check, if the file gives one.
     strip: tuple[Piece, ...] = ()
     violated: tuple[str, ...] = ()
@@ -121,7 +121,7 @@ def _strips(claim: Claim) -> Iterator[Sequence[Piece]]:
 def _lottery_statements(
     instance: Instance, claim: Claim, strip: Sequence[Piece], budget: Budget
 ) -> list[str]:
-    statements = check_lottery(instance, with_witness(strip, claim.witness), budget)
+    statements = check_lottery(instance, with_duties(strip, claim.duties), budget)
     if claim.groups is not None:
         seats = total(instance.rho.values())
         require(all(len(piece.set) == seats for piece in strip), "the committees are not all of one size")

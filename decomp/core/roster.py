@@ -94,7 +94,7 @@ class Roster(Sequence[Piece]):
         if len(self) <= _MOST_MASKED:
             mask = 0
             for e in elements:
-                mask |= self._mask(e)
+                mask |= self._masks[e] if e in self._masks else self._mask(e)
             mask &= (1 << pieces) - 1
             points = [self.borders[i] for i in bits(mask ^ mask << 1)]
             return Fraction(sum(points[1::2]) - sum(points[::2]), self.scale)
@@ -116,9 +116,8 @@ class Roster(Sequence[Piece]):
 
     def _mask(self, e: str) -> int:
         """A bit for each piece that has the element."""
-        if e not in self._masks:
-            place = self._places
-            self._masks[e] = sum((1 << place[end]) - (1 << place[start]) for start, end in self.stretches(e))
+        firsts = [1 << self._places[point] for point in self.turns.get(e, ())]
+        self._masks[e] = sum(firsts[1::2]) - sum(firsts[::2])
         return self._masks[e]
 
     @cached_property

@@ -13,6 +13,7 @@ from decomp.documents.names import distinct_names, first_few, listed
 from decomp.formats.account import COLUMNS, Holes, Role
 from decomp.formats.candidate_names import NAME_HEADINGS, has_labels, name_columns, name_parts, note_names
 from decomp.formats.foreign import refuse_by_content, refuse_by_suffix
+from decomp.formats.long_tables import refuse_long_table
 from decomp.formats.offers import HEADER, KEEP_TOTALS, NO_HEADER, SKIP_TOTALS, Doubt, question
 from decomp.formats.read_context import ROLES, ReadContext, parted, plain, two_readings
 from decomp.formats.reading import Reading, read_together, sheet_question
@@ -64,6 +65,7 @@ class Table:
     def read(text: str, notes: list[str], context: ReadContext | None = None) -> Table:
         context = context or ReadContext()
         context.notes = notes
+        refuse_long_table(composed(text), context, of_people=True)
         rows = split_rows(composed(text), context, spaces=False)
         if rows and all(len(row.cells) == 1 for row in rows) and context.options.delimiter is None:
             rows = _parted_by_spaces(text, context) or rows

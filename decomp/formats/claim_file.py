@@ -76,9 +76,9 @@ def read_claim(text: str) -> Claim:
             else None,
             strip=_pieces(data.get("strip", []), "strip", ground),
             roster=_rows(data["roster"]) if "roster" in data else None,
-            witness=[
-                ClaimedDuty(duty["element"], duty["for"], _stretch(duty["stretch"], "witness", i, "stretch"))
-                for i, duty in enumerate(data.get("witness", ()))
+            duties=[
+                ClaimedDuty(duty["element"], duty["for"], _stretch(duty["stretch"], "duties", i, "stretch"))
+                for i, duty in enumerate(data.get("duties", ()))
             ],
             violated=tuple(data["violated"]["elements"]) if "violated" in data else (),
             runs=tuple(_claimed_run(run, i) for i, run in enumerate(data.get("runs", ()))),

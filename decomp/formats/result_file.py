@@ -92,7 +92,7 @@ class QuestionEntry(TypedDict, total=False):
 class ResultFile(LotteryFile, QuestionEntry, ApplicationFile, total=False):
     status: Required[Name]
     strip: list[DrawnSet]
-    witness: list[DutyEntry]
+    duties: list[DutyEntry]
     violated: Violated
     certificate: CertificateEntry
     runs: list[RunEntry]
@@ -136,7 +136,7 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
         if len(lottery) < len(result.strip):
             data["strip"] = [row(piece.set, piece.p) for piece in result.strip]
     if isinstance(roster := result.strip, Roster) and roster.duties:
-        data["witness"] = [
+        data["duties"] = [
             {
                 "element": e,
                 "for": purpose,

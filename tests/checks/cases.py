@@ -48,6 +48,37 @@ def long_numbers(rng):
     return generate.just_tight(generate.grid(3), rng, 2 ** rng.choice([54, 56, 58, 59, 60, 61, 62, 70]))
 
 
+def with_low_penalty(rng):
+    """The least β that deters, where that is below 1."""
+    document = generate.network(rng) | {"rho": {}}
+    document["mu"] = {edge["id"]: generate.share(rng, 3) for edge in document["edges"]}
+    top = build(document).system.largest_requirement
+    return document | {"beta": str(top if top > 0 else 1)}
+
+
+def terms(rng):
+    elements = "abcde"[: rng.randint(1, 5)]
+    given = [
+        {
+            "elements": rng.sample(elements, rng.randint(1, len(elements))),
+            "weight": generate.share(rng, 3, 16),
+        }
+        for _ in range(4)
+    ]
+    return new_document("supermodular", rho={e: generate.share(rng, 5, 26) for e in elements}, terms=given)
+
+
+#: Generators, each with its closed form.
+CLOSED_FORMS = {
+    **dict.fromkeys(
+        [generate.network, generate.poset, with_penalty, with_low_penalty, long_numbers], "intervals"
+    ),
+    generate.cuts: "flow",
+    generate.smuggling: "shares",
+    terms: "shares",
+}
+
+
 def listed(rho, **pi):
     """Each letter is an element: ``listed({"a": 1, "b": 0}, ab="1/2")``."""
     sets = [{"elements": list(letters), "pi": str(value)} for letters, value in pi.items()]

@@ -60,9 +60,8 @@ def test_the_search_keeps_a_dearer_way_whose_pieces_come_again():
 def test_the_search_comes_last():
     instance = network({"sa": "1/2", "at": "1/2"})
     strip = strip_of((["sa"], "1/2"), (["at"], "1/2"))
-    other_marginals = {"sa": Fraction(0), "at": Fraction(1)}
-    assert "on every path, by a bound" in check_paths(instance.system, other_marginals, strip, (), Budget())
-    assert "the worst one" in check_paths(instance.system, instance.rho, strip[::-1], (), Budget())
+    assert "on every path, by a bound" in check_paths(instance.system, strip, (), Budget())
+    assert "the worst one" in check_paths(instance.system, strip[::-1], (), Budget())
 
 
 @pytest.mark.parametrize("check", [guaranteed_cover, least_covered_path])

@@ -21,17 +21,21 @@ NETWORKS = [generate.network, cases.with_penalty, generate.poset, cases.long_num
 
 def own_potentials(case):
     _, instance, _, result = case
-    return list(proposed_potentials(instance.system, instance.rho, result.strip, result.runs))
+    return list(proposed_potentials(instance.system, result.strip, result.runs))
 
 
-@pytest.mark.parametrize("method", ["auto", "intervals"])
+@pytest.mark.parametrize("with_runs", [True, False])
 @pytest.mark.parametrize("make", NETWORKS)
-def test_they_prove_the_lotteries_of_the_solver(make, method, monkeypatch):
-    solved = cases.solved(make, 40, method)
+def test_they_prove_the_lotteries_of_algorithm_1(make, with_runs, monkeypatch):
+    solved = cases.solved(make, 40)
+    monkeypatch.setattr("decomp.families.paths.check.relay_proves", lambda *_: False)
     monkeypatch.setattr("decomp.checks.lottery.ONE_BY_ONE", 0)
     monkeypatch.setattr("decomp.families.paths.check.guaranteed_cover", None)
     for _, instance, _, result in solved:
-        assert "by a bound" in check_lottery(instance, result.strip, Budget(), result.runs)[-1]
+        assert (
+            "by a bound"
+            in check_lottery(instance, result.strip, Budget(), result.runs if with_runs else ())[-1]
+        )
 
 
 @pytest.mark.parametrize("make", [generate.poset, cases.long_numbers])

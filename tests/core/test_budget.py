@@ -16,7 +16,7 @@ import pytest
 import scipy.optimize
 
 import decomp
-from benchmarks import families, growth
+from benchmarks import instances
 from decomp.applications.committee import elect, pool_document
 from decomp.applications.coverage import hedge
 from decomp.applications.game import play
@@ -90,7 +90,7 @@ def grid():
 
 
 def lattice_oracle():
-    cuts = families.cuts(16, 30, directed=False)
+    cuts = instances.cuts(16, 30, directed=False)
 
     def highest(within):
         p = cuts.system.highest(set(cuts.rho) - within)
@@ -118,12 +118,12 @@ WORK = {
     "auto": lambda: solving(triples()),
     "lp": lambda: solving(triples(), method="lp"),
     "search": lambda: solving(triples(), rule="search"),
-    "perfect": lambda: solving(growth.intervals(150), method="perfect"),
+    "perfect": lambda: solving(instances.intervals(150), method="perfect"),
     "paths": lambda: solving(build(grid())),
-    "cuts": lambda: solving(families.cuts(50, 90, directed=False)),
-    "smuggling": lambda: solving(families.smuggling(40, 120)),
-    "listed lattice": lambda: solving(growth.chain(110)),
-    "value oracle": lambda: solving(families.value_oracle(22)),
+    "cuts": lambda: solving(instances.cuts(50, 90, directed=False)),
+    "smuggling": lambda: solving(instances.smuggling(40, 120)),
+    "listed lattice": lambda: solving(instances.chain(110)),
+    "value oracle": lambda: solving(instances.value_oracle(22)),
     "lattice oracle": lambda: solving(lattice_oracle()),
     "gap": lambda: budgeted(gap, triples()),
     "sufficiency": lambda: budgeted(sufficiency, build(generate.triples(Random(1), 30)).system),
@@ -175,7 +175,7 @@ def test_highs_gets_the_time_that_is_left_and_no_answer_comes_of_running_out(
         return scipy.optimize.OptimizeResult(x=None, success=False)
 
     monkeypatch.setattr(scipy.optimize, function, too_slow)
-    result = decomp.solve(growth.intervals(12), method=method, seconds=4)
+    result = decomp.solve(instances.intervals(12), method=method, seconds=4)
     assert (limits, result.status, result.reason) == ([4], "unknown", "the time budget of 4 s ran out")
 
 

@@ -19,13 +19,13 @@ from decomp.core.roster import Roster
 from decomp.core.scaled_vector import integers
 from decomp.families import build
 from decomp.families.paths.check import guaranteed_cover
-from decomp.families.paths.intervals import distance_intervals
-from decomp.families.paths.potentials import check_intervals, potentials_prove, proposed_potentials
+from decomp.families.paths.potentials import potentials_prove, proposed_potentials
 from decomp.formats.result_file import result_json
 from decomp.methods.greedy import greedy
 from decomp.views.export.frame import rho_of, set_of_trace, told
 from decomp.views.player.playback import playback
 from tests import brute, generate, plain
+from tests.checks import cases
 from tests.generate import new_document
 
 
@@ -85,14 +85,14 @@ def test_distances_prove_no_lottery_that_falls_short():
         strip, at = list(result.strip), rng.randrange(len(result.strip))
         strip[at] = replace(strip[at], set=strip[at].set - {rng.choice(instance.elements)})
         if instance.system.most_demanding:
-            potentials = proposed_potentials(instance.system, instance.rho, result.strip, result.runs)
+            potentials = proposed_potentials(instance.system, result.strip, result.runs)
             proved = potentials_prove(instance.system, strip, potentials, Budget())
             meets = all(hit_probability(strip, p) >= pi for p, pi in brute.table_of(document).items())
             verdicts.add((proved, meets))
     assert {(True, True), (False, False)} <= verdicts and (True, False) not in verdicts
 
 
-def test_random_sets_in_closed_form_are_a_decomposition():
+def test_random_sets_in_closed_form_are_a_decomposition(monkeypatch):
     for seed in range(60):
         document, instance = generate.within_star(
             (generate.poset if seed % 3 else generate.network)(Random(seed))
@@ -104,9 +104,10 @@ def test_random_sets_in_closed_form_are_a_decomposition():
         brute.assert_decomposes(drawn, brute.table_of(document), instance.rho)
         assert set(islice(decomp.random_sets(instance, seed), 20)) <= drawn.keys()
     instance = build(network(Random(0)))
-    intervals, distances = distance_intervals(instance.system, instance.rho)
+    halved = replace(own := instance.system.intervals(instance.rho), widths=own.widths // 2)
+    monkeypatch.setattr(instance.system, "intervals", lambda rho: halved)
     with pytest.raises(Refuted):
-        check_intervals(instance.system, replace(intervals, widths=intervals.widths // 2), distances)
+        decomp.random_sets(instance, 1)
     with pytest.raises(decomp.InputError, match="star_violated"):
         decomp.random_sets(build(generate.grid(2)), 1)
 
@@ -152,10 +153,16 @@ def test_a_playback_that_runs_out_of_time_says_so():
     assert "could not be prepared" in told(trace, frame["text"]) and frame["strip"][1] == len(result.strip)
 
 
-def test_a_penalty_below_1_does_without_the_closed_form():
+def test_a_penalty_below_1_has_a_closed_form_too():
     edges = [{"id": u + v, "from": u, "to": v} for u, v in ("sa", "ab", "bt")]
     numbers = {"rho": {"sa": "1/4", "bt": "1/4"}, "mu": {"ab": "3/8", "bt": "3/8"}, "beta": "1/2"}
     instance = build(new_document("paths", source="s", sink="t", edges=edges, **numbers))
     assert set(map(len, islice(decomp.random_sets(instance, 1), 50))) == {0, 1}
-    with pytest.raises(decomp.InputError, match="no β below 1"):
-        decomp.solve(instance, method="intervals")
+    assert decomp.solve(instance, method="intervals").status == "feasible"
+
+
+@pytest.mark.parametrize("digits", range(20, 26))
+def test_mu_is_exact_on_a_much_finer_scale(digits):
+    third, tiny = Fraction(1, 3), Fraction(1, 10**digits)
+    instance = cases.network({"sa": str(third - tiny), "at": str(third + tiny)}, mu={"sa": "1/3"})
+    assert instance.system.intervals(instance.rho).start_of_each() == {"sa": 0, "at": 2 * third - tiny}

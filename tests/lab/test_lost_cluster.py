@@ -59,7 +59,9 @@ def test_a_census_is_not_decided(cluster, monkeypatch, capsys, end, reason):
     monkeypatch.setattr(commands, "census", partial(losing, decomp.census, lose, lambda state: state.systems))
     words = ["census", "clutters", "--elements=5", "--seconds=60", "--json"]
     assert main([*words, "--scheduler", cluster.scheduler_address]) == 3
-    record = json.loads(capsys.readouterr().out)
+    out, errors = capsys.readouterr()
+    assert out, errors
+    record = json.loads(out)
     assert record["stopped"] == reason and 0 < record["systems"] < record["total"]
 
 

@@ -85,7 +85,7 @@ def test_each_name_has_an_example_that_stands_alone(name):
 def has_type(value, kind):
     """By the words of an annotation, as far as its outermost containers and their entries."""
     known = {"bytes": bytes, "Fraction": Fraction, "Mapping": Mapping, "Path": Path, "None": type(None)}
-    known |= {cls.__name__: cls for cls in (str, int, bool, dict, tuple, frozenset)}
+    known |= {cls.__name__: cls for cls in (str, int, bool, dict, list, tuple, frozenset)}
     classes = tuple(known.get(word) or getattr(decomp, word) for word in re.findall(r"\w+", kind))
     entries = (
         [*value, *value.values()] if isinstance(value, Mapping) else value if type(value) is tuple else ()
