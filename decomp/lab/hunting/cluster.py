@@ -4,7 +4,7 @@ import asyncio
 import logging
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -22,7 +22,7 @@ class Cluster:
     """Once it is lost, its methods raise OutOfBudget."""
 
     def __init__(self, client: Any) -> None:
-        self._client, self._executor = client, client.get_executor(pure=False)
+        self._client = client
         self._asked_at = time.monotonic()
         #: Workers that have yet to start, as in a batch queue, are waited for without an end.
         self._had_workers = False
@@ -30,17 +30,19 @@ class Cluster:
         self.width = max(1, self._threads())
 
     def submit[Value](self, work: Callable[..., Value], *arguments: object) -> Future[Value]:
+        """Not through Dask's executor, which fails if a worker goes just after it has sent its result."""
         with self._noticing_loss():
-            future: Future[Value] = self._executor.submit(work, *arguments)
+            future: Future[Value] = self._client.submit(work, *arguments, pure=False)
             return future
 
     def result[Value](self, future: Future[Value], seconds: float) -> Value | None:
         """None if it has not come by then."""
-        wait([future], seconds)
-        if future.done():
+        from distributed import wait
+
+        with self._noticing_loss(), suppress(TimeoutError), self._client.as_current():
+            wait([future], seconds)
             self._had_workers, self._empty_since = True, None
-            with self._noticing_loss():
-                return future.result()
+            return future.result(ANSWER_SECONDS)
         if time.monotonic() > self._asked_at + ASK_SECONDS:
             self._require_workers()
         return None
