@@ -299,3 +299,16 @@ def test_steps_that_are_left_out_are_mentioned_where_no_table_lists_them(form):
         document, instance, result, lambda: playback(document, instance, result).data, every_frame=True
     )
     assert b"too long for a picture of each" in EXPORTS[form](subject)
+
+
+@pytest.mark.parametrize("most_pieces", [0, 200])
+@pytest.mark.parametrize(
+    ("name", "roster"), [("bridge", True), ("power-ring", False), ("smuggling-star", True)]
+)
+def test_a_closed_form_has_every_export_step_by_step_and_as_a_whole(name, roster, most_pieces, monkeypatch):
+    instance = decomp.sample(name)
+    result = decomp.solve(instance, method=instance.system.closed_form, roster=roster)
+    monkeypatch.setattr("decomp.views.player.closed_forms._MOST_PIECES", {result.method: most_pieces})
+    written = {form: decomp.export(result, None, to=form).contents[form].decode() for form in EXPORTS}
+    assert all(written.values()) and ("drawn from" in written["tex"]) == roster
+    assert ("Sweep" in written["html"]) == bool(most_pieces)

@@ -48,7 +48,8 @@ def article(solved: Solved, step: int) -> list[Section]:
 def handout(solved: Solved) -> list[Section]:
     """The problem, every iteration, and the answer."""
     trace, result = solved.trace, solved.result
-    rows = max(1, len(result.lottery), len(solved.members), sum(len(run.steps) for run in result.runs))
+    sets = len(result.strip if result.is_compact else result.lottery)
+    rows = max(1, sets, len(solved.members), sum(len(run.steps) for run in result.runs))
     most = max(8, _MOST_NAMES // rows)
     sections = [problem_section(solved, most)]
     sections += [Section([listing["title"]], [Code(listing["lines"])]) for listing in trace["listings"]]

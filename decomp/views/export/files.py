@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from decomp.core.budget import budget_in_force
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_fraction
 from decomp.core.instance import Instance
@@ -76,7 +77,7 @@ class Subject:
                 repr(float(p)),
                 *[*as_fraction(p).split("/"), "1"][:2],
             ]
-            for chosen, p in self.result.lottery.items()
+            for chosen, p in budget_in_force().each(self.result.lottery.items())
         )
         return csv_bytes([["set", "probability", "numerator", "denominator"], *rows])
 

@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from decomp.core.budget import budget_in_force
 from decomp.core.result import Certificate
+from decomp.core.roster import Roster
+from decomp.formats.result_file import roster_json
 from decomp.views import report
 from decomp.views.export.blocks import Block, Columns, Figure, Heading, Paragraph, Table
 from decomp.views.export.frame import number_of, phrase_of, words_of
@@ -47,13 +50,25 @@ def iteration_tables(solved: Solved, most: int | None = None) -> Iterator[tuple[
 
 
 def lottery_table(solved: Solved, most: int | None = None) -> Table:
-    system, lottery = solved.instance.system, solved.result.lottery
-    rows = [row for chosen, p in lottery.items() for row in set_rows([], system.ordered(chosen), [[p]], most)]
+    system, result, each = solved.instance.system, solved.result, budget_in_force().each
+    if result.is_compact:
+        stretches = each(roster_json(solved.instance, Roster.of(result.strip)).items())
+        lines: list[Sequence[Words]] = [
+            [[Verbatim(e)], [start], [end]] for e, row in stretches for start, end in row
+        ]
+        return Table([["element"], ["drawn from"], ["to"]], lines)
+    rows = [
+        row
+        for chosen, p in each(result.lottery.items())
+        for row in set_rows([], system.ordered(chosen), [[p]], most)
+    ]
     return Table([["S"], ["z_S"]], rows)
 
 
 def miniatures(solved: Solved, per_row: int, height: float) -> list[Columns]:
     """Each set of a small lottery on its own copy of the picture."""
+    if solved.result.is_compact:
+        return []
     system, lottery, still = solved.instance.system, solved.result.lottery, problem_still(solved)
     is_small = len(lottery) <= _MOST_MINIATURES and len(system.elements) <= _MOST_ELEMENTS
     if still.picture["type"] != "graph" or not is_small:

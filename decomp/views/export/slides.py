@@ -41,7 +41,7 @@ def lecture(solved: Solved, focus: int) -> Iterator[Section]:
     yield from _problem(solved)
     groups = chapters(trace)[0]
     iterations = [steps for steps in groups if trace["frames"][steps[0]]["iteration"] is not None]
-    shown = iterations[0] if iterations else groups[0]
+    shown = (iterations or groups or [[0]])[0]
     yield from _method(solved, trace["frames"][shown[0]]["listing"])
     if solved.result.violated:
         yield _frame_slide(trace, 0)
@@ -134,10 +134,14 @@ def _answer(solved: Solved) -> Iterator[Section]:
         is_met = all(hit(p.elements) >= p.pi for _, p in solved.members)
         title = "Every requirement is met" if is_met else "Some requirements are met only in part"
         yield from _paged([title], [*compared, *checked(solved)])
-    if pictures := miniatures(solved, 3 if len(solved.result.lottery) <= 6 else 4, 2.6):
+    if pictures := miniatures(solved, 3 if _has_few_sets(solved) else 4, 2.6):
         yield Section(["The lottery"], pictures)
     else:
         yield from _paged(["The lottery"], [verdict(solved), lottery_table(solved, _MOST_ELEMENTS)])
+
+
+def _has_few_sets(solved: Solved) -> bool:
+    return not solved.result.is_compact and len(solved.result.lottery) <= 6
 
 
 def _paged(title: Words, blocks: Sequence[Block]) -> Iterator[Section]:
