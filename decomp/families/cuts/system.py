@@ -59,7 +59,8 @@ class Cuts(System):
         #: The nodes of a flow network in which the demands start at node 0 and run to the root.
         self.number = {root: 1} | {v: i for i, v in enumerate(self.demand, 2)}
 
-    def cut(self, side: Collection[str]) -> Member:
+    def cut(self, inside: Collection[str]) -> Member:
+        side = set(inside)
         crossing = {e for e, tail, head in self.arcs if head in side and tail not in side}
         nodes = tuple(v for v in self.demand if v in side)
         return self._member(self.ordered(crossing), nodes, sum(map(self._units.__getitem__, nodes)))
