@@ -25,11 +25,12 @@ with bar:
     style_switch(session)
 analysis = analysis_or_stop(session)
 meanwhile = st.empty()
-if found := analysis.early_answer():
+if found := analysis.other_answer():
     with meanwhile.container():
         offer_answer(session, found)
 result = analysis.result
-meanwhile.empty()
+if result.status is not Status.UNKNOWN:
+    meanwhile.empty()
 with bar:
     result_download(analysis, result)
     retry_button(analysis)

@@ -120,15 +120,12 @@ class Analysis:
     def is_solved(self) -> bool:
         return self._solving(self.way).is_done()
 
-    def early_answer(self) -> Result | None:
-        """The closed form's lottery, if ``auto`` is not done soon. It waits for the closed form alone."""
-        system = self.instance.system
-        if (
-            system.closed_form is None
-            or system.has_loads
-            or self.way != AUTO
-            or self._solving(AUTO).is_done_soon()
-        ):
+    def other_answer(self) -> Result | None:
+        """The closed form's lottery, while the way that is followed has no verdict. It waits for no other."""
+        system, job = self.instance.system, self._solving(self.way)
+        if system.closed_form is None or system.has_loads or self.way == Method(system.closed_form):
+            return None
+        if job.is_done_soon() and job.value().result.status is not Status.UNKNOWN:
             return None
         result = self._solving(Method(system.closed_form)).value().result
         return result if result.strip else None

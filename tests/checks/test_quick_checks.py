@@ -53,18 +53,19 @@ def with_duties(strip, *duties):
 
 
 def test_one_day_cannot_serve_two_nodes_on_two_paths():
-    edges = [{"id": v, "from": "r", "to": v} for v in "ab"]
-    system = build(new_document("cuts", root="r", edges=edges, alpha={"a": "1/2", "b": "1/2"})).system
+    edges = [{"id": v, "from": "m", "to": v} for v in "ab"]
+    system = build(new_document("cuts", root="m", edges=edges, alpha={"a": "1/2", "b": "1/2"})).system
+    assert not paths_serve_every_node(system, with_duties([("a", "1/2"), ("", "1/2")], ("a", "a", 0, 1)))
     apart = with_duties([("a", "1/2"), ("b", "1/2")], ("a", "a", 0, 1), ("b", "b", 1, 2))
     together = with_duties([("ab", "1/2"), ("", "1/2")], ("a", "a", 0, 1), ("b", "b", 0, 1))
     assert paths_serve_every_node(system, apart) and not paths_serve_every_node(system, together)
 
 
 def test_a_path_has_to_begin_at_the_root():
-    edges = [{"id": "a", "from": "r", "to": "u"}, {"id": "b", "from": "u", "to": "v"}]
-    system = build(new_document("cuts", root="r", edges=edges, alpha={"v": "1/2"})).system
+    edges = [{"id": "a", "from": "m", "to": "c"}, {"id": "b", "from": "c", "to": "v"}]
+    system = build(new_document("cuts", root="m", edges=edges, alpha={"v": "1/2"})).system
     assert not paths_serve_every_node(
-        system, with_duties([("a", "1/2"), ("b", "1/2")], ("a", "u", 0, 1), ("b", "v", 1, 2))
+        system, with_duties([("a", "1/2"), ("b", "1/2")], ("a", "c", 0, 1), ("b", "v", 1, 2))
     )
 
 
@@ -88,3 +89,32 @@ def test_the_relay_counts_no_day_twice():
     assert not relay_proves(system, Roster.of(strip_of((["sa", "at"], "1/2"), ([], "1/2"))), Budget())
     with pytest.raises(OutOfBudget):
         relay_proves(system, Roster.of(strip_of(([], 1))), Budget(0))
+
+
+@pytest.mark.parametrize("beta", ["1/2", "3/4"])
+def test_under_a_low_penalty_the_mu_that_every_way_pays_moves_no_stretch(beta):
+    share, toll = "1/4", str(1 - Fraction(beta) / 2)
+    instance = network({"sa": share, "ab": "0", "bt": share}, mu={"ab": toll}, beta=beta)
+    roster = instance.system.roster(instance.rho, Budget())
+    assert [sorted(piece.set) for piece in roster] == [["sa"], ["bt"], []]
+    assert relay_proves(instance.system, roster, Budget())
+    assert not relay_proves(
+        instance.system, Roster.of(strip_of((["sa", "bt"], share), ([], "3/4"))), Budget()
+    )
+
+
+def test_the_relay_reads_mu_on_its_own_scale_and_needs_no_path():
+    always = Roster.of(strip_of((["sa"], "1/2"), ([], "1/2")))
+    for mu, is_proved in (("3/5", True), ("3/7", False)):
+        assert (
+            relay_proves(network({"sa": "1/2", "at": "0"}, mu={"at": mu}).system, always, Budget())
+            == is_proved
+        )
+    assert relay_proves(network({"sa": "1/2", "bt": "0"}).system, always, Budget())
+
+
+@pytest.mark.parametrize("term", ["2", "7"])
+def test_an_element_serves_only_terms_that_hold_it(term):
+    given = [{"elements": ["a"], "weight": "0"}, {"elements": ["b"], "weight": "1/2"}]
+    system = build(new_document("supermodular", rho={"a": "1/2", "b": "1/2"}, terms=given)).system
+    assert not serves_every_term(system, with_duties([("a", "1/2"), ("", "1/2")], ("a", term, 0, 1)))

@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 
 import decomp
+from decomp.checks.claimed_roster import roster_from
 from decomp.formats import claim_file
 
 pytestmark = pytest.mark.filterwarnings("ignore::decomp.Note")
@@ -25,6 +26,7 @@ def rostered(a, b=(("1/2", 1),)):
         (rostered([("-1/4", "1/4")]), "not within [0, 1]"),
         (rostered([(1, "3/2")]), "not within [0, 1]"),
         (rostered([(0, "3/4"), (1, "3/4")]), "is empty"),
+        (rostered([(0, "1/2"), (1, 1)]), "is empty"),
         (rostered([(0, "1/4")]), "a is drawn with probability 1/4"),
         (rostered([("1/2", 1)]), "is hit with probability 1/2"),
         ({"status": "feasible", "roster": {"z": [(0, 1)]}}, "{z} does not belong"),
@@ -34,6 +36,10 @@ def rostered(a, b=(("1/2", 1),)):
 def test_a_roster_is_checked_like_a_list(claim, said):
     found = decomp.verify(PAIR, claim)
     assert said in str(found) and found.holds == (said == "holds")
+
+
+def test_a_roster_gives_its_pieces():
+    assert [piece.set for piece in roster_from({"a": [(Fraction(0), Fraction(1, 2))]})] == [{"a"}, set()]
 
 
 def test_a_roster_draws_what_its_pieces_would():

@@ -8,8 +8,12 @@ import pytest
 
 import decomp
 from decomp.cli import main
+from decomp.core.budget import Budget
 from decomp.core.pace import Pace
 from decomp.solving.solver import TOO_SLOW
+from decomp.views.export.frame import set_of_trace, told
+from decomp.views.player import parts
+from decomp.views.player.playback import playback
 from tests import large
 
 pytestmark = pytest.mark.filterwarnings("ignore::decomp.Note")
@@ -107,3 +111,25 @@ def test_no_table_of_all_sets_and_elements_is_made_beyond_its_budget(monkeypatch
     assert decomp.solve(even).theorem == "Theorem 5.1"
     assert decomp.inspect(odd).theorems["Theorem 5.1"].applies is None
     assert "size budget" in decomp.solve(odd, rule="search").reason
+
+
+def test_the_player_keeps_the_steps_so_far_and_ends_with_the_closed_form(slow_iterations):
+    instance = decomp.from_dict(large.roads(Random(1), 260))
+    result = decomp.solve(instance, seconds=60)
+    assert parts.is_in_parts(instance, result)
+    ending = parts.ending(instance, result, Budget()).data
+    assert ending["span"]["first"] == 4 * len(result.stopped_run.steps) + 1 > 4
+    assert "was stopped" in told(ending, ending["frames"][0]["text"])
+    assert "a shortcut found" in told(ending, ending["frames"][-1]["brief"])
+    assert len(ending["answer"]["sets"]) == len(result.lottery)
+
+
+def test_the_player_gets_the_sets_of_a_roster_without_their_being_listed(monkeypatch):
+    monkeypatch.setattr("decomp.views.player.closed_forms._MOST_PIECES", {"intervals": 10})
+    result = decomp.solve(document := large.roads(Random(1), 260), roster=True)
+    trace = playback(document, result.instance, result).data
+    assert "lottery" not in vars(result)
+    sets = (
+        {trace["elements"][e] for e in set_of_trace(trace, row["set"])} for row in trace["answer"]["sets"]
+    )
+    assert list(sets) == [piece.set for piece in result.strip]

@@ -14,6 +14,7 @@ import signal
 import sys
 import time
 import tomllib
+import traceback
 from collections import Counter, defaultdict
 from fnmatch import fnmatch
 from pathlib import Path
@@ -34,7 +35,9 @@ SURVIVED, KILLED = 0, 3
 def functions_in(module):
     classes = [value for value in vars(module).values() if inspect.isclass(value)]
     for value in (value for owner in (module, *classes) for value in vars(owner).values()):
-        if inspect.isfunction(value) and value.__code__.co_filename == module.__file__:
+        # Python makes a function of the annotations of each class and module.
+        is_written = inspect.isfunction(value) and value.__name__ != "__annotate__"
+        if is_written and value.__code__.co_filename == module.__file__:
             yield value
 
 
@@ -124,6 +127,8 @@ class Mutation:
             if not (child := os.fork()):
                 try:
                     self.run_forked(codes, tests, place)
+                except BaseException:
+                    traceback.print_exc()
                 finally:
                     os._exit(1)
             code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
@@ -134,7 +139,9 @@ class Mutation:
     def run_forked(self, codes, tests, place):
         """The limit is on processor time, so that a busy machine kills no mutant."""
         self.forked = True
-        resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 10**9, -1))
+        resource.setrlimit(
+            resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 10**9, resource.RLIM_INFINITY)
+        )
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         for function, code in codes.items():
             function.__code__ = code

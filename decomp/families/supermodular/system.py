@@ -121,7 +121,7 @@ class Terms(AllSubsets):
             return (
                 f"the requirement is met on every {self.noun}, as each term has its weight in days of its own"
             )
-        return super().check_requirements(rho, strip, runs, budget)
+        return AllSubsets.check_requirements(self, rho, strip, runs, budget)
 
     def known(self, hypothesis: str) -> Finding | None:
         if hypothesis == SUPERMODULAR:

@@ -11,7 +11,7 @@ from decomp.solving.solver import TOO_SLOW
 from decomp.ui.page_paths import DISTRIBUTION
 from decomp.views.player.parts import MOST_WHOLE, is_in_parts
 
-_FOUND = "A closed form has found it without iterations, and it is checked."
+_FOUND = "A shortcut has found it without the steps of Algorithm 1, and it is checked."
 
 
 def offer_answer(session: Session, found: Result) -> None:
@@ -24,12 +24,15 @@ def offer_answer(session: Session, found: Result) -> None:
 
 
 def offer_the_other(session: Session, analysis: Analysis) -> None:
-    """Beside a player that shows the first steps of Algorithm 1, or else a large closed form."""
+    """Beside a player that has no verdict, or only the first steps of Algorithm 1, or a large closed form."""
     instance, result = analysis.instance, analysis.result
-    is_large = len(instance.elements) > MOST_WHOLE
-    if result.stopped_run and is_in_parts(instance, result):
-        offer_answer(session, result)
-    elif is_large and result.method == instance.system.closed_form and can_step_at_once(instance.system):
-        with st.container(key="closed-form", width="content"):
-            own = Method(instance.system.own_rule or "")
-            st.button("Step through Algorithm 1", on_click=session.choose, args=[own])
+    is_large_closed_form = (
+        len(instance.elements) > MOST_WHOLE and result.method == instance.system.closed_form
+    )
+    has_steps = is_in_parts(instance, result)
+    if is_large_closed_form and can_step_at_once(instance.system):
+        label = "Give Algorithm 1 more time" if has_steps else "Step through Algorithm 1"
+        with st.container(key="own-rule", width="content"):
+            st.button(label, on_click=session.choose, args=[Method(instance.system.own_rule or "")])
+    if found := result if is_large_closed_form and has_steps else analysis.other_answer():
+        offer_answer(session, found)

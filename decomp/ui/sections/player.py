@@ -23,7 +23,7 @@ def player(session: Session, analysis: Analysis, bar: DeltaGenerator) -> int | N
     # A progress bar needs a place that is always there, or the player below it would be built anew.
     progress = st.container(key="progress")
     is_early = not session.is_variation and not analysis.is_ready_soon(session.history.focus)
-    if found := analysis.early_answer() if is_early else None:
+    if found := analysis.other_answer() if is_early else None:
         with bar:
             offer_answer(session, found)
     preview = analysis.preview(0) if is_early else None

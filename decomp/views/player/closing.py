@@ -97,6 +97,13 @@ def answer_frame(script: Script, result: Result) -> None:
             size=size_phrase(result),
             noun=noun,
         )
+        if result.reason:
+            brief = say(
+                "The steps would take too long here, so a shortcut found this lottery {size}. Draw one each "
+                "day: every element then gets exactly its ρ, and every {noun} at least its π.",
+                size=size_phrase(result),
+                noun=noun,
+            )
         script.answer_frame(words, "good", brief)
     elif p := result.violated:
         words = say(

@@ -1,6 +1,5 @@
 """A large network: its first frames come before its result, and the others when they are needed."""
 
-import re
 from random import Random
 
 import psutil
@@ -83,22 +82,12 @@ def test_the_first_frames_do_not_wait_and_leaving_ends_the_work(app, server):
     app.open("/edit")
     app.upload("grid.json", write_document(grid(51)))
     app.follow("Step through")
-    expect(app.page.get_by_role("button", name="There is a lottery")).to_be_visible()
-    for position in range(1, 4):
-        app.press("ArrowRight")
-        at(app, position)
-    expect(app.page.locator(".counter")).to_have_text(re.compile(r"3 / \d+"), timeout=120_000)
-    app.press("End")
-    expect(app.page.locator("[data-answer=lottery]")).to_contain_text("Checked exactly")
-    app.press("ArrowLeft")
-    expect(app.story).to_contain_text("Algorithm 1 would take too long")
-
-    app.choose("Method", "Theorem 3.1, networks")
     expect(app.page.locator(".counter")).to_have_text("0 / …")
     for position in range(1, 28):
         app.press("ArrowRight")
         at(app, position)
     expect(app.page.get_by_role("button", name="Cancel")).to_be_visible()
+    expect(lottery := app.page.get_by_role("button", name="There is a lottery")).to_be_visible()
     wait_for(busy)
     (worker,) = busy()
     app.go("Gallery")
@@ -110,6 +99,8 @@ def test_the_first_frames_do_not_wait_and_leaving_ends_the_work(app, server):
     expect(app.page.get_by_role("button", name="Try again")).to_be_visible()
     app.press("End")
     expect(app.story).to_contain_text("it was cancelled")
+    lottery.click()
+    expect(app.page.get_by_role("status").first).to_contain_text("by the interval method")
 
 
 def test_a_large_export_shows_its_progress_and_can_be_cancelled(app):
