@@ -1,13 +1,11 @@
 """The frames of an assignment whose loads are kept: one draw at a time."""
 
-from functools import partial
-from itertools import islice
-
-from decomp.core.exact import ONE
+from decomp.core.lottery import Piece
 from decomp.core.result import Result
-from decomp.views.player.perfect import remainder, show_remainder
-from decomp.views.player.script import MOST_ROWS, Listing, Script
-from decomp.views.player.words import Verbatim, say
+from decomp.views.player.draws import Caption, draw_frames
+from decomp.views.player.perfect import Remainder
+from decomp.views.player.script import Listing, Script
+from decomp.views.player.words import say
 
 ROUNDING = Listing(
     "Rounding",
@@ -22,31 +20,17 @@ ROUNDING = Listing(
 
 
 def assignment_frames(script: Script, result: Result) -> None:
-    script.lowers_all = False
-    lines, pieces, left = list(islice(script.system.members(), MOST_ROWS)), tuple(result.strip), ONE
-    start = state = show_remainder(script, remainder(script, lines, ()), None)
-    strip, frame = script.strip(pieces), partial(script.frame, listing=ROUNDING)
     words = say(
         "The shares of a row or a column add up to its load. Every draw is to give it that many cells, "
         "rounded down or up if the load is not whole."
     )
-    frame("Start", "The loads", words, state=start, lines=[0], strip=(strip, 0))
-    for i, piece in enumerate(pieces, 1):
-        left -= piece.p
-        words = say(
-            "These cells keep every load. They are drawn with probability {p}, which leaves {left}.",
-            p=piece.p,
-            left=left,
-        )
-        state = show_remainder(script, remainder(script, lines, pieces[:i]), start)
-        frame(
-            f"{i} of {len(pieces)}",
-            "Assignment",
-            words,
-            state=state,
-            lines=[2, 3],
-            strip=(strip, i),
-            chosen=piece.set,
-        )
-    words = say("Checked exactly: {check}.", check=Verbatim(str(result.check)))
-    frame("End", "Done", words, state=state, lines=[4], strip=(strip, len(pieces)), tone="good")
+    draw_frames(script, result, ROUNDING, Caption("The loads", words, [0]), _caption)
+
+
+def _caption(piece: Piece, left: Remainder) -> Caption:
+    words = say(
+        "These cells keep every load. They are drawn with probability {p}, which leaves {left}.",
+        p=piece.p,
+        left=left.w,
+    )
+    return Caption("Assignment", words, [2, 3])
