@@ -8,7 +8,7 @@ from decomp.documents.graph_family import GraphFamily
 from decomp.documents.names import listed
 from decomp.documents.records import Document, has_edges, node_names
 from decomp.families import families, family_of
-from decomp.formats.read_context import plain
+from decomp.formats.read_context import heading_like
 from decomp.formats.reading import Reading
 
 
@@ -22,7 +22,7 @@ def priced(reading: Reading, cost: str | None) -> Reading:
     if cost is None or (cost == "cost" and "cost" in reading.document and cost not in reading.account.spare):
         return reading
     spare = reading.account.spare
-    if (name := cost if cost in spare else next((n for n in spare if plain(n) == plain(cost)), None)) is None:
+    if (name := heading_like(cost, spare)) is None:
         cause = f"there is no such column of numbers; the file has {listed(reading.columns, 12) or 'none'}"
         raise InputError(Problem(f"column {quoted(cost)}", cause))
     if fault := spare[name].fault:

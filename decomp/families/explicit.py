@@ -57,8 +57,10 @@ class Explicit(Family[ExplicitDocument]):
     def from_draft(cls, draft: Draft) -> ExplicitDocument:
         """An assignment is one for as long as its sets are rows and columns."""
         document = super().from_draft(draft)
+        if "loads" not in draft:
+            return document
         sets = [Member(tuple(entry["elements"]), ZERO) for entry in document["sets"]]
-        return document | {"loads": KEPT} if "loads" in draft and rows_among(sets) is not None else document
+        return document | {"loads": KEPT} if rows_among(sets) is not None else document
 
 
 def listed_in_order(

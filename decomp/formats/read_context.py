@@ -45,6 +45,13 @@ def plain(heading: str) -> str:
     return re.sub(r"[\s_-]+", " ", heading).strip().lower()
 
 
+def heading_like(wanted: str, headings: Collection[str]) -> str | None:
+    """The heading that is spelled just so, or else the first that is alike."""
+    if wanted in headings:
+        return wanted
+    return next((heading for heading in headings if plain(heading) == plain(wanted)), None)
+
+
 @dataclass(frozen=True)
 class Options:
     """None leaves the choice to the reader."""
@@ -148,8 +155,7 @@ class ReadContext:
         return taken
 
     def _heading(self, wanted: str, offered: Sequence[str]) -> str | None:
-        alike = (heading for heading in offered if plain(heading) == plain(wanted))
-        if (found := wanted if wanted in offered else next(alike, None)) is None:
+        if (found := heading_like(wanted, offered)) is None:
             self.complain(
                 f"column {quoted(wanted)}", f"there is none; the file has {listed(offered, 12) or 'none'}"
             )

@@ -1,6 +1,6 @@
 """An instance that knows the file behind it, and so can be drawn and saved."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -26,9 +26,9 @@ from decomp.structure.survey import MOST_LISTED
 from decomp.views.report import contents_phrase, question_lines
 
 
-def unchanged(document: Document, notes: Sequence[str] = ()) -> Reading:
+def unchanged(document: Document) -> Reading:
     """For a document that needs no reading."""
-    return Reading(document, "json", tuple(notes))
+    return Reading(document, "json")
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from decomp.core.limits import MAX_CELLS, MAX_NESTING, at_most, within_nesting
+from decomp.formats.attributes import Attributes
 from decomp.formats.text.tokens import Tokens
 
 _LETTER = r"(?:\w|[^\x00-\x7f\s])"
@@ -28,8 +29,6 @@ _TOKEN = re.compile(
 )
 #: All other backslashes stay, for labels to interpret.
 _ESCAPES = {'\\"': '"', "\\\n": ""}
-
-Attributes = dict[str, str]
 
 
 class Html(str):

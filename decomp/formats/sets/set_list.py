@@ -77,7 +77,7 @@ def read_set_list(text: str, context: ReadContext) -> Document:
     return set_document(sets, in_order | marginals, context)
 
 
-def has_named_rows(rows: Sequence[Row]) -> bool:
+def _has_named_rows(rows: Sequence[Row]) -> bool:
     """The first cells look unlike the others, which recur: "North,a,b" above "South,b,c"."""
     first, others = [row.cells[0] for row in rows], [cell for row in rows for cell in row.cells[1:] if cell]
     return len(set(others)) < len(others) and stands_apart(first, others)
@@ -89,7 +89,7 @@ def _is_table(text: str, rows: Sequence[Row], context: ReadContext) -> bool:
         return False
     if context.options.header or context.options.columns.keys() & {"set", "elements"}:
         return True
-    if not has_named_rows(rows):
+    if not _has_named_rows(rows):
         return False
     offer = Offer("--column set=", "They are elements", {"columns": {"set": ""}})
     context.doubt("The first column is unlike the others, so it was read as the names of the sets.", offer)

@@ -34,7 +34,7 @@ def first_rows(account: Account, options: Options, problems: Sequence[Problem], 
     if excerpt.headings and roles:
         # Columns that do not fit go on below, where nobody overlooks them, and then have fewer rows.
         rows = rows if width <= _COLUMNS_IN_A_ROW else rows[:2]
-        with st.container(horizontal=True, gap="xxsmall", key="first-rows"):
+        with st.container(horizontal=True, gap="xxsmall"):
             for i, heading in enumerate(excerpt.headings[:_MOST_COLUMNS]):
                 with st.container(width=108, gap="xxsmall"):
                     role = role_of(heading, account)
