@@ -98,7 +98,7 @@ def megabytes(server: psutil.Process) -> tuple[float, float]:
 def large_networks(browser: Browser, files: Sequence[str]) -> None:
     """Each is opened three times, with other numbers each time, in turn with the bridge."""
     networks = {Path(file).stem: partial(_just_tight, read_file(Path(file)).document) for file in files}
-    networks = networks or {f"grid {size}": partial(large_grid, size) for size in (16, 28, 51)}
+    networks = networks or {f"grid {size}": partial(large_grid, size) for size in (16, 28)}
     headings = "first frame, s", "the bridge's, s", "ratio", "a step, ms", "against the bridge's", "ending, s"
     table("network", "arcs", *headings, "server's peak, MB", "a worker's, MB")
     for name, network in networks.items():

@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
         words.insert(0, "app")
-    return exit_code(lambda: _run(words))
+    return exit_code(lambda: _run(words), shows_place=words[0] == "app")
 
 
 def _run(words: Sequence[str]) -> int:

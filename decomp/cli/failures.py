@@ -17,8 +17,11 @@ PIPE_CLOSED = 141
 MOST_PROBLEMS_SHOWN = 50
 
 
-def exit_code(command: Callable[[], int]) -> int:
-    """The command's own, once its output is written, or else that of its failure."""
+def exit_code(command: Callable[[], int], *, shows_place: bool = False) -> int:
+    """The command's own, once its output is written, or else that of its failure.
+
+    A server always ``shows_place`` of a fault, as it cannot just be run again to find that.
+    """
     try:
         try:
             return command()
@@ -38,7 +41,7 @@ def exit_code(command: Callable[[], int]) -> int:
     except OSError as error:
         code, lines = NOT_DECIDED, [f"not finished: {error}"]
     except Exception as error:
-        code, lines = NOT_DECIDED, _fault_lines(error)
+        code, lines = NOT_DECIDED, _fault_lines(error, shows_place)
     with suppress(OSError):
         for line in lines:
             print(f"decomp: {line}", file=sys.stderr)
@@ -58,9 +61,9 @@ def _problem_lines(error: InputError) -> list[str]:
     return lines
 
 
-def _fault_lines(error: Exception) -> list[str]:
+def _fault_lines(error: Exception, shows_place: bool) -> list[str]:
     what = f"not finished, for a reason that was not foreseen: {type(error).__name__}: {error}"
-    if os.environ.get("DECOMP_TRACEBACK"):
+    if shows_place or os.environ.get("DECOMP_TRACEBACK"):
         return [what, "".join(traceback.format_exception(error))]
     return [what, "if you report this, set DECOMP_TRACEBACK=1 to show where it happens"]
 

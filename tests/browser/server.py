@@ -25,17 +25,19 @@ def server_process(script=None, port=None, **options):
         local = ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
         words = ["streamlit", "run", script, f"--server.port={port}", *local]
     with tempfile.TemporaryFile("w+") as log:
-        command = [sys.executable, "-m", *words]
+        command = [sys.executable, "-X", "faulthandler", "-m", *words]
         process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)
         try:
             _wait_for(port, process)
             yield f"http://127.0.0.1:{port}", process
         finally:
+            ended = process.poll()
             process.kill()
             process.wait()
         log.seek(0)
         output = log.read()
         assert "Traceback" not in output, output
+        assert ended in (None, 0), f"the server ended by itself with {ended}: {output}"
 
 
 def _wait_for(port, process):

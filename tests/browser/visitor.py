@@ -14,6 +14,8 @@ STORED = """() => new Promise((resolve) => {
     database.close();
   };
 })"""
+UNFOLDED = """() => [...document.querySelectorAll("[role=dialog] details[open]")].some((part) =>
+    part.textContent.includes("Read it otherwise") && !part.style.height && !part.getAnimations().length)"""
 READY = "[data-player], [data-editor], [data-board], [data-gallery], [data-answer], .js-plotly-plot"
 GROUPS = {
     "Learn": ("Tour", "Your turn", "Gallery"),
@@ -152,6 +154,8 @@ class Visitor:
         """Open the dialog's further options."""
         self.settle()
         self.page.get_by_text("Read it otherwise").click()
+        # While the section grows the dialog can scroll, and that closes an open list.
+        self.page.wait_for_function(UNFOLDED)
 
     def accept(self):
         expect(self.page.get_by_role("button", name="Open it")).to_be_visible()
