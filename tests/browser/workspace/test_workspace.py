@@ -339,10 +339,13 @@ def test_cancel_in_your_turn(app, tmp_path):
         (tmp_path / name).symlink_to(HOME / name)
     (script := tmp_path / "patient.py").write_text(PATIENT)
     with running_app(script) as app.url:
-        app.open("/edit")
+        # A fresh server skips its entry point on a deep link, and with it the longer budget.
+        app.open()
+        app.go("Draw or upload")
         app.upload("hard.json", write_document(generate.triples(Random(1), 300)))
         app.go("Your turn")
         app.click("Hint")
+        expect(app.page.get_by_text(re.compile(r"at most \d{3} s more"))).to_be_visible()
         app.click("Cancel")
         expect(app.page.locator("[data-board]")).to_contain_text("Not decided: it was cancelled")
         app.page.goto("about:blank")
