@@ -150,15 +150,21 @@ class Roster(Sequence[Piece]):
         return tuple(self)[at] if isinstance(at, slice) else next(islice(self, range(len(self))[at], None))
 
     def _sets(self, turns: Turns) -> Iterator[Set[str]]:
-        changing = defaultdict[int, list[int]](list)
-        for e, points in turns.items():
-            for point in points:
-                changing[point].append(self.ground.index[e])
+        changing = turning_at(turns, self.ground)
         mask = 0
         for point in self.borders:
             for i in changing.pop(point, ()):
                 mask ^= 1 << i
             yield self.ground.subset(mask)
+
+
+def turning_at(turns: Turns, ground: Ground) -> defaultdict[int, list[int]]:
+    """For each point, the numbers of the elements that enter or leave there."""
+    found = defaultdict[int, list[int]](list)
+    for e, points in turns.items():
+        for point in points:
+            found[point].append(ground.index[e])
+    return found
 
 
 def turn(points: list[int], at: int) -> None:

@@ -1,11 +1,10 @@
 """The tables of a trace, in which each number, member, set and form of a sentence stands once."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 
 from decomp.core.bits import bits
-from decomp.core.roster import Roster
+from decomp.core.roster import Roster, turning_at
 from decomp.core.system import Member, System
 from decomp.views.player.data import Sentence, Word
 from decomp.views.player.words import Element, Part, Verbatim
@@ -48,10 +47,7 @@ class Store:
 
     def sets_along(self, roster: Roster) -> range:
         """Those of its pieces, without writing any of them out."""
-        changing = defaultdict[int, list[int]](list)
-        for e, points in roster.turns.items():
-            for point in points:
-                changing[point].append(self.system.index[e])
+        changing = turning_at(roster.turns, self.system.ground)
         first = len(self._differences)
         for i, point in enumerate(roster.borders[:-1]):
             self._differences.append([i and first + i - 1, *changing[point]])
