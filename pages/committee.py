@@ -13,7 +13,7 @@ from decomp.ui.navigation import ensure_frame, heading
 from decomp.ui.sections.applications.committee import SAMPLES, WANTED, committee_settings, group_targets
 from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
 from decomp.ui.sections.applications.page_data import page_data
-from decomp.views.applications import amount, committee_json, committee_lines, seats_table
+from decomp.views.applications import amount, committee_json, committee_lines
 from decomp.views.figures import target_figure
 
 ensure_frame()
@@ -43,6 +43,3 @@ with pictures:
     seeded_draws(data.settings, found.instance, found.result, "meeting", 1)
     if "#1" in found.instance.rho:
         st.caption("People without a name are numbered as in the table, so #1 is the first.")
-    st.subheader("Each group's seats", anchor=False)
-    st.dataframe(seats_table(found), hide_index=True)
-    st.caption("The lottery has few committees, so the same people may always sit together.")

@@ -11,6 +11,7 @@ from decomp.core.exact import as_fraction, parse_number
 from decomp.core.result import Result
 from decomp.solving.methods import METHODS, rule_names
 from decomp.solving.own_rule import OWN_RULE
+from decomp.views.choosing import CHOOSING_METHODS
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class Given:
 
 Way = Auto | Method | Picks | Given
 AUTO = Auto()
-GIVEN_BY = ("lp", OWN_RULE, *COMMITTEE_METHODS)
+GIVEN_BY = ("lp", OWN_RULE, *COMMITTEE_METHODS, *CHOOSING_METHODS)
 
 
 def way_to(result: Result) -> Way:

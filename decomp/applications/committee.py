@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
+from math import ceil, floor
 
 from decomp.checks.lottery import check_lottery
 from decomp.core.budget import Budget, OutOfBudget
@@ -13,6 +15,7 @@ from decomp.core.exact import ONE, ZERO, Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.listed import Listed
 from decomp.core.lottery import Piece, merged
+from decomp.core.preference import EVEN, FEWEST, SPREAD, Preference
 from decomp.core.result import Result, Status
 from decomp.core.roster import Roster
 from decomp.core.system import Member
@@ -22,8 +25,10 @@ from decomp.families import build, family_of
 from decomp.formats.candidates import Pool
 from decomp.formats.offers import SNAP, Doubt
 from decomp.formats.sums import near_phrase, nearly
-from decomp.methods.exchange import by_exchange
-from decomp.methods.fixed_size import by_generation, by_rounding, by_theorem, systematic
+from decomp.lab.fewest_sets.support import least_by_sums
+from decomp.methods.dealing import by_dealing
+from decomp.methods.fixed_size import by_generation, by_rounding, by_theorem
+from decomp.methods.limited_sets import Limit, lottery_within
 from decomp.solving.plan import plans
 from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
 from decomp.structure.survey import Survey
@@ -35,7 +40,9 @@ COMMITTEE_METHODS = {
     "generation": "column generation over committees",
     "transformation": "the transformation of Theorem 0.A.2",
 }
-#: In a larger pool, rounding takes too long to be tried where it may fail.
+#: In a larger pool, it is not decided whether the groups could be closer to their shares.
+MOST_DECIDED = 24
+#: Nor is rounding tried there in the hope of fewer committees.
 MOST_ROUNDED = 200
 
 
@@ -49,6 +56,28 @@ class Committee:
     fraction: Fraction
     #: True if no lottery over committees meets a larger fraction.
     optimal: bool
+    #: It is proved that every lottery with this fraction goes so many seats beyond some group's share.
+    unavoidable: int = 0
+
+    @cached_property
+    def seats(self) -> list[tuple[int, int]]:
+        """For each group, the fewest and the most that it has in any committee."""
+        system = self.instance.system
+        committees = list(map(system.mask, self.result.lottery))
+        groups = (system.mask(p.elements) for p in system.members())
+        counts = ({(group & committee).bit_count() for committee in committees} for group in groups)
+        return [(min(found), max(found)) for found in counts]
+
+    @cached_property
+    def shares(self) -> list[Fraction]:
+        """For each group, its seats on average."""
+        return [p.load(self.instance.rho) for p in self.instance.system.members()]
+
+    @property
+    def beyond(self) -> int:
+        """The most seats by which a committee misses a group's share, once that is rounded down or up."""
+        pairs = zip(self.shares, self.seats, strict=True)
+        return max((max(floor(share) - low, high - ceil(share)) for share, (low, high) in pairs), default=0)
 
 
 def proportional(votes: Vector, k: int, notes: list[str]) -> dict[str, Fraction]:
@@ -84,7 +113,9 @@ def pool_document(pool: Pool, k: int, notes: list[str]) -> Document:
     return SetsDocument(version=VERSION, kind="explicit", title=f"Committee of {k}", rho=rho, sets=sets)
 
 
-def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) -> Committee:
+def elect(
+    document: Document, k: int, budget: Budget, *, theorem: bool = False, prefer: str = SPREAD, seed: int = 0
+) -> Committee:
     """With ``theorem``, use Theorem 0.A.2 even where something better is possible.
 
     Raises InputError, and with ``theorem`` OutOfBudget.
@@ -102,31 +133,115 @@ def elect(document: Document, k: int, budget: Budget, *, theorem: bool = False) 
         raise InputError(
             Problem("size", f"the marginals add up to {as_fraction(total(rho.values()))}, not to {k}")
         )
-    members = [p for p in system.distinct.values() if p.pi > 0]
+    election = _Election(document, instance, system, k, budget)
+    if not theorem:
+        return election.preferring(prefer, seed)
+    if transformed := election.transformed():
+        return transformed
+    cause = f"it needs at most {k} groups, and a lottery that meets π"
+    raise InputError(Problem("method theorem", cause))
 
-    def checked(method: str, pieces: Sequence[Piece], *, optimal: bool) -> Committee:
-        result, fraction = checked_committees(system, rho, k, method, pieces)
-        return Committee(document, instance, result, fraction, optimal or fraction == 1)
 
-    if theorem:
-        if transformed := _by_theorem(instance, members, k, budget):
-            return checked("transformation", transformed, optimal=False)
-        cause = f"it needs at most {k} groups, and a lottery that meets π"
-        raise InputError(Problem("method theorem", cause))
-    # Each method leaves time for those after it.
-    if pieces := _rounded(rho, members, budget.part(budget.left / 3)):
-        return checked("rounding", pieces, optimal=True)
-    best = checked("exchange", _exchanged(rho, members, k, budget.part(budget.left * 2 / 3)), optimal=False)
-    if best.optimal:
-        return best
-    with suppress(OutOfBudget):
-        return checked(
-            "generation", by_generation(rho, members, k, budget.part(budget.left * 2 / 3))[1], optimal=True
-        )
-    with suppress(OutOfBudget):
-        if transformed := _by_theorem(instance, members, k, budget):
-            return max(best, checked("transformation", transformed, optimal=False), key=lambda c: c.fraction)
-    return best
+@dataclass(frozen=True)
+class _Election:
+    """Each method leaves time for those after it."""
+
+    document: Document
+    instance: Instance
+    system: Listed
+    k: int
+    budget: Budget
+
+    def preferring(self, prefer: str, seed: int) -> Committee:
+        """No loss comes first, then the groups' shares, and only then what is preferred."""
+        rho, groups = self.instance.rho, [p.elements for p in self.system.sets]
+        pieces, stopped = by_dealing(rho, groups, seed, self._part(2 / 3), few=prefer == FEWEST)
+        found = dealt = self._checked("exchange", pieces)
+        is_small_wish = prefer == FEWEST and len(rho) <= MOST_ROUNDED
+        if is_small_wish or (found.beyond and _are_two_criteria(groups)):
+            with suppress(OutOfBudget):
+                if rounded := by_rounding(rho, groups, self._part(1 / 2)):
+                    found = min(found, self._checked("rounding", rounded), key=_distance)
+        if not found.optimal:
+            found = self._with_least_loss(found)
+        if found.beyond and len(rho) <= MOST_DECIDED:
+            found = self._closest(found)
+        if prefer == FEWEST:
+            preference = _fewest(found, stopped)
+        elif found.result is dealt.result:
+            covered = "the committees were dealt at random, and then exchanged members for the groups' sake"
+            preference = Preference(SPREAD, False, covered, stopped, seed)
+        else:
+            covered = "the groups left no room to deal the committees at random"
+            preference = Preference(SPREAD, False, covered, stopped, seed)
+        if prefer == EVEN:
+            preference = replace(preference, name=EVEN, proved=True, covered="all committees have one size")
+        method = "rounding" if found.optimal and not found.beyond else found.result.method
+        return replace(found, result=replace(found.result, method=method, preference=preference))
+
+    def transformed(self) -> Committee | None:
+        if len(members := self._members) > self.k:
+            return None
+        survey = Survey(self.system, self.budget, HYPOTHESIS_SECONDS)
+        result = follow_plans(self.instance, survey, plans(survey), self.budget)
+        if result.status is Status.UNKNOWN:
+            raise OutOfBudget(result.reason)
+        if not result.strip:
+            return None
+        pieces = by_theorem(self.instance.rho, members, self.k, result.strip, self.budget)
+        return self._checked("transformation", pieces)
+
+    def _with_least_loss(self, found: Committee) -> Committee:
+        with suppress(OutOfBudget):
+            best, pieces = by_generation(self.instance.rho, self._members, self.k, self._part(2 / 3))
+            if best > found.fraction:
+                return replace(self._checked("generation", pieces), optimal=True)
+            return replace(found, result=replace(found.result, method="generation"), optimal=True)
+        with suppress(OutOfBudget):
+            if transformed := self.transformed():
+                return max(found, transformed, key=lambda committee: committee.fraction)
+        return found
+
+    def _closest(self, found: Committee) -> Committee:
+        """An exact search for a lottery that loses no more, and stays closer to the shares."""
+        lowered, budget = self.system.times(found.fraction), self._part(1 / 4)
+        shares = list(zip(self.system.sets, found.shares, strict=True))
+        with suppress(OutOfBudget):
+            for spare in range(found.beyond):
+                budget.report("Looking for committees that are closer to the shares")
+                limits = [Limit(p.elements, floor(share) - spare, ceil(share) + spare) for p, share in shares]
+                if pieces := lottery_within(lowered, self.instance.rho, (self.k, self.k), budget, limits):
+                    closer = self._checked("generation", pieces)
+                    return replace(closer, optimal=found.optimal or closer.optimal, unavoidable=spare)
+                found = replace(found, unavoidable=spare + 1)
+        return found
+
+    @property
+    def _members(self) -> list[Member]:
+        return [p for p in self.system.distinct.values() if p.pi > 0]
+
+    def _part(self, share: float) -> Budget:
+        return self.budget.part(self.budget.left * share)
+
+    def _checked(self, method: str, pieces: Sequence[Piece]) -> Committee:
+        """No group can have a seat more often than its share of the seats allows."""
+        rho = self.instance.rho
+        result, fraction = checked_committees(self.system, rho, self.k, method, pieces)
+        most = min([ONE, *(p.load(rho) / p.pi for p in self._members)])
+        return Committee(self.document, self.instance, result, fraction, fraction == most)
+
+
+def _distance(found: Committee) -> tuple[int, int]:
+    return found.beyond, len(found.result.lottery)
+
+
+def _fewest(found: Committee, stopped: str) -> Preference:
+    rho, size = found.instance.rho, min(found.result.sizes)
+    sure, unsure = sum(value == 1 for value in rho.values()), sum(0 < value < 1 for value in rho.values())
+    at_least, covered = least_by_sums(rho)
+    if unsure and (by_seats := ceil(Fraction(unsure, size - sure))) > at_least:
+        at_least, covered = by_seats, "fewer committees have too few seats for all who have a chance"
+    return Preference(FEWEST, len(found.result.lottery) == at_least, covered, stopped, at_least=at_least)
 
 
 def checked_committees(
@@ -145,24 +260,6 @@ def checked_committees(
     return Result(Status.FEASIBLE, method, strip=strip, check=Check(True, tuple(statements))), fraction
 
 
-def _rounded(rho: Vector, members: Sequence[Member], budget: Budget) -> list[Piece] | None:
-    groups = [p.elements for p in members]
-    if all(p.violation(rho) <= 0 for p in members) and (
-        len(rho) <= MOST_ROUNDED or _are_two_criteria(groups)
-    ):
-        with suppress(OutOfBudget):
-            return by_rounding(rho, groups, budget)
-    return None
-
-
-def _exchanged(rho: Vector, members: Sequence[Member], k: int, budget: Budget) -> list[Piece]:
-    """Without time or room for any exchange, it is the lottery that they would begin with."""
-    try:
-        return by_exchange(rho, members, k, budget)
-    except OutOfBudget:
-        return list(systematic(rho))
-
-
 def _are_two_criteria(groups: Sequence[Collection[str]]) -> bool:
     """Do they fall, in their order, into two families of disjoint groups?"""
     families: tuple[set[str], ...] = (set(), set())
@@ -172,13 +269,3 @@ def _are_two_criteria(groups: Sequence[Collection[str]]) -> bool:
             return False
         free.update(group)
     return True
-
-
-def _by_theorem(instance: Instance, members: Sequence[Member], k: int, budget: Budget) -> list[Piece] | None:
-    if len(members) > k:
-        return None
-    survey = Survey(instance.system, budget, HYPOTHESIS_SECONDS)
-    result = follow_plans(instance, survey, plans(survey), budget)
-    if result.status is Status.UNKNOWN:
-        raise OutOfBudget(result.reason)
-    return by_theorem(instance.rho, members, k, result.strip, budget) if result.strip else None

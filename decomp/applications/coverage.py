@@ -15,6 +15,7 @@ from decomp.core.roster import marginals
 from decomp.documents.records import VERSION, Document, SetEntry, SetsDocument
 from decomp.families import build
 from decomp.families.coverage import Coverage, Scenario
+from decomp.lab.choosing.choose import preferred
 from decomp.methods.lottery_program import Label, LotteryProgram, pieces_of
 from decomp.optimise.simplex import Column, maximise
 from decomp.solving.method import Plan
@@ -46,7 +47,7 @@ def profit(problem: Coverage, scenario: Scenario, chosen: Collection[str]) -> Fr
     return total(scenario.reward[u] for u in covered) - total(scenario.cost[e] for e in chosen)
 
 
-def hedge(problem: Coverage, budget: Budget) -> Hedge:
+def hedge(problem: Coverage, budget: Budget, prefer: str | None = None, seed: int = 0) -> Hedge:
     """Solve (LP1) and decompose perfectly, or else optimise over all lotteries. Raises OutOfBudget.
 
     On a balanced system this is Theorem 0.A.1, with O(|E| + |𝒫|) linear programs; otherwise the time is
@@ -67,6 +68,8 @@ def hedge(problem: Coverage, budget: Budget) -> Hedge:
             strip=strip,
             check=Check(True, tuple(check_lottery(instance, strip, budget))),
         )
+    # Any lottery of the instance covers each item as often at the same cost, and so earns no less.
+    result = preferred(instance, result, prefer, seed, budget.part(budget.left / 2))
     profits = tuple(
         total(piece.p * profit(problem, s, piece.set) for piece in budget.each(result.strip))
         for s in problem.scenarios

@@ -20,6 +20,7 @@ from decomp.core.system import Member, Weights
 from decomp.documents.records import Document
 from decomp.families import build, family_of
 from decomp.lab.cheapest import cheapest_by_star, cheapest_lottery
+from decomp.lab.choosing.choose import preferred
 from decomp.solving.plan import assured_theorem, plans
 from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
 from decomp.structure.survey import Survey
@@ -70,7 +71,9 @@ def with_penalty(document: Document, beta: Fraction) -> Document:
     return family.with_penalty(beta) | {"rho": dict.fromkeys(family.elements, "0")}
 
 
-def play(document: Document, beta: Fraction | None, budget: Budget) -> Game:
+def play(
+    document: Document, beta: Fraction | None, budget: Budget, prefer: str | None = None, seed: int = 0
+) -> Game:
     """Without ``beta``, the document's own is used. Raises InputError.
 
     Problem (G): minimise the cost over Y⋆ and decompose the optimum. Where no theorem says that (⋆) suffices,
@@ -96,7 +99,7 @@ def play(document: Document, beta: Fraction | None, budget: Budget) -> Game:
         return replace(game, reason=reason, undeterrable=True)
     try:
         with budget.in_force():
-            return _planned(game, with_penalty(document, beta), budget)
+            return _planned(game, with_penalty(document, beta), prefer, seed, budget)
     except OutOfBudget as reason:
         return replace(game, reason=str(reason))
 
@@ -112,17 +115,20 @@ def _cheapest(instance: Instance, survey: Survey, budget: Budget) -> tuple[Vecto
     return rho, packing if instance.price_of(rho) == bound else weights, bound
 
 
-def _planned(game: Game, document: Document, budget: Budget) -> Game:
+def _planned(game: Game, document: Document, prefer: str | None, seed: int, budget: Budget) -> Game:
     instance = build(document)
     system, survey = instance.system, Survey(instance.system, budget, HYPOTHESIS_SECONDS)
     rho, weights, bound = _cheapest(instance, survey, budget)
     instance, cost = replace(instance, rho=rho), instance.price_of(rho)
     result = follow_plans(instance, survey, plans(survey), budget).compact_if_long()
-    if result.status is not Status.FEASIBLE or result.check is None:
+    if result.status is not Status.FEASIBLE:
         raise OutOfBudget(result.reason)
     excess = ZERO if cost == bound else total(y * p.pi for p, y in weights) - cost
     optimality = check_attack(instance, ((p.elements, y) for p, y in weights), excess, budget)
-    result = replace(result, check=Check(True, (*result.check.statements, optimality)))
+    # What follows the choice needs some time too.
+    result = preferred(instance, result, prefer, seed, budget.part(budget.left * 2 / 3))
+    statements = result.check.statements if result.check else ()
+    result = replace(result, check=Check(True, (*statements, optimality)))
     every, roster = all_members(system, _MOST_ATTACKS), Roster.of(result.strip)
     # Without a list: a tight member is caught exactly as often as it must be, so no attack pays more.
     tight = [*(p for p, _ in weights), *filter(None, [system.most_violated(rho)])]

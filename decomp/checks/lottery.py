@@ -8,10 +8,10 @@ from math import ceil, floor
 
 from decomp.core.budget import Budget
 from decomp.core.check import Refuted, count, require
-from decomp.core.exact import ONE, as_fraction
+from decomp.core.exact import ONE, ZERO, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.listed import all_members
-from decomp.core.lottery import Piece
+from decomp.core.lottery import Piece, Stretched
 from decomp.core.roster import Roster
 from decomp.core.system import Member, braces
 from decomp.core.trace import Run
@@ -25,6 +25,45 @@ def check_lottery(
 ) -> list[str]:
     """Raise Refuted or OutOfBudget, or return what was checked. ``runs`` made the lottery, if any did."""
     roster = Roster.of(strip)
+    return [
+        *_check_marginals(instance, strip, roster),
+        _check_requirements(instance, strip, roster, runs, budget),
+    ]
+
+
+def check_stretched(
+    instance: Instance, strip: Sequence[Piece], blocks: Sequence[Stretched], budget: Budget
+) -> list[str]:
+    """The same for a lottery that begins with these pieces of another, each stretched to its length.
+
+    Within that length each element of a piece is drawn as often as the piece was. So each member is hit as
+    often as under the other lottery, which is checked in its place.
+    """
+    roster, start = Roster.of(strip), ZERO
+    statements = _check_marginals(instance, strip, roster)
+    for block in budget.each(blocks):
+        end, chosen, p = start + block.length, block.piece.set, block.piece.p
+        fits = 0 < p <= block.length and end <= 1
+        if not fits or any(_drawn_between(roster, e, start, end) < p for e in chosen):
+            raise Refuted(f"{braces(sorted(chosen))} is not stretched as the result says")
+        start = end
+    before = [block.piece for block in blocks]
+    if rest := 1 - total(piece.p for piece in before):
+        before.append(Piece(frozenset(), rest))
+    met = _check_requirements(instance, before, Roster.of(before), (), budget)
+    return [*statements, f"it stretches a lottery in which {met}"]
+
+
+def _drawn_between(roster: Roster, e: str, start: Fraction, end: Fraction) -> Fraction:
+    first, last = floor(start * roster.scale), ceil(end * roster.scale)
+    near = ((left, right) for left, right in roster.stretches(e) if left < last and right > first)
+    return total(
+        min(end, Fraction(right, roster.scale)) - max(start, Fraction(left, roster.scale))
+        for left, right in near
+    )
+
+
+def _check_marginals(instance: Instance, strip: Sequence[Piece], roster: Roster) -> list[str]:
     foreign = sorted(roster.turns.keys() - instance.rho.keys())
     require(not foreign, f"{braces(foreign)} does not belong to the ground set")
     for i, (left, right) in enumerate(pairwise(roster.borders)):
@@ -38,7 +77,6 @@ def check_lottery(
     return [
         "the probabilities are positive and sum to 1",
         f"the marginals equal ρ on {count(len(instance.rho), 'element')}",
-        _check_requirements(instance, strip, roster, runs, budget),
     ]
 
 

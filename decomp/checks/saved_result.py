@@ -7,7 +7,7 @@ from fractions import Fraction
 from decomp.checks.attack import check_attack
 from decomp.checks.certificate import check_certificate
 from decomp.checks.claimed_roster import ClaimedDuty, Stretch, roster_from, with_duties
-from decomp.checks.lottery import check_loads, check_lottery
+from decomp.checks.lottery import check_loads, check_lottery, check_stretched
 from decomp.checks.replay import check_violation, replay
 from decomp.checks.stuck import check_stuck
 from decomp.core.budget import OVERTIME, Budget, OutOfBudget
@@ -15,7 +15,7 @@ from decomp.core.check import Check, Refuted, count, require
 from decomp.core.exact import Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.listed import written_out
-from decomp.core.lottery import Piece, merged
+from decomp.core.lottery import Piece, Stretched, merged
 
 WeightedSets = tuple[tuple[tuple[str, ...], Fraction], ...]
 
@@ -53,6 +53,8 @@ class Claim:
     duties: Sequence[ClaimedDuty] = ()
     #: The same lottery in an order that makes it quick to check, if the file gives one.
     strip: tuple[Piece, ...] = ()
+    #: The lottery that it is said to stretch, which makes it quick to check too.
+    stretched: Sequence[Stretched] = ()
     violated: tuple[str, ...] = ()
     runs: tuple[ClaimedRun, ...] = ()
     certificate: ClaimedCertificate | None = None
@@ -121,7 +123,10 @@ def _strips(claim: Claim) -> Iterator[Sequence[Piece]]:
 def _lottery_statements(
     instance: Instance, claim: Claim, strip: Sequence[Piece], budget: Budget
 ) -> list[str]:
-    statements = check_lottery(instance, with_duties(strip, claim.duties), budget)
+    if claim.stretched:
+        statements = check_stretched(instance, strip, claim.stretched, budget)
+    else:
+        statements = check_lottery(instance, with_duties(strip, claim.duties), budget)
     if claim.groups is not None:
         seats = total(instance.rho.values())
         require(all(len(piece.set) == seats for piece in strip), "the committees are not all of one size")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from decomp.cli.common import Commands, file_argument, file_options, positive, show
+from decomp.cli.common import Commands, add_preference_options, file_argument, file_options, positive, show
 from decomp.core.exact import parse_number
 from decomp.library import committee, coverage, draw, game
 
@@ -19,12 +19,13 @@ def add_applications(commands: Commands) -> None:
     playing.add_argument("--root", help="protect the supply from this node")
     playing.add_argument("--cost", metavar="COLUMN", help="the column that holds the cost of inspecting")
     playing.add_argument("--beta", type=_number, help="the penalty for a caught attacker")
+    add_preference_options(playing)
     playing.set_defaults(run=_game)
 
     plain = file_options(ends=False)
-    commands.add_parser("coverage", parents=[plain], help="the best worst-case lottery").set_defaults(
-        run=_coverage
-    )
+    hedging = commands.add_parser("coverage", parents=[plain], help="the best worst-case lottery")
+    add_preference_options(hedging)
+    hedging.set_defaults(run=_coverage)
 
     electing = commands.add_parser("committee", parents=[plain], help="a lottery over committees of one size")
     electing.add_argument("--size", type=positive, required=True, metavar="K")
@@ -39,6 +40,7 @@ def add_applications(commands: Commands) -> None:
     electing.add_argument(
         "--method", choices=("auto", "theorem"), default="auto", help="theorem insists on Theorem 0.A.2"
     )
+    add_preference_options(electing)
     electing.set_defaults(run=_committee)
 
     drawing = commands.add_parser("draw", help="draw from a saved lottery, repeatably")
@@ -61,20 +63,21 @@ def _number(text: str) -> Fraction:
 def _game(arguments: argparse.Namespace) -> int:
     # The game chooses its own ends, since it may turn a graph of another kind into paths.
     file = replace(file_argument(arguments), source=None, sink=None)
-    names = ("source", "sink", "root", "cost", "beta", "seconds")
+    names = ("source", "sink", "root", "cost", "beta", "prefer", "seed", "seconds")
     found = game(file, **{name: getattr(arguments, name) for name in names})
     show(arguments, found)
     return _EXIT_CODES[found.status]
 
 
 def _coverage(arguments: argparse.Namespace) -> int:
-    found = coverage(file_argument(arguments), seconds=arguments.seconds)
+    names = ("prefer", "seed", "seconds")
+    found = coverage(file_argument(arguments), **{name: getattr(arguments, name) for name in names})
     show(arguments, found)
     return _EXIT_CODES[found.status]
 
 
 def _committee(arguments: argparse.Namespace) -> int:
-    names = ("size", "groups", "votes", "method", "seconds")
+    names = ("size", "groups", "votes", "method", "prefer", "seed", "seconds")
     found = committee(file_argument(arguments), **{name: getattr(arguments, name) for name in names})
     show(arguments, found)
     return 0 if found.fraction == 1 else 1 if found.optimal else 3

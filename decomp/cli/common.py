@@ -11,6 +11,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from decomp.core.preference import PREFERENCES
 from decomp.formats.read_context import ROLES
 from decomp.formats.reading import FORMATS
 from decomp.formats.text.delimiters import DELIMITERS
@@ -80,6 +81,17 @@ def file_argument(arguments: argparse.Namespace) -> File:
 
 def instance_argument(arguments: argparse.Namespace) -> Instance:
     return load(arguments.file, **reading_options(arguments))
+
+
+def add_preference_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--prefer",
+        choices=PREFERENCES,
+        help="choose among the lotteries: the fewest sets, sets of even size, or independent elements",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="that of --prefer spread (default: 0)"
+    )
 
 
 def positive(text: str) -> int:

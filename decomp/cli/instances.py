@@ -7,14 +7,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from decomp.cli.common import Commands, file_argument, file_options, instance_argument, show, show_notes
+from decomp.cli.common import (
+    Commands,
+    add_preference_options,
+    file_argument,
+    file_options,
+    instance_argument,
+    show,
+    show_notes,
+)
 from decomp.core.budget import Budget
+from decomp.core.preference import FEWEST
 from decomp.lab.sufficiency import Scope
-from decomp.library import Record, gap, inspect, smallest_support, solve, sufficient, verify
+from decomp.library import Record, gap, inspect, solve, sufficient, verify
 from decomp.library.budgets import sharing
 from decomp.solving.methods import method_names, rule_names
 from decomp.views.report import result_lines
-from decomp.views.support import support_sentence
 
 _VERDICT_CODES = {True: 0, False: 1, None: 3}
 EXIT_CODES = {
@@ -40,10 +48,9 @@ def add_instance_commands(commands: Commands) -> None:
     solving.add_argument(
         "--gap", action="store_true", help="add how far the marginals are from having a lottery"
     )
+    add_preference_options(solving)
     solving.add_argument(
-        "--smallest",
-        action="store_true",
-        help="look for the lottery with the fewest sets, and say if it is that",
+        "--smallest", action="store_const", dest="prefer", const=FEWEST, help="the same as --prefer fewest"
     )
     solving.set_defaults(run=_solve)
 
@@ -84,21 +91,24 @@ def _solve(arguments: argparse.Namespace) -> int:
         # A closed form has no iterations, so with --trace it stays the fallback.
         at_once = arguments.roster and not arguments.trace
         result = solve(
-            instance, method=arguments.method, rule=arguments.rule, roster=at_once, seconds=seconds
+            instance,
+            method=arguments.method,
+            rule=arguments.rule,
+            roster=at_once,
+            prefer=arguments.prefer,
+            seed=arguments.seed,
+            seconds=seconds,
         )
         if arguments.roster:
             result = replace(result, is_compact=True)
         elif result.is_compact:
             show_notes(["The list of sets would be too long, so the lottery is given as its roster."])
-        wanted = arguments.smallest and result.status == "feasible"
-        smallest = smallest_support(result, seconds=seconds) if wanted else None
         found = gap(instance, seconds=seconds) if arguments.gap else None
     if arguments.json:
-        data = (smallest or result).to_dict(trace=arguments.trace)
+        data = result.to_dict(trace=arguments.trace)
         _print_json(data | found.to_dict() if found else data)
     else:
-        lines = [*result_lines(instance, smallest.result if smallest else result, arguments.trace)]
-        lines += [support_sentence(smallest.internal)] if smallest else []
+        lines = result_lines(instance, result, arguments.trace)
         print(*lines, *(str(found).splitlines() if found else ()), sep="\n", flush=True)
     return EXIT_CODES[result.status]
 

@@ -20,6 +20,17 @@ class Piece:
     added: Set[str] = frozenset()
 
 
+@dataclass(frozen=True)
+class Stretched:
+    """A piece of one lottery, and the ``length`` of [0, 1] that another has in its place.
+
+    Within that length, each element of the piece's set is drawn with at least the piece's probability.
+    """
+
+    piece: Piece
+    length: Fraction
+
+
 def merged(pieces: Iterable[Piece]) -> dict[Set[str], Fraction]:
     """Each set once, with its whole probability, in the order of first appearance."""
     found: defaultdict[Set[str], list[Fraction]] = defaultdict(list)

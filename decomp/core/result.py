@@ -1,14 +1,18 @@
 """The answer to an instance."""
 
+from collections import Counter
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
+from decomp.core.budget import Budget
 from decomp.core.check import Check, count
 from decomp.core.exact import Vector, as_short, total
-from decomp.core.lottery import Piece, merged
+from decomp.core.lottery import Piece, Stretched, merged
+from decomp.core.preference import Preference
 from decomp.core.roster import Roster
 from decomp.core.system import Member
 from decomp.core.trace import Run
@@ -106,6 +110,10 @@ class Result:
     check: Check | None = None
     #: True if the lottery is to be written as its roster, and not as a list of sets.
     is_compact: bool = False
+    #: How the lottery was chosen among others, if it was.
+    preference: Preference | None = None
+    #: If the lottery was made by stretching another: that one, which proves that it meets the requirements.
+    stretched: Sequence[Stretched] = ()
 
     @property
     def distribution(self) -> dict[frozenset[str], Fraction]:
@@ -116,6 +124,20 @@ class Result:
     def lottery(self) -> dict[Set[str], Fraction]:
         """The same, with large sets left as bits."""
         return merged(self.strip)
+
+    @cached_property
+    def sizes(self) -> dict[int, Fraction]:
+        """For each number of elements that a drawn set can have, in rising order, its probability."""
+        with Budget().in_force():
+            roster, changes = Roster.of(self.strip), Counter[int]()
+        for points in roster.turns.values():
+            changes.update(points[::2])
+            changes.subtract(points[1::2])
+        lengths, size = Counter[int](), 0
+        for left, right in pairwise(roster.borders):
+            size += changes[left]
+            lengths[size] += right - left
+        return {size: Fraction(lengths[size], roster.scale) for size in sorted(lengths)}
 
     def compact_if_long(self) -> Result:
         """Only the list of a closed form can be too long, as any other has been held in memory."""

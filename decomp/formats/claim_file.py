@@ -12,7 +12,7 @@ from decomp.core.errors import InputError, Problem
 from decomp.core.exact import Vector, parse_number
 from decomp.core.ground_set import Ground
 from decomp.core.limits import MAX_BYTES
-from decomp.core.lottery import Piece
+from decomp.core.lottery import Piece, Stretched
 from decomp.core.roster import Roster
 from decomp.documents.json_text import naming_lines, parse_json
 from decomp.documents.records import VERSION, Numbers, check_version
@@ -23,6 +23,7 @@ from decomp.formats.result_file import (
     LotteryFile,
     ResultFile,
     RunEntry,
+    StretchedSet,
     WeightedSet,
 )
 from decomp.formats.text.decoding import decode
@@ -80,6 +81,7 @@ def read_claim(text: str) -> Claim:
                 ClaimedDuty(duty["element"], duty["for"], _stretch(duty["stretch"], "duties", i, "stretch"))
                 for i, duty in enumerate(data.get("duties", ()))
             ],
+            stretched=[_stretched(row, i) for i, row in enumerate(data.get("stretched", ()))],
             violated=tuple(data["violated"]["elements"]) if "violated" in data else (),
             runs=tuple(_claimed_run(run, i) for i, run in enumerate(data.get("runs", ()))),
             rho=_vector(data["rho"], "rho") if "rho" in data else None,
@@ -114,6 +116,11 @@ def _pieces(rows: Sequence[DrawnSet], key: str, ground: Ground) -> tuple[Piece, 
         Piece(ground.subset(ground.mask(set(row["set"]))), _number(row["p"], key, i, "p"))
         for i, row in enumerate(rows)
     )
+
+
+def _stretched(row: StretchedSet, i: int) -> Stretched:
+    piece = Piece(frozenset(row["set"]), _number(row["p"], "stretched", i, "p"))
+    return Stretched(piece, _number(row["length"], "stretched", i, "length"))
 
 
 def _rows(roster: Mapping[str, Sequence[Sequence[str]]]) -> dict[str, list[Stretch]]:

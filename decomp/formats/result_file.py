@@ -6,6 +6,7 @@ from typing import NotRequired, Required, TypedDict, cast
 
 from decomp.core.exact import as_fraction, as_fractions
 from decomp.core.instance import Instance
+from decomp.core.preference import Preference
 from decomp.core.question import emptiness, pi_phrase
 from decomp.core.result import Result, Status
 from decomp.core.roster import Roster
@@ -18,6 +19,10 @@ from decomp.methods.rule_wrappers import Broken
 class DrawnSet(TypedDict):
     set: list[Name]
     p: Number
+
+
+class StretchedSet(DrawnSet):
+    length: Number
 
 
 class Violated(TypedDict):
@@ -93,6 +98,7 @@ class ResultFile(LotteryFile, QuestionEntry, ApplicationFile, total=False):
     status: Required[Name]
     strip: list[DrawnSet]
     duties: list[DutyEntry]
+    stretched: list[StretchedSet]
     violated: Violated
     certificate: CertificateEntry
     runs: list[RunEntry]
@@ -107,6 +113,9 @@ class ResultFile(LotteryFile, QuestionEntry, ApplicationFile, total=False):
     stuck_in_iteration: Unchecked[int]
     reason: Unchecked[str]
     breach: Unchecked[dict[str, object]]
+    sizes: Unchecked[list[int]]
+    prefer: Unchecked[dict[str, object]]
+    smallest_support: Unchecked[dict[str, object]]
     checked: Unchecked[list[str]]
 
 
@@ -144,6 +153,13 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
             }
             for e, purpose, *ends in roster.duties
         ]
+    if result.stretched:
+        data["stretched"] = [
+            {**row(block.piece.set, block.piece.p), "length": as_fraction(block.length)}
+            for block in result.stretched
+        ]
+    if result.preference:
+        data |= _preference_json(result, result.preference)
     if p := result.violated:
         data["violated"] = {
             "elements": list(p.elements),
@@ -175,6 +191,23 @@ def result_json(instance: Instance, result: Result, *, trace: bool = False) -> R
     # A stuck result says nothing that could be checked without its run.
     if trace or result.status is Status.STUCK:
         data["runs"] = [_run_json(run) for run in result.runs]
+    return data
+
+
+def _preference_json(result: Result, found: Preference) -> ResultFile:
+    entry: dict[str, object] = {"name": found.name, "proved": found.proved, "covered": found.covered}
+    if found.stopped:
+        entry["stopped"] = found.stopped
+    if found.seed is not None:
+        entry["seed"] = found.seed
+    data = ResultFile(status=str(result.status), sizes=[min(result.sizes), max(result.sizes)], prefer=entry)
+    if found.at_least is not None:
+        data["smallest_support"] = {
+            "sets": len(result.lottery),
+            "at_least": found.at_least,
+            "proved": found.proved,
+            "covered": found.covered,
+        }
     return data
 
 

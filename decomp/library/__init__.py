@@ -5,6 +5,7 @@ for the views.
 """
 
 from decomp.core.errors import InputError
+from decomp.core.preference import Preference
 from decomp.core.result import Certificate
 from decomp.core.system import Member
 from decomp.library.application import Application
@@ -48,6 +49,7 @@ __all__ = [
     "Iteration",
     "Member",
     "Note",
+    "Preference",
     "Record",
     "Result",
     "Shrunk",

@@ -15,13 +15,14 @@ from decomp.core.check import count
 from decomp.core.errors import InputError, Problem
 from decomp.core.instance import Instance, Origin
 from decomp.core.listed import written_out
+from decomp.core.preference import SPREAD
 from decomp.core.system import Member
 from decomp.documents.json_text import naming_lines
 from decomp.documents.records import Document
 from decomp.families import coverage as covering
 from decomp.formats import candidates as pools
 from decomp.library.application import Application, played
-from decomp.library.arguments import Number, exact, one_of, whole
+from decomp.library.arguments import Number, exact, one_of, preference, whole
 from decomp.library.budgets import budget_of
 from decomp.library.candidates import candidates_of
 from decomp.library.instance import public_instance
@@ -102,12 +103,15 @@ def game(
     root: str | None = None,
     cost: str | None = None,
     beta: Number | None = None,
+    prefer: str | None = None,
+    seed: int = 0,
     seconds: float = DEFAULT_SECONDS,
 ) -> Game:
     """The cheapest lottery of inspections that deters every attack (Appendix 0.A.1). It needs no ρ.
 
     On a graph, the attacker goes from ``source`` to ``sink``, or cuts nodes off from ``root``. ``cost`` names
-    the file's column with the costs of inspecting, and ``beta`` is the penalty for being caught.
+    the file's column with the costs of inspecting, and ``beta`` is the penalty for being caught. ``prefer``
+    and ``seed`` choose among the cheapest plans' lotteries, as in ``solve``.
 
     >>> import decomp
     >>> triangle = decomp.sample("triangle")
@@ -118,7 +122,7 @@ def game(
     reading = reading_of(instance, validate=False, cost=None if cost is None else str(cost))
     document = game_document(reading, *(None if name is None else str(name) for name in (source, sink, root)))
     with naming_lines(reading.json_text):
-        found = games.play(document, penalty, budget_of(seconds))
+        found = games.play(document, penalty, budget_of(seconds), *preference(prefer, seed))
     plan = (
         played(found.document, found.instance, found.result)
         if found.document and found.instance and found.result
@@ -192,7 +196,9 @@ class Coverage(Application):
         return {"profits": lambda: profit_figure(self._problem, found)} if found else {}
 
 
-def coverage(instance: Source, *, seconds: float = DEFAULT_SECONDS) -> Coverage:
+def coverage(
+    instance: Source, *, prefer: str | None = None, seed: int = 0, seconds: float = DEFAULT_SECONDS
+) -> Coverage:
     """The lottery with the best expected profit in the worst scenario (Appendix 0.A.2).
 
     It takes a file or a dict of the kind ``coverage``.
@@ -204,7 +210,7 @@ def coverage(instance: Source, *, seconds: float = DEFAULT_SECONDS) -> Coverage:
     """
     problem = covering.coverage_problem(reading_of(instance).document)
     try:
-        found = hedge(problem, budget_of(seconds))
+        found = hedge(problem, budget_of(seconds), *preference(prefer, seed))
     except OutOfBudget as reason:
         return Coverage("unknown", str(reason), None, None, (), None, None, problem, None)
     lottery = played(found.document, found.instance, found.result)
@@ -222,6 +228,7 @@ class Committee(Application):
     Attributes:
         fraction (Fraction): Every group is represented at least this share of what it asks for.
         optimal (bool): True if no lottery over committees of that size does better.
+        seats (dict[str, tuple[int, int]]): For each group, the fewest and the most that it can get.
 
     >>> import decomp
     >>> star = decomp.from_sets(["ab", "ac", "ad"], dict.fromkeys("abcd", "1/2"))
@@ -233,6 +240,10 @@ class Committee(Application):
     fraction: Fraction
     optimal: bool
     internal: committees.Committee | None
+
+    @property
+    def seats(self) -> dict[str, tuple[int, int]]:
+        return {row.name: row.seats for row in words.group_rows(self.internal)} if self.internal else {}
 
     @cached_property
     def result(self) -> Result | None:
@@ -265,6 +276,8 @@ def committee(
     groups: Sequence[str] | None = None,
     votes: str | None = None,
     method: str = "auto",
+    prefer: str | None = None,
+    seed: int = 0,
     seconds: float = DEFAULT_SECONDS,
 ) -> Committee:
     """A lottery over committees of exactly ``size`` that gives each group its chance (Appendix 0.A.3).
@@ -273,6 +286,9 @@ def committee(
     ``groups`` and ``votes`` name the table's columns, where the reader's own choice is wrong; ``votes=""``
     gives everyone one. The method ``theorem`` insists on Theorem 0.A.2.
 
+    The committees are dealt at random from the ``seed``, and each group gets its share of the seats as nearly
+    as can be found. With ``prefer="fewest"`` there are few, in which the same people sit together.
+
     >>> import decomp, pandas
     >>> people = pandas.DataFrame({"name": list("abcd"), "votes": [3, 1, 2, 2], "town": ["X", "X", "Y", "Y"]})
     >>> found = decomp.committee(people, 2, groups=["town"])
@@ -280,9 +296,12 @@ def committee(
     ('feasible', Fraction(3, 4))
     """
     size, theorem = whole(size, "size", 1), one_of(method, ("auto", "theorem"), "method") == "theorem"
+    prefer, seed = preference(prefer, seed)
     document = _candidates(candidates, size, groups, votes)
     try:
-        found = committees.elect(document, size, budget_of(seconds), theorem=theorem)
+        found = committees.elect(
+            document, size, budget_of(seconds), theorem=theorem, prefer=prefer or SPREAD, seed=seed
+        )
     except OutOfBudget as reason:
         return Committee("unknown", str(reason), None, Fraction(0), False, None)
     lottery = played(found.document, found.instance, found.result)

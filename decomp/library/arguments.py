@@ -13,6 +13,7 @@ import numpy as np
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import parse_number
+from decomp.core.preference import PREFERENCES
 
 type Number = Fraction | int | float | str
 type FileName = str | PathLike[str]
@@ -117,6 +118,10 @@ def whole(value: object, place: str, least: int | None = None) -> int:
             Problem(place, "give a whole number" + ("" if least is None else f", at least {least}"))
         )
     return int(value)
+
+
+def preference(prefer: object, seed: object) -> tuple[str | None, int]:
+    return None if prefer is None else one_of(prefer, PREFERENCES, "prefer"), whole(seed, "seed")
 
 
 def one_of(value: object, known: Collection[str], place: str) -> str:

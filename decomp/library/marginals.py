@@ -18,7 +18,6 @@ from decomp.library.solving import solve
 from decomp.library.sources import Source, instance_of
 from decomp.solving.solver import DEFAULT_SECONDS
 from decomp.views.report import gap_json, gap_lines
-from decomp.views.support import support_json, support_sentence
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -101,13 +100,13 @@ class SmallestSupport(Record):
     internal: lab_support.SmallestSupport
 
     def to_dict(self, *, trace: bool = True) -> dict[str, Any]:
-        return self.result.to_dict(trace=trace) | support_json(self.internal)
+        return self.result.to_dict(trace=trace)
 
     def _summary(self) -> str:
         return f"{count(self.size, 'set')}, " + ("which is proved" if self.proved else "and fewer may do")
 
-    def _lines(self) -> list[str]:
-        return [*self.result._lines(), support_sentence(self.internal)]
+    def _lines(self) -> Iterator[str]:
+        return self.result._lines()
 
     def _tables(self) -> Tables:
         return self.result._tables()
@@ -131,5 +130,5 @@ def smallest_support(instance: Source | Result, *, seconds: float = DEFAULT_SECO
             Problem("instance", f"there is no lottery to start from; its status is {start.status}")
         )
     found = lab_support.smallest_support(start.instance, start, budget)
-    result = public_result(replace(found.result, is_compact=start.is_compact), start.instance)
+    result = public_result(replace(found.preferred, is_compact=start.is_compact), start.instance)
     return SmallestSupport(result, found.size, found.at_least, found.proved, found.covered, found)

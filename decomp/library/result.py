@@ -51,6 +51,8 @@ class Result(Record, core.Result):
         method (str): The one that gave the answer.
         rule (str | None): The one that chose the sets. Yours is called ``own``.
         theorem (str | None): The result of the paper that applies and was followed.
+        sizes (dict[int, Fraction]): For each number of elements that a drawn set can have, its probability.
+        preference (Preference | None): How the lottery was chosen among others, if it was.
         checked (tuple[str, ...]): What was checked in exact arithmetic, in words.
         instance (Instance): The question.
 

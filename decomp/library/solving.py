@@ -6,7 +6,8 @@ from functools import partial
 
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.residual import Residual
-from decomp.library.arguments import as_labels, one_of
+from decomp.lab.choosing.choose import preferred
+from decomp.library.arguments import as_labels, one_of, preference
 from decomp.library.budgets import budget_of, sharing
 from decomp.library.result import Result, public_result
 from decomp.library.sources import Source, instance_of
@@ -26,6 +27,8 @@ def solve(
     method: str = "auto",
     rule: str | Callable[[State], Iterable[Hashable] | None] | None = None,
     roster: bool = False,
+    prefer: str | None = None,
+    seed: int = 0,
     seconds: float = DEFAULT_SECONDS,
 ) -> Result:
     """Decompose the marginals, or prove that this is impossible.
@@ -37,6 +40,10 @@ def solve(
     With ``roster``, the lottery is printed and saved as its roster, and ``auto`` takes a closed form at once.
     This is the way for large instances.
 
+    Marginals do not fix a lottery, and ``prefer`` chooses among them. ``fewest`` has the fewest sets.
+    ``even`` makes the largest set as small as it can be, and then the smallest as large. ``spread`` makes the
+    elements as independent as it can, from the ``seed``. The result's ``preference`` says how far that got.
+
     ``rule`` may be your own function, which gets a ``State`` and returns the next set. If that set is no ASC,
     the status is ``method_failed`` and ``breach`` names the condition. A rule that has no set returns None,
     which gives ``stuck`` if no ASC exists there, and otherwise counts as the empty set.
@@ -46,6 +53,8 @@ def solve(
     >>> result = decomp.solve(bridge)
     >>> print(result.status, result.theorem, sum(result.distribution.values()))
     feasible Theorem 3.1 1
+    >>> list(result.sizes), list(decomp.solve(bridge, prefer="even").sizes)
+    ([0, 1, 2, 3, 4], [2])
     >>> everything = lambda state: [e for e, left in state.rho.items() if left > 0]
     >>> decomp.solve(bridge, rule=everything).breach.condition
     'S2'
@@ -53,6 +62,7 @@ def solve(
     asked, budget = instance_of(instance), budget_of(seconds)
     survey = Survey(asked.system, budget, HYPOTHESIS_SECONDS)
     one_of(method, method_names(), "method")
+    wish = preference(prefer, seed)
     if not callable(rule):
         name = None if rule is None else one_of(rule, rule_names(), "rule")
         found = follow_plans(asked, survey, plans(survey, method, name, at_once=bool(roster)), budget)
@@ -62,8 +72,10 @@ def solve(
     else:
         raise InputError(Problem("rule", f"only Algorithm 1 has one, and the method {method} does not"))
     if roster:
-        return public_result(replace(found, is_compact=True), asked)
-    return public_result(found.compact_if_long() if method == "auto" else found, asked)
+        found = replace(found, is_compact=True)
+    elif method == "auto":
+        found = found.compact_if_long()
+    return public_result(preferred(asked, found, *wish, budget), asked)
 
 
 def _next_set(rule: OwnRule, survey: Survey, state: Residual) -> frozenset[str] | None:

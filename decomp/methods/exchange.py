@@ -1,141 +1,131 @@
-"""A lottery over committees from exchanges: two committees swap a member each, so no one's chance changes."""
+"""Equally likely committees swap members, so that the groups' seats change and no one's chance does."""
 
-from collections import deque
-from collections.abc import Sequence
-from contextlib import suppress
-from fractions import Fraction
-from math import ceil, floor, inf
-from random import Random
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from decomp.core.budget import Budget, OutOfBudget, check_table
-from decomp.core.exact import Vector, common_denominator, scaled
-from decomp.core.lottery import Piece
-from decomp.core.system import Member
-from decomp.methods.fixed_size import systematic
-from decomp.optimise.highs import Floats
+from decomp.core.budget import Budget
 
-#: The search gives up after so many tries in a row that mend nothing.
-PATIENCE = 1500
-#: Even shares are welcome but not asked for, so they get only so many tries for each committee.
-TRIES_FOR_SHARES = 60
-#: Where chances differ, an exchange cuts a committee's probability in two. This limits their growth.
-MOST_GROWTH = 8
+Counts = NDArray[np.int64]
+#: A row for each candidate, with a 1 for each of their groups. Floats hold small integers exactly.
+Memberships = NDArray[np.float32]
 
-
-def by_exchange(rho: Vector, groups: Sequence[Member], k: int, budget: Budget) -> list[Piece]:
-    """Begin with systematic sampling, and exchange members until each committee serves each group.
-
-    A group with ρ(P) ≥ 1 is served by one seat or more, and any other by one or none. If all are, the lottery
-    is perfect. Where the committees are equally likely, the search first aims at each group's share of the
-    seats, rounded down or up. It is a local search, with O(k²·|𝒫|) operations a try, and promises nothing: it
-    returns what it has when it stalls or the time is up.
-    """
-    check_table(len(rho), len(groups))
-    smallest_first = [frozenset(p.elements) for p in sorted(groups, key=lambda p: p.load(rho))]
-    member_of = {e: [e in inside for inside in smallest_first] for e in budget.each(rho)}
-    # Systematic sampling gives any run of neighbours its share, so the small groups start well.
-    elements = sorted(rho, key=member_of.__getitem__)
-    start = list(budget.each(systematic({e: rho[e] for e in elements})))
-    check_table(len(start), len(groups))
-    lottery = _Lottery(elements, np.array([member_of[e] for e in elements], float), start)
-    shares = sorted(p.load(rho) for p in groups)
-    if len(set(lottery.weights)) == 1:
-        budget.report("Giving each group its share of each committee")
-        with suppress(OutOfBudget):
-            lottery.mend(
-                [*map(floor, shares)],
-                [*map(ceil, shares)],
-                budget.part(budget.left / 2),
-                TRIES_FOR_SHARES * len(start),
-            )
-    budget.report("Exchanging members between committees")
-    with suppress(OutOfBudget):
-        lottery.mend(
-            [int(share >= 1) for share in shares], [k if share > 1 else 1 for share in shares], budget
-        )
-    return lottery.pieces()
+#: The cost of a seat that is more than one beyond a group's share, and of one that costs it a hit.
+FAR, LOSS = 30, 900
+#: The search stalls after so many tries that mend less than a hundredth of the faults. The first is for each
+#: committee, or for each candidate if those are fewer.
+PATIENCE, MOST_PATIENCE = 60, 16_000
+#: A search for faults that cannot all be mended would creep on for long. This is for each committee.
+MOST_TRIES = 100
+#: A round takes at least as long as so many tries.
+_TRIES_IN_A_ROUND = 8
+_PAIRS_IN_A_ROUND, _MOST_OFFERED, _MOST_WANTED = 256, 12, 128
 
 
-class _Lottery:
-    """Candidates are positions in ``elements``, and probabilities are integers over ``scale``."""
+class Shares(NamedTuple):
+    """For each group, its share of the seats rounded down and up, and the seats that lose it no hit."""
 
-    def __init__(self, elements: Sequence[str], member_of: Floats, start: Sequence[Piece]) -> None:
-        place = {e: i for i, e in enumerate(elements)}
-        self.elements, self.member_of = elements, member_of
-        self.scale = common_denominator(piece.p for piece in start)
-        self.weights = [scaled(piece.p, self.scale) for piece in start]
-        self.committees = [frozenset(place[e] for e in piece.set) for piece in start]
-        #: A row for each committee, with room for those to come, and a column for each group.
-        self.seats = np.zeros((MOST_GROWTH * len(start), member_of.shape[1]))
-        for i, committee in enumerate(self.committees):
-            self.seats[i] = member_of[list(committee)].sum(axis=0)
-        self.random = Random(0)
+    low: Counts
+    high: Counts
+    fewest: Counts
+    most: Counts
 
-    def pieces(self) -> list[Piece]:
-        return [
-            Piece(frozenset(self.elements[i] for i in committee), Fraction(weight, self.scale))
-            for committee, weight in zip(self.committees, self.weights, strict=True)
-        ]
+    def faults(self, seats: Counts) -> Counts:
+        beyond = np.maximum(np.maximum(self.low - seats, seats - self.high), 0)
+        lost = np.maximum(np.maximum(self.fewest - seats, seats - self.most), 0)
+        return np.asarray(beyond + FAR * np.maximum(beyond - 1, 0) + LOSS * lost)
 
-    def mend(self, fewest: Sequence[int], most: Sequence[int], budget: Budget, tries: float = inf) -> None:
-        """Lower the faults, which are the seats by which the committees miss these limits."""
-        self.low, self.high = np.array(fewest), np.array(most)
-        waiting, failures = deque(range(len(self.weights))), 0
-        while waiting and tries and failures < PATIENCE and len(self.weights) < len(self.seats):
+
+def shuffle(committees: Counts, random: np.random.Generator) -> None:
+    """Again and again, two committees pool the members that they do not share, and draw lots for them."""
+    count, size = committees.shape
+    for _ in range(3 * count.bit_length()):
+        pairs = random.permutation(count)[: count // 2 * 2].reshape(-1, 2)
+        pooled = np.sort(committees[pairs].reshape(len(pairs), 2 * size), axis=1)
+        lots, is_shared = random.random(pooled.shape), pooled[:, 1:] == pooled[:, :-1]
+        lots[:, 1:][is_shared], lots[:, :-1][is_shared] = -1, 2
+        committees[pairs] = np.take_along_axis(pooled, lots.argsort(axis=1), axis=1).reshape(-1, 2, size)
+
+
+class Exchanges:
+    """A local search, which promises nothing. It changes ``committees``, a row of candidates for each."""
+
+    def __init__(
+        self, committees: Counts, member_of: Memberships, shares: Shares, random: np.random.Generator
+    ) -> None:
+        self.committees, self.member_of, self.shares, self.random = committees, member_of, shares, random
+        self.sits = np.zeros((len(committees), len(member_of)), np.bool_)
+        np.put_along_axis(self.sits, committees, True, axis=1)
+        self.seats = np.array([member_of[committee].sum(axis=0) for committee in committees], np.int64)
+        self.faults = shares.faults(self.seats)
+
+    def mend(self, least_fault: int, budget: Budget) -> None:
+        """Work on the faults that cost at least so much, until they are gone or the search stalls."""
+        patience = min(MOST_PATIENCE, PATIENCE * min(self.sits.shape))
+        best, tries, last_try = np.inf, 0, 0
+        while (grave := self.faults * (self.faults >= least_fault)).any():
+            if grave.sum() < 0.99 * best:
+                best, last_try = float(grave.sum()), min(tries, MOST_TRIES * len(grave)) + patience
+            if tries >= last_try:
+                return
             budget.check()
-            one = waiting.popleft()
-            if not len(wronged := self._faults(self.seats[one]).nonzero()[0]):
-                continue
-            group = int(self.random.choice(wronged))
-            giver, taker = self._with_partner(one, group)
-            change, given, returned = self._best_exchange(giver, taker, group)
-            tries, failures = tries - 1, 0 if change < 0 else failures + 1
-            # Merely moving a fault may open the way for another exchange, and is free if it cuts nothing.
-            if change < 0 or (change == 0 and self.weights[giver] == self.weights[taker]):
-                weight = min(self.weights[giver], self.weights[taker])
-                for i, out, into in (giver, given, returned), (taker, returned, given):
-                    if self.weights[i] > weight:
-                        waiting.append(self._cut(i, weight))
-                    self.committees[i] = self.committees[i] - {out} | {into}
-                    self.seats[i] += self.member_of[into] - self.member_of[out]
-                waiting.append(giver + taker - one)
-            waiting.append(one)
+            givers, takers, groups = self._pairs(grave)
+            self._exchange(givers, takers, groups)
+            tries += max(len(givers), _TRIES_IN_A_ROUND)
 
-    def _faults(self, seats: Floats) -> Floats:
-        return np.asarray(np.maximum(self.low - seats, 0) + np.maximum(seats - self.high, 0))
+    def _pairs(self, grave: Counts) -> tuple[Counts, Counts, Counts]:
+        """Givers, takers, and the group of which each gives a member. No committee is in two pairs.
 
-    def _with_partner(self, one: int, group: int) -> tuple[int, int]:
-        """This committee and another, of which the first can give a member of the group to the second.
-
-        There is one, as the seats are within the limits on average. A likelier partner mends more at once.
+        A committee with a fault always has a partner, if the seats are within the shares on average.
         """
-        seats = self.seats[: len(self.weights), group]
-        lacks = seats[one] < self.low[group]
-        able = np.flatnonzero(seats > self.low[group] if lacks else seats < self.high[group])
-        other = max((int(self.random.choice(able)) for _ in range(3)), key=self.weights.__getitem__)
-        return (other, one) if lacks else (one, other)
+        faulty = self.random.permutation(np.flatnonzero(grave.any(axis=1)))
+        ones = faulty[: min(_PAIRS_IN_A_ROUND, 1 + len(grave) // 3)]
+        groups = (self.random.random(grave[ones].shape) * grave[ones]).argmax(axis=1)
+        low, high, seats = self.shares.low[groups], self.shares.high[groups], self.seats[:, groups]
+        lacks = self.seats[ones, groups] < low
+        is_able = np.where(lacks, seats > low, seats < high)
+        others = (self.random.random(is_able.shape, np.float32) * is_able).argmax(axis=0)
+        is_first = np.zeros(2 * len(ones), np.bool_)
+        is_first[np.unique(np.column_stack([ones, others]), return_index=True)[1]] = True
+        kept = is_first.reshape(-1, 2).all(axis=1)
+        return np.where(lacks, others, ones)[kept], np.where(lacks, ones, others)[kept], groups[kept]
 
-    def _best_exchange(self, giver: int, taker: int, group: int) -> tuple[float, int, int]:
-        """The change in faults, a member of the group to give, and a candidate outside it to get back."""
-        first, second = self.committees[giver], self.committees[taker]
-        offered = [i for i in first - second if self.member_of[i, group]]
-        wanted = [i for i in second - first if not self.member_of[i, group]]
-        seats, rows, columns = self.seats[[giver, taker]], self.member_of[offered], self.member_of[wanted]
-        # For each group, the change if a seat of it goes from the giver to the taker, and if one comes back.
-        there, back = (
-            (self._faults(seats + n * np.array([[-1], [1]])) - self._faults(seats)).sum(axis=0)
-            for n in (1, -1)
-        )
-        changes = (rows @ there)[:, None] + columns @ back - (rows * (there + back)) @ columns.T
-        row, column = self.random.choice(np.argwhere(changes == changes.min()))
-        return changes.min(), offered[row], wanted[column]
+    def _exchange(self, givers: Counts, takers: Counts, groups: Counts) -> None:
+        """Each pair makes its best exchange, unless that adds faults. Moving one may open the way."""
+        offered, can_give = self._movable(givers, takers, groups, 1, _MOST_OFFERED)
+        wanted, can_return = self._movable(takers, givers, groups, 0, _MOST_WANTED)
+        rows = self.member_of[self.committees[givers[:, None], offered]]
+        columns = self.member_of[self.committees[takers[:, None], wanted]]
+        there, back = self._change(givers, takers)[:, None], self._change(takers, givers)[:, None]
+        # A group that both are in keeps its seats.
+        changes = (rows * there).sum(axis=2)[:, :, None] + (back - rows * (there + back)) @ columns.mT
+        changes[~(can_give[:, :, None] & can_return[:, None])] = np.inf
+        changes = changes.reshape(len(givers), offered.shape[1] * wanted.shape[1])
+        made = np.flatnonzero(changes.min(axis=1) <= 0)
+        row, column = np.divmod(changes[made].argmin(axis=1), wanted.shape[1])
+        giving, taking = (givers[made], offered[made, row]), (takers[made], wanted[made, column])
+        given, returned = self.committees[giving], self.committees[taking]
+        self._replace(*giving, returned)
+        self._replace(*taking, given)
 
-    def _cut(self, i: int, weight: int) -> int:
-        """Leave this weight to a committee, and give the rest to a copy. Returns the copy's position."""
-        self.seats[len(self.weights)] = self.seats[i]
-        self.committees.append(self.committees[i])
-        self.weights.append(self.weights[i] - weight)
-        self.weights[i] = weight
-        return len(self.weights) - 1
+    def _movable(
+        self, origins: Counts, targets: Counts, groups: Counts, membership: int, most: int
+    ) -> tuple[Counts, NDArray[np.bool_]]:
+        """Random places in each origin, and whether the one who sits there could go to the target."""
+        people = self.committees[origins]
+        fits = (self.member_of[people, groups[:, None]] == membership) & ~self.sits[targets[:, None], people]
+        places = (self.random.random(people.shape) - fits).argsort(axis=1)[:, :most]
+        return places, np.take_along_axis(fits, places, axis=1)
+
+    def _change(self, origins: Counts, targets: Counts) -> Memberships:
+        """For each group, how the faults change if one of its seats goes from the origin to the target."""
+        after = self.shares.faults(self.seats[origins] - 1) + self.shares.faults(self.seats[targets] + 1)
+        return (after - self.faults[origins] - self.faults[targets]).astype(np.float32)
+
+    def _replace(self, committees: Counts, places: Counts, coming: Counts) -> None:
+        going = self.committees[committees, places]
+        self.committees[committees, places] = coming
+        self.sits[committees, going], self.sits[committees, coming] = False, True
+        self.seats[committees] += (self.member_of[coming] - self.member_of[going]).astype(np.int64)
+        self.faults[committees] = self.shares.faults(self.seats[committees])

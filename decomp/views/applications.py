@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 from operator import mul
+from typing import NamedTuple
 
 from decomp.applications.committee import Committee
 from decomp.applications.coverage import Hedge, profit
@@ -20,6 +21,7 @@ from decomp.families import family_of
 from decomp.families.coverage import Coverage
 from decomp.formats.result_file import result_json
 from decomp.methods.sampling import draws
+from decomp.views.choosing import range_phrase
 from decomp.views.report import method_phrase
 
 Rows = Sequence[tuple[Sequence[str], Fraction]]
@@ -197,33 +199,52 @@ def hedge_json(problem: Coverage, found: Hedge) -> dict[str, object]:
     }
 
 
+class GroupRow(NamedTuple):
+    name: str
+    members: tuple[str, ...]
+    #: Its seats on average, and the fewest and the most.
+    share: Fraction
+    seats: tuple[int, int]
+
+
+def group_rows(found: Committee) -> list[GroupRow]:
+    names, groups = Names(), found.instance.system.members()
+    return [
+        GroupRow(names.fresh(p.name or braces(p.elements)), p.elements, share, seats)
+        for p, share, seats in zip(groups, found.shares, found.seats, strict=True)
+    ]
+
+
+def balance_sentence(found: Committee) -> str:
+    if not found.beyond:
+        return "Each group always gets its share of the seats, rounded up or down."
+    rounded = f"Each group stays within {count(found.beyond, 'seat')} of its share, rounded up or down."
+    if found.result.method == "transformation":
+        return f"{rounded} The paper's construction does not aim at the shares."
+    if found.unavoidable == found.beyond:
+        return f"{rounded} No lottery stays closer."
+    return f"{rounded} No closer lottery was found."
+
+
+def loss_sentence(found: Committee) -> str:
+    if found.fraction == 1:
+        return "Every group has at least one seat as often as it asks."
+    best = "No lottery over committees does better." if found.optimal else "A better lottery may exist."
+    return f"Every group has a seat at least {amount(found.fraction)} times as often as it asks. {best}"
+
+
 def committee_lines(found: Committee) -> Iterator[str]:
     result = found.result
     yield (
         f"A lottery over {count(len(result.lottery), 'committee')} gives every candidate exactly their "
         "chance of a seat."
     )
-    if found.fraction == 1:
-        yield "Every group has at least one seat as often as it asks, with no loss."
-    else:
-        best = "No lottery over committees does better." if found.optimal else "A better lottery may exist."
-        yield f"Every group has a seat at least {amount(found.fraction)} times as often as it asks. {best}"
+    if found.seats:
+        yield loss_sentence(found)
+        yield balance_sentence(found)
+    for row in group_rows(found):
+        yield f"  {row.name}: {range_phrase(*row.seats, 'seat')}, for a share of {as_decimal(row.share, 2)}"
     yield f"It was found {method_phrase(result)}."
-
-
-def seats_table(found: Committee) -> dict[str, list[str]]:
-    """By columns: how many seats each group has on average, and in the lottery's extreme committees."""
-    system, rho = found.instance.system, found.instance.rho
-    groups, committees = list(system.members()), list(map(system.mask, found.result.lottery))
-    masks = (system.mask(p.elements) for p in groups)
-    seats = [[(group & committee).bit_count() for committee in committees] for group in masks]
-    averages = [p.load(rho) for p in groups]
-    return {
-        "group": [p.name or few(p.elements) for p in groups],
-        "on average": list(map(one_style(averages), averages)),
-        "fewest": [str(min(counts)) for counts in seats],
-        "most": [str(max(counts)) for counts in seats],
-    }
 
 
 def committee_json(found: Committee) -> dict[str, object]:
@@ -234,13 +255,16 @@ def committee_json(found: Committee) -> dict[str, object]:
         "rho": as_fractions(found.instance.rho),
         "fraction": as_fraction(found.fraction),
         "optimal": found.optimal,
+        "sizes": [min(found.result.sizes), max(found.result.sizes)],
         "groups": [
             {
                 "name": p.name,
                 "required": as_fraction(p.pi),
                 "achieved": as_fraction(roster.hit(p.elements)),
+                "share": as_fraction(row.share),
+                "seats": list(row.seats),
             }
-            for p in found.instance.system.members()
+            for p, row in zip(found.instance.system.members(), group_rows(found), strict=True)
         ],
     }
 

@@ -1,11 +1,14 @@
 """What the lab says: verdicts, conflicts, and where a choice leads."""
 
+from decomp.core.check import count
 from decomp.core.instance import Instance
 from decomp.core.result import Result, Status
 from decomp.core.system import braces
 from decomp.documents.records import Document, has_sets, named_sets
 from decomp.lab.choices import Conflict, Node
-from decomp.views.report import verdict
+from decomp.lab.fewest_sets.support import SmallestSupport
+from decomp.views.choosing import preference_lines
+from decomp.views.report import method_phrase, verdict
 
 Sets = tuple[tuple[str, ...], ...]
 
@@ -63,3 +66,14 @@ def ways_to(root: Node) -> dict[Node, Sets]:
                 ways[move.target] = (*ways[node], move.set)
                 queue.append(move.target)
     return ways
+
+
+def support_note(found: SmallestSupport, start: Result) -> tuple[str, str, list[str]]:
+    """A tone, a headline and sentences, which compare it with the lottery that the search started from."""
+    before = len(start.lottery)
+    comparison = f"has {before:,}" if before > found.size else "is the one shown"
+    lines = [
+        *preference_lines(found.preferred),
+        f"The lottery found {method_phrase(start)} {comparison}. Checked exactly: {found.result.check}.",
+    ]
+    return "good" if found.proved else "open", f"A lottery over {count(found.size, 'set')} will do.", lines

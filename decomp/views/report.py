@@ -13,11 +13,11 @@ from decomp.core.system import braces
 from decomp.documents.records import Document, has_edges, has_sets, node_names
 from decomp.families import family_of
 from decomp.formats.result_file import roster_json
-from decomp.lab.fewest_sets.support import SMALLEST
 from decomp.lab.gap import Gap
 from decomp.methods.rule_wrappers import Picked
 from decomp.solving.methods import METHODS
 from decomp.solving.own_rule import OWN_RULE
+from decomp.views.choosing import CHOOSING_METHODS, preference_lines
 
 BINDING = {"marginal": "an element runs out", "requirement": "no requirement is left", "slack": "δ binds"}
 APPLIES = {True: "applies", False: "does not apply", None: "not decided"}
@@ -108,15 +108,15 @@ def lottery_lines(instance: Instance, result: Result) -> Iterator[str]:
         yield f"  {as_fraction(share):>{width}}  {as_decimal(share):>7}  {names}"
     if result.check:
         yield f"Checked exactly: {result.check}."
+    yield from preference_lines(result)
 
 
 def method_phrase(result: Result) -> str:
     by_hand = any(isinstance(step.choice, Picked) for run in result.runs for step in run.steps)
     if by_hand or result.rule == OWN_RULE:
         return "by Algorithm 1 with your own choices"
-    if result.method == SMALLEST:
-        return "by a search for the fewest sets"
-    return f"by {COMMITTEE_METHODS.get(result.method) or METHODS[result.rule or result.method].phrase}"
+    phrase = (COMMITTEE_METHODS | CHOOSING_METHODS).get(result.method)
+    return f"by {phrase or METHODS[result.rule or result.method].phrase}"
 
 
 def counts(document: Document) -> dict[str, int | None]:

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections import Counter
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from math import prod
@@ -20,14 +19,11 @@ from decomp.applications.game_setup import game_document, priced
 from decomp.cli import main
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.locations import SAMPLES
-from decomp.core.lottery import Piece
 from decomp.families import build
 from decomp.families.coverage import coverage_problem
 from decomp.formats.candidates import Table
 from decomp.formats.reading import read
 from decomp.formats.samples import sample
-from decomp.methods.exchange import by_exchange
-from decomp.views.applications import seats_table
 from decomp.views.export.files import Subject
 from decomp.views.export.frame import told
 from decomp.views.player.playback import playback
@@ -200,33 +196,6 @@ def test_committees_meet_the_largest_fraction(criteria):
     assert methods.keys() == {("rounding", True)} if criteria == 2 else ("generation", False) in methods
 
 
-def test_exchanges_keep_every_chance_and_the_size_whether_they_succeed_or_not(monkeypatch):
-    monkeypatch.setattr("decomp.methods.exchange.PATIENCE", 20)
-    perfect = []
-    for seed in range(60):
-        document, k = random_pool(Random(seed), 4)
-        instance, lottery = build(document), Counter()
-        for piece in by_exchange(instance.rho, instance.system.sets, k, Budget()):
-            lottery[piece.set] += piece.p
-        assert {len(chosen) for chosen in lottery} == {k}
-        brute.assert_decomposes(lottery, {}, instance.rho)
-        perfect.append(all(brute.hit(lottery, p) >= pi for p, pi in brute.table_of(document).items()))
-    assert 10 < sum(perfect) < 60
-
-
-@pytest.mark.parametrize(("people", "k", "votes"), [(1700, 110, 1), (300, 30, 100)])
-def test_a_large_pool_with_seven_criteria_loses_nothing(people, k, votes):
-    table = Table.read(generate.pool(Random(1), people, votes=votes), [])
-    document = pool_document(table.pool([f"criterion {i}" for i in range(7)], "votes", []), k, [])
-    found = elect(document, k, Budget())
-    assert (found.result.method, found.fraction, found.optimal) == ("exchange", 1, True)
-    assert_committees(found, document, k)
-    for group in brute.table_of(document) if votes == 1 else ():
-        assert all(
-            abs(len(group & chosen) - len(group) * k / people) < 1 for chosen in found.result.distribution
-        )
-
-
 def test_a_transformation_without_time_is_not_decided(tmp_path, capsys):
     star = decomp.from_sets(["ab", "ac"], dict.fromkeys("abcd", "1/2"))
     found = decomp.committee(star, 2, method="theorem", seconds=0)
@@ -319,13 +288,3 @@ def test_the_commands_and_a_draw_that_anyone_can_repeat(capsys, tmp_path):
         place = [row["set"] for row in data["distribution"]].index(drawn)
         before = sum(Fraction(row["p"]) for row in data["distribution"][:place])
         assert before <= point < before + Fraction(data["distribution"][place]["p"])
-
-
-def test_the_table_of_seats_tells_a_balanced_lottery_from_one_that_only_hits_each_group():
-    pool = decomp.from_sets({"left": "abcd", "right": "efgh"}, dict.fromkeys("abcdefgh", "1/2"))
-    found = decomp.committee(pool, 4).internal
-    even = {"group": ["left", "right"], "on average": ["2", "2"], "fewest": ["2", "2"], "most": ["2", "2"]}
-    assert seats_table(found) == even
-    strip = tuple(Piece(frozenset(names), Fraction(1, 2)) for names in ("abce", "dfgh"))
-    lopsided = replace(found, result=replace(found.result, strip=strip))
-    assert seats_table(lopsided) == even | {"fewest": ["1", "1"], "most": ["3", "3"]}

@@ -10,6 +10,8 @@ from decomp.checks import lottery
 from decomp.checks.lottery import check_lottery
 from decomp.core.budget import Budget, OutOfBudget
 from decomp.core.check import Refuted
+from decomp.core.listed import Listed
+from decomp.core.lottery import Piece, Stretched
 from decomp.core.system import Member
 from tests import generate
 from tests.checks import cases
@@ -128,3 +130,28 @@ def test_the_worst_subset_is_found_within_the_budget():
     instance = decomp.from_value_oracle(dict.fromkeys("abcdefghijkl", 0), lambda p: Fraction(len(p), 12) ** 2)
     with pytest.raises(OutOfBudget):
         check_lottery(instance, strip_of(("", 1)), Budget(0))
+
+
+HALVES = [Piece(frozenset("a"), Fraction(1, 2)), Piece(frozenset("b"), Fraction(1, 2))]
+
+
+@pytest.mark.parametrize(
+    ("blocks", "pi", "holds"),
+    [
+        ([("ab", "1/2", "1")], "1/2", True),
+        ([("a", "1/2", "1/2"), ("b", "1/2", "1/2")], "1", True),
+        ([("a", "1/3", "1/3"), ("b", "1/3", "1/2")], "2/3", True),
+        ([("ab", "1/2", "1")], "2/3", False),
+        ([("ab", "1/2", "3/4")], "1/2", False),
+        ([("ab", "2/3", "1")], "1/2", False),
+        ([("b", "1/2", "1/2"), ("a", "1/2", "1/2")], "1", False),
+        ([("a", "1/3", "1/3"), ("a", "1/3", "1/3")], "1/2", False),
+        ([("ab", "1/2", "1"), ("", "1/2", "1/2")], "1/2", False),
+        ([("", "1/2", "1/4"), ("b", "1/2", "3/4")], "1/2", False),
+        ([("", "-1/2", "0"), ("ab", "1/2", "1")], "1/2", False),
+    ],
+)
+def test_a_stretched_lottery_passes_only_if_it_stretches_one_that_meets_the_requirements(blocks, pi, holds):
+    instance = with_marginals_of(HALVES, Listed("ab", [Member(("a", "b"), Fraction(pi))]))
+    stretched = [Stretched(Piece(frozenset(s), Fraction(p)), Fraction(length)) for s, p, length in blocks]
+    assert bool(passes(lottery.check_stretched, instance, HALVES, stretched, Budget())) == holds

@@ -25,6 +25,7 @@ from decomp.core.locations import PACKAGE
 from decomp.families import build
 from decomp.families.coverage import coverage_problem
 from decomp.formats.candidates import Table
+from decomp.lab.choosing.choose import preferred
 from decomp.lab.gap import gap
 from decomp.lab.sufficiency import sufficiency
 from decomp.optimise.highs import incidence_matrix
@@ -81,6 +82,10 @@ def budgeted(work, *arguments, **options):
     return lambda seconds: work(*arguments, Budget(seconds), **options)
 
 
+def choosing(instance, prefer):
+    return budgeted(preferred, instance, decomp.solve(instance, roster=True), prefer, 0)
+
+
 def triples():
     return build(generate.triples(Random(1), 70))
 
@@ -129,7 +134,10 @@ WORK = {
     "sufficiency": lambda: budgeted(sufficiency, build(generate.triples(Random(1), 30)).system),
     "game": lambda: budgeted(play, generate.triples(Random(1), 120), None),
     "coverage": coverage,
-    "rounding": partial(committee, (4, 5)),
+    "rounding": partial(committee, (4, 5), prefer="fewest"),
+    "even": lambda: choosing(decomp.sample("street-grid"), "even"),
+    "spread": lambda: choosing(decomp.sample("street-grid"), "spread"),
+    "stretching": lambda: choosing(build(grid()), "even"),
     "generation": partial(committee, (12,) * 9),
 }
 

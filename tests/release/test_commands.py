@@ -491,11 +491,18 @@ Eve,art,member,5,4
 """
 
 
+def assert_same_committee(new, old):
+    """A group may have got further fields."""
+    assert_same(new, old, ["status", "method", "rho", "fraction", "optimal"])
+    for new_group, old_group in zip(new["groups"], old["groups"], strict=True):
+        assert_same(new_group, old_group, list(old_group))
+
+
 @uses("committee", "--json --size --groups --votes")
 def test_committee(cli):
     pool = write("pool.csv", POOL)
     found = cli.json("committee", pool, "--size", 2, "--groups", "team,role")
-    assert_same(found, result("committee"), ["status", "method", "rho", "fraction", "optimal", "groups"])
+    assert_same_committee(found, result("committee"))
     seats = lottery(found["distribution"])
     brute.assert_decomposes(seats, {frozenset(["Zoë", "=Bo"]): 1}, exact(found)["rho"])
     assert {len(chosen) for chosen in seats} == {2}
@@ -508,7 +515,7 @@ def test_committee(cli):
 def test_a_committee_with_a_loss(cli):
     words = ["committee", file("pairs"), "--size", 2]
     found = cli.json(*words, "--method", "auto", code=1)
-    assert_same(found, result("approximate"), ["status", "method", "rho", "fraction", "optimal", "groups"])
+    assert_same_committee(found, result("approximate"))
     late = cli.json(*words, "--seconds", 0, code=3)
     assert (late["status"], late["optimal"]) == ("approximate", False)
     words = ["committee", write("pool.csv", POOL), "--size", 2, "--groups", "team", "--method", "theorem"]

@@ -25,14 +25,14 @@ from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import DISTRIBUTION, STEP
 from decomp.ui.sections.distribution import result_download
 from decomp.ui.sections.theorems import tested_hypotheses, use_order_button
+from decomp.views.choosing import SUPPORT_MEANING
 from decomp.views.editor_actions import with_marginals
 from decomp.views.export.lab_figures import certificate_figure
 from decomp.views.figures import short_fraction, strip_figure
-from decomp.views.lab import headline
+from decomp.views.lab import headline, support_note
 from decomp.views.orders import ORDER_MEANINGS, ORDER_TITLES, order_note, order_still, sequence_lines
 from decomp.views.report import gap_lines, scoring_lines
 from decomp.views.still_pictures import certificate_still, witness_matrix
-from decomp.views.support import SUPPORT_MEANING, support_note
 
 _MOST_LINES = 20
 _BRIEF_SECONDS = 5.0

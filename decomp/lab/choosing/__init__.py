@@ -1,0 +1,1 @@
+"""Choosing among the lotteries of one instance."""
