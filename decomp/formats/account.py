@@ -27,6 +27,8 @@ _DEFAULTS = {
     "rho": "These {} have no marginal and start at 0",
     "mu": "These {} have no μ, which counts as 0",
     "cost": "These {} have no cost in the data, so 1 was taken",
+    "reward": "These {} have no reward, which counts as 0",
+    "site cost": "These {} have no cost, which counts as 0",
     "pi": "These {} have no π, and ask for min(1, ρ(P))",
     "id": "These {} have no name of their own, and were given one",
     "set": "These {} have no name of their own, and were given one",

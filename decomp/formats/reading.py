@@ -38,7 +38,7 @@ from decomp.formats.snapping import rounding_note, snap, snapping_note
 from decomp.formats.spellings import composed, essence
 from decomp.formats.text.decoding import decode, read_bytes
 
-_BYTES_A_SECOND = 400_000
+BYTES_A_SECOND = 400_000
 _OWNERS = {
     "rho": "ρ belongs to the elements",
     "mu": "only the paths of a network have π = 1 − μ(P); give each set its π",
@@ -80,6 +80,8 @@ FORMATS = {
     "adjacency": Format("adjacency matrix", read_adjacency, is_table=True),
     "assignment": Format("assignment matrix", read_assignment, is_table=True),
 }
+#: Only coverage reads these, so they are no format to choose.
+COVERAGE_TABLES = "coverage tables"
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,10 @@ class Reading:
     node_names: Mapping[str, str] = field(default_factory=dict)
     #: The text of an instance file, in which ``naming_lines`` finds the places of later problems.
     json_text: str = ""
+
+    @property
+    def format_name(self) -> str:
+        return FORMATS[self.format].name if self.format in FORMATS else self.format
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -127,7 +133,7 @@ def read_together(files: Files, context: ReadContext | None = None, *, validate:
     With ``validate``, the document is free of faults, but may still lack its source and sink.
     """
     context = context or ReadContext()
-    budget_in_force().expect(sum(len(data) for _, data in files) / _BYTES_A_SECOND)
+    budget_in_force().expect(sum(len(data) for _, data in files) / BYTES_A_SECOND)
     texts = [(name, decode(data, context)) for name, data in files]
     (name, text), *others = sorted(texts, key=lambda file: is_node_file(file[1]))
     if others and (others[1:] or not is_node_file(others[0][1])):

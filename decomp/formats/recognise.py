@@ -62,13 +62,13 @@ _SUFFIXES = {
 def recognise(text: str, suffix: str, context: ReadContext) -> str:
     if is_node_file(text):
         raise InputError(Problem("file", "it holds only the coordinates of a network; give that with it"))
-    form = _by_syntax(text, suffix)
+    form = by_syntax(text, suffix)
     return _kind_of_json(text) if form == "json" else form or _kind_of_table(text, suffix, context)
 
 
 def has_listed_sets(text: str, suffix: str, context: ReadContext) -> bool:
     """Where a table of people is expected: is it an instance instead, by more than a guess?"""
-    if _by_syntax(text, suffix):
+    if by_syntax(text, suffix):
         return True
     refuse_long_table(text, context, of_people=True)
     lines = [line for _, line in content_lines(text)]
@@ -86,7 +86,7 @@ def has_listed_sets(text: str, suffix: str, context: ReadContext) -> bool:
     return bool(find_header(rows, PAIR, context)) or (is_incidence(grid) and rows_are_sets(grid) is not None)
 
 
-def _by_syntax(text: str, suffix: str) -> str | None:
+def by_syntax(text: str, suffix: str) -> str | None:
     opening = (form for form, pattern in _OPENINGS.items() if re.match(pattern, text))
     # A line end is found several times faster than ^.
     below = f"\n{text}"

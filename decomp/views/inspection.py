@@ -13,7 +13,7 @@ from decomp.core.residual import Residual
 from decomp.core.system import System
 from decomp.documents.records import SYMBOLS, has_edges
 from decomp.families import family_of
-from decomp.formats.reading import FORMATS, Reading
+from decomp.formats.reading import Reading
 from decomp.formats.result_file import question_json
 from decomp.structure.lattice import LATTICE
 from decomp.structure.order_search import OrderSearch, order_searches
@@ -119,7 +119,7 @@ def _finding_json(finding: Finding) -> dict[str, object]:
 def inspection_lines(reading: Reading, instance: Instance | None, tested: Hypotheses | None) -> Iterator[str]:
     document = reading.document
     yield document.get("title", "")
-    yield f"{FORMATS[reading.format].name}, kind {document['kind']}: {contents_phrase(document)}"
+    yield f"{reading.format_name}, kind {document['kind']}: {contents_phrase(document)}"
     if reading.roles:
         yield "Columns: " + ", ".join(f"{SYMBOLS.get(r, r)} is {quoted(h)}" for r, h in reading.roles.items())
     if instance is None or tested is None:

@@ -6,7 +6,7 @@ from decomp.documents.names import first_few
 from decomp.documents.records import SYMBOLS
 from decomp.formats.account import Account
 from decomp.formats.candidates import Pool
-from decomp.formats.reading import FORMATS, Reading
+from decomp.formats.reading import Reading
 from decomp.views.report import contents_phrase
 
 #: What the user is told that a column is.
@@ -15,7 +15,7 @@ ROLE_LABELS = SYMBOLS | {"id": "name", "groups": "group"}
 
 def headline(reading: Reading) -> str:
     loads = ". Every draw keeps the sum of each row and column" if "loads" in reading.document else ""
-    return f"Read as {FORMATS[reading.format].name}: {contents_phrase(reading.document)}{loads}."
+    return f"Read as {reading.format_name}: {contents_phrase(reading.document)}{loads}."
 
 
 def pool_headline(pool: Pool) -> str:

@@ -1,0 +1,1 @@
+"""The layouts of the two tables of a coverage problem."""
