@@ -11,6 +11,7 @@ from decomp.documents.records import positions_of
 from decomp.families import build_if_finished, require_instance
 from decomp.families.coverage import coverage_problem
 from decomp.formats.candidates import Pool, Table, read_candidates
+from decomp.formats.coverage_tables import read_coverage
 from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import Files, Reading, read_together
 from decomp.views.layout import is_crowded
@@ -72,7 +73,7 @@ def for_game(files: Files, context: ReadContext) -> Reading:
 
 
 def for_coverage(files: Files, context: ReadContext) -> Reading:
-    reading = read_together(files, context)
+    reading = read_coverage(files, context)
     coverage_problem(reading.document)
     return reading
 

@@ -16,9 +16,12 @@ from decomp.core.errors import InputError, Problem
 from decomp.core.exact import as_fraction
 from decomp.core.question import emptiness
 from decomp.formats.claim_file import result_text
-from decomp.formats.read_context import Options
+from decomp.formats.coverage_tables import read_coverage
+from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import Reading, read, read_file
+from decomp.formats.text.decoding import read_bytes
 from decomp.library.arguments import FileName, as_list, as_path, by_label, described, has_labels
+from decomp.library.frames import table_text
 from decomp.library.instance import Instance, built, public_instance, unchanged
 from decomp.library.notes import EmptyQuestion, tell, warn
 from decomp.library.record import Record, short_repr
@@ -116,6 +119,28 @@ def reading_of(source: Source, *, validate: bool = True, cost: str | None = None
     reading = priced(reading, cost)
     tell(summary(reading), reading.notes)
     return reading
+
+
+def coverage_reading(source: Any, scenarios: Any = None) -> Reading:
+    """A ``Source`` with the whole problem, or its two tables, each a file or a data frame."""
+    if scenarios is None and not file_of(source) and not hasattr(source, "to_csv"):
+        return reading_of(source)
+    tables = [_table(source, "sites"), *([] if scenarios is None else [_table(scenarios, "scenarios")])]
+    own = [options for _, options in tables]
+    reading = read_coverage([file for file, _ in tables], ReadContext(own[0]), own)
+    tell(summary(reading), reading.notes)
+    return reading
+
+
+def _table(given: object, place: str) -> tuple[tuple[str, bytes], Options]:
+    if file := file_of(given):
+        path = as_path(file.path, "path")
+        return (path.name, read_bytes(path)), options_of(file)
+    if not hasattr(given, "to_csv"):
+        raise InputError(
+            Problem(place, f"{described(given)} will not do; give a file's name or a data frame")
+        )
+    return (place, table_text(given).encode()), Options(header=True, decimal="point", delimiter=",")
 
 
 def instance_of(source: Source) -> Instance:

@@ -9,7 +9,7 @@ from decomp.app.uploads import Attempt
 from decomp.families import family_of
 from decomp.formats.candidates import Pool
 from decomp.formats.read_context import Options
-from decomp.formats.reading import FORMATS, Reading
+from decomp.formats.reading import COVERAGE_TABLES, FORMATS, Reading
 from decomp.formats.text.delimiters import DELIMITERS
 from decomp.ui.controls.offers import in_format
 
@@ -56,7 +56,7 @@ def corrections(options: Options, found: Attempt, key: str) -> Options:
 
     family = family_of(found.outcome.document) if isinstance(found.outcome, Reading) else None
     with st.container(horizontal=True, gap="xsmall"):
-        if not isinstance(found.outcome, Pool):
+        if not isinstance(found.outcome, Pool) and context.format != COVERAGE_TABLES:
             choose(
                 "Read as", "format", {name: form.name for name, form in FORMATS.items()}, context.format, 300
             )
