@@ -10,6 +10,7 @@ from decomp.ui.page_paths import STEP
 from decomp.ui.sections.closed_form import offer_answer
 from decomp.ui.sections.distribution import (
     answer,
+    comparison,
     exact_table,
     result_download,
     style_switch,
@@ -34,7 +35,8 @@ if result.status is not Status.UNKNOWN:
 with bar:
     result_download(analysis, result)
     retry_button(analysis)
-summary(analysis)
+summary(session, analysis)
+comparison(analysis)
 answer(session, analysis)
 if result.status is Status.FEASIBLE:
     exact_table(analysis)

@@ -2,43 +2,35 @@
 
 import streamlit as st
 
-from decomp.applications.game import cost_curve
-from decomp.library import game as plan
-from decomp.library.budgets import within
-from decomp.library.instance import unchanged
-from decomp.ui.bridge.visit import current_session
-from decomp.ui.controls.charts import chart
-from decomp.ui.controls.text import question
-from decomp.ui.navigation import ensure_frame, heading
-from decomp.ui.sections.applications.common import answer, attempt, outcome, outputs, seeded_draws
-from decomp.ui.sections.applications.game import SAMPLES, WANTED, attackers_side, game_settings, plan_picture
+from decomp.ui.navigation import ensure_frame
+from decomp.ui.sections.applications.common import attempt
+from decomp.ui.sections.applications.game import (
+    cheapest_plan,
+    no_plan,
+    penalty_section,
+    plan_picture,
+    proof_section,
+)
+from decomp.ui.sections.applications.game_settings import SAMPLES, WANTED, game_settings
 from decomp.ui.sections.applications.page_data import page_data
-from decomp.views.application_figures import cost_figure
-from decomp.views.applications import game_json, game_lines
+from decomp.ui.sections.applications.plan import answer, checks_section, pairs_section, seeded_draw
+from decomp.views.plans import game_plan
 
 ensure_frame()
-heading()
-jobs = current_session().jobs
-words, picture = st.columns([5, 6], gap="medium")
-with words:
-    data = page_data("game", SAMPLES, WANTED)
-    document, beta = attempt(data, lambda: game_settings(data))
-    inputs = document, beta
-    planning = jobs.start(
-        "game", inputs, lambda budget: within(budget, plan, unchanged(document), beta=beta).internal
-    )
-    game = outcome(data, planning, "Planning")
-    answer("good" if game.result else "bad" if game.undeterrable else "open", game_lines(game), game.result)
-    if game.instance:
-        question(game.instance)
+data = page_data("game", SAMPLES, WANTED)
+asked = attempt(data, lambda: game_settings(data))
+game = cheapest_plan(data, asked)
 if game.document and game.instance and game.result:
-    with words:
-        outputs(data, game.document, game.result, game_json(game))
-        seeded_draws(data.settings, game.instance, game.result, "day", 7)
+    plan = game_plan(game, game.document, game.instance, game.result, asked.in_words, asked.reward)
+    answer(plan)
+    picture, days = st.columns(2, gap="medium")
+    with days:
+        draw = seeded_draw(data, plan, "The patrols, day by day", 7)
     with picture:
-        plan_picture(game, game.document, game.instance, game.result)
-        attackers_side(game)
-        st.subheader("A higher penalty makes deterrence cheaper", anchor=False)
-        varying = jobs.start("curve", inputs, lambda budget: cost_curve(document, game, budget))
-        curve = outcome(data, varying, "Varying β")
-        chart(cost_figure(curve, game.beta), "costs")
+        plan_picture(game.document, draw, asked.reward)
+    proof_section(game, game.document, game.instance, asked.reward)
+    penalty_section(data, asked, game)
+    pairs_section(data, plan, "an attack that is only just deterred")
+    checks_section(data, draw, game.document)
+else:
+    no_plan(data, game, asked.reward)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from decomp.app.following import fault_in, follow
 from decomp.app.jobs import SECONDS, Job, Jobs, Waiter
 from decomp.app.parts import Parts
-from decomp.app.way import AUTO, Auto, Method, Way, way_json
+from decomp.app.way import AUTO, Auto, Method, Preferred, Way, way_json
 from decomp.core.budget import Budget
 from decomp.core.instance import Instance
 from decomp.core.result import Result, Status
@@ -80,7 +80,7 @@ class Analysis:
         way, instance = self.asked, self.instance
         if isinstance(way, Method):
             return METHODS[way.name].why_impossible(self.survey) or ""
-        if isinstance(way, Auto) or way in self._trusted:
+        if isinstance(way, Auto | Preferred) or way in self._trusted:
             return ""
         return self.jobs.start(
             "check",

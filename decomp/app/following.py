@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from decomp.app.way import Given, Method, Picks, Way
+from decomp.app.way import AUTO, Given, Method, Picks, Preferred, Way
 from decomp.applications.committee import COMMITTEE_METHODS, checked_committees
 from decomp.checks.lottery import check_loads, check_lottery
 from decomp.checks.replay import check_picks
@@ -13,6 +13,7 @@ from decomp.core.instance import Instance
 from decomp.core.lottery import Piece
 from decomp.core.residual import Residual
 from decomp.core.result import Result, Status
+from decomp.lab.choosing.choose import preferred
 from decomp.library import solve
 from decomp.library.budgets import within
 from decomp.methods.mixture import NoMixture, mixture
@@ -22,6 +23,9 @@ from decomp.solving.own_rule import OWN_RULE
 from decomp.solving.plan import plans
 from decomp.solving.solver import HYPOTHESIS_SECONDS, follow_plans
 from decomp.structure.survey import Survey
+
+#: A visitor gets the best so far after this long.
+CHOOSING_SECONDS = 8.0
 
 
 def fault_in(way: Picks | Given, instance: Instance, budget: Budget) -> str:
@@ -47,6 +51,9 @@ def follow(way: Way, instance: Instance, budget: Budget) -> Result:
         return _checked_lottery(way, instance, budget)
     if isinstance(way, Picks):
         return _without_hints(_after_picks(way, instance, budget))
+    if isinstance(way, Preferred):
+        start = follow(AUTO, instance, budget)
+        return preferred(instance, start, way.name, way.seed, budget.part(CHOOSING_SECONDS))
     name = way.name if isinstance(way, Method) else "auto"
     method, rule = ("auto", name) if name in rule_names() else (name, None)
     result = within(budget, solve, instance, method=method, rule=rule, seconds=float("inf"))

@@ -20,7 +20,7 @@ from decomp.teaching.moves import moves_text
 
 Query = dict[str, str]
 _WAY = ("method", "picks", "lottery")
-_OPENERS = ("instance", "sample", "step", "run", "lesson", "moves", *_WAY)
+_OPENERS = ("instance", "sample", "step", "run", "lesson", "moves", "shuffle", *_WAY)
 #: The pages whose content depends on the way. A link to one that names no way means the automatic one.
 _PAGES_WITH_A_WAY = ("", "distribution", "lab")
 
@@ -73,7 +73,7 @@ def _follow_way(session: Session, given: Mapping[str, str]) -> None:
 
 
 def _linked_way(given: Mapping[str, str]) -> Way:
-    data: dict[str, Any] = {"method": given.get("method")}
+    data: dict[str, Any] = {"method": given.get("method"), "shuffle": given.get("shuffle")}
     if "picks" in given:
         data["picks"] = parse_json(f'{{"picks": {given["picks"]}}}', "picks")["picks"]
     if "lottery" in given:
@@ -98,8 +98,7 @@ def run_query(session: Session, way: Way) -> Query | None:
         query["run"] = str(session.history.focus + 1)
     if "picks" in data:
         query["picks"] = _compact(data["picks"])
-    if "method" in data:
-        query["method"] = data["method"]
+    query |= {key: data[key] for key in ("method", "shuffle") if key in data}
     if "lottery" in data:
         if (text := packed(_compact(data["lottery"]))) is None:
             return None

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from decomp.app.analysis import Analysis
 from decomp.app.history import History, Version, read_committees, read_history
 from decomp.app.jobs import Jobs, Waiter
-from decomp.app.way import AUTO, Method, Way
+from decomp.app.way import AUTO, Method, Preferred, Way
 from decomp.app.workspace import INSTANCE, Record, Revision, Workspace, as_content, merged, new_id
 from decomp.documents.changes import Change, changes, undone
 from decomp.documents.records import Document, without
@@ -311,7 +311,7 @@ class Session:
             before = undone(before, version.changes)
         self._switch(document)
         self._save()
-        way = history.way if isinstance(history.way, Method) else AUTO
+        way = history.way if isinstance(history.way, Method | Preferred) else AUTO
         self._keep(history.then(way, replace(version, changes=changes(before, document))))
         self._gesture = gesture
         self._adopt(varied)

@@ -8,7 +8,9 @@ from typing import Any
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.errors import InputError, Problem, quoted
 from decomp.core.exact import as_fraction, parse_number
+from decomp.core.preference import PREFERENCES, SPREAD
 from decomp.core.result import Result
+from decomp.formats.text.integers import is_whole
 from decomp.solving.methods import METHODS, rule_names
 from decomp.solving.own_rule import OWN_RULE
 from decomp.views.choosing import CHOOSING_METHODS
@@ -42,14 +44,29 @@ class Given:
     lottery: tuple[tuple[tuple[str, ...], Fraction], ...]
 
 
-Way = Auto | Method | Picks | Given
+@dataclass(frozen=True)
+class Preferred:
+    """From the automatic lottery to one that is preferred."""
+
+    #: One of ``PREFERENCES``.
+    name: str
+    #: Only a spread has one.
+    seed: int = 0
+
+
+Way = Auto | Method | Picks | Given | Preferred
 AUTO = Auto()
+#: Those that a page's field takes.
+SEEDS = range(10**12 + 1)
 GIVEN_BY = ("lp", OWN_RULE, *COMMITTEE_METHODS, *CHOOSING_METHODS)
 
 
 def way_to(result: Result) -> Way:
     """The way to a lottery that was found elsewhere. A method's name serves where its steps can be shown."""
     method = result.rule or result.method
+    if result.stretched and result.preference:
+        # Without what it stretches, it could not be checked in time.
+        return Preferred(result.preference.name, result.preference.seed or 0)
     if method not in GIVEN_BY:
         return Method(method)
     return Given(method, tuple((tuple(sorted(piece.set)), piece.p) for piece in result.strip))
@@ -57,8 +74,10 @@ def way_to(result: Result) -> Way:
 
 def way_json(way: Way) -> dict[str, Any]:
     match way:
-        case Method(name):
+        case Method(name) | Preferred(name, 0):
             return {"method": name}
+        case Preferred(name, seed):
+            return {"method": name, "shuffle": str(seed)}
         case Picks(sets, "search"):
             return {"picks": sets}
         case Picks(sets, rule):
@@ -77,6 +96,12 @@ def read_way(data: dict[str, Any]) -> Way:
                 Problem(f"method {quoted(method)}", "it gives no lottery that a link could bring")
             )
         return Given(method, _lottery(data["lottery"]))
+    if method in PREFERENCES:
+        if not is_whole(seed := str(data.get("shuffle") or 0)) or int(seed) not in SEEDS:
+            raise InputError(
+                Problem("shuffle", f"{quoted(seed)} is not a whole number from 0 to {SEEDS[-1]:,}")
+            )
+        return Preferred(method, int(seed) if method == SPREAD else 0)
     if method and method not in METHODS:
         raise InputError(Problem(f"method {quoted(method)}", "there is none"))
     if "picks" in data:

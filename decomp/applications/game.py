@@ -48,6 +48,8 @@ class Game:
     #: If there is no plan: why. ``undeterrable`` tells a proof from a lack of time.
     reason: str = ""
     undeterrable: bool = False
+    #: True if ``least_beta`` would deter.
+    needs_higher_penalty: bool = False
     #: The instance with the cheapest marginals, and their checked lottery.
     document: Document | None = None
     instance: Instance | None = None
@@ -96,7 +98,7 @@ def play(
     if game.least_beta > beta:
         least = as_fraction(game.least_beta)
         reason = f"an attack pays {least}, more than the penalty; the smallest β that deters is {least}"
-        return replace(game, reason=reason, undeterrable=True)
+        return replace(game, reason=reason, undeterrable=True, needs_higher_penalty=True)
     try:
         with budget.in_force():
             return _planned(game, with_penalty(document, beta), prefer, seed, budget)

@@ -24,6 +24,12 @@ def add_applications(commands: Commands) -> None:
 
     plain = file_options(ends=False)
     hedging = commands.add_parser("coverage", parents=[plain], help="the best worst-case lottery")
+    hedging.add_argument(
+        "--scenarios",
+        type=Path,
+        metavar="FILE",
+        help="a table of scenarios, if FILE is one of sites and items",
+    )
     add_preference_options(hedging)
     hedging.set_defaults(run=_coverage)
 
@@ -50,6 +56,7 @@ def add_applications(commands: Commands) -> None:
     drawing.add_argument("--seed", type=int, required=True)
     drawing.add_argument("--times", type=positive, default=1, metavar="N")
     drawing.add_argument("--json", action="store_true", help="print JSON, not CSV")
+    drawing.add_argument("--rows", action="store_true", help="give each drawn element a row of its own")
     drawing.set_defaults(run=_draw)
 
 
@@ -70,8 +77,9 @@ def _game(arguments: argparse.Namespace) -> int:
 
 
 def _coverage(arguments: argparse.Namespace) -> int:
-    names = ("prefer", "seed", "seconds")
-    found = coverage(file_argument(arguments), **{name: getattr(arguments, name) for name in names})
+    file, names = file_argument(arguments), ("prefer", "seed", "seconds")
+    scenarios = arguments.scenarios and replace(file, path=arguments.scenarios)
+    found = coverage(file, scenarios=scenarios, **{name: getattr(arguments, name) for name in names})
     show(arguments, found)
     return _EXIT_CODES[found.status]
 
@@ -84,5 +92,9 @@ def _committee(arguments: argparse.Namespace) -> int:
 
 
 def _draw(arguments: argparse.Namespace) -> int:
-    show(arguments, draw(arguments.result, seed=arguments.seed, times=arguments.times))
+    drawn = draw(arguments.result, seed=arguments.seed, times=arguments.times)
+    if arguments.rows and not arguments.json:
+        print(*drawn.row_lines(), sep="\n", flush=True)
+    else:
+        show(arguments, drawn)
     return 0

@@ -29,7 +29,7 @@ from decomp.library.instance import public_instance
 from decomp.library.notes import tell
 from decomp.library.record import Charts, Table, Tables
 from decomp.library.result import Result, public_result
-from decomp.library.sources import Source, reading_of
+from decomp.library.sources import Source, coverage_reading, reading_of
 from decomp.solving.solver import DEFAULT_SECONDS
 from decomp.views import applications as words
 from decomp.views.reading import pool_summary
@@ -197,18 +197,24 @@ class Coverage(Application):
 
 
 def coverage(
-    instance: Source, *, prefer: str | None = None, seed: int = 0, seconds: float = DEFAULT_SECONDS
+    instance: "Source | DataFrame",
+    *,
+    scenarios: "Source | DataFrame | None" = None,
+    prefer: str | None = None,
+    seed: int = 0,
+    seconds: float = DEFAULT_SECONDS,
 ) -> Coverage:
     """The lottery with the best expected profit in the worst scenario (Appendix 0.A.2).
 
-    It takes a file or a dict of the kind ``coverage``.
+    It takes a file or a dict of the kind ``coverage``; or else a table of the sites and their items, with a
+    table of ``scenarios``. ``prefer`` and ``seed`` are as in ``solve``.
 
     >>> import decomp
     >>> scenarios = [{"reward": {"x": 3}, "cost": {"a": 1}}, {"reward": {"x": 2}, "cost": {"a": 1}}]
     >>> decomp.coverage({"version": 1, "kind": "coverage", "covers": {"a": ["x"]}, "scenarios": scenarios})
     <Coverage: a lottery over 1 set earns at least 1>
     """
-    problem = covering.coverage_problem(reading_of(instance).document)
+    problem = covering.coverage_problem(coverage_reading(instance, scenarios).document)
     try:
         found = hedge(problem, budget_of(seconds), *preference(prefer, seed))
     except OutOfBudget as reason:

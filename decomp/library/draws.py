@@ -7,6 +7,7 @@ from typing import Any
 
 from decomp.core.budget import Budget
 from decomp.core.check import count
+from decomp.core.console import printable
 from decomp.core.errors import InputError, Problem
 from decomp.core.exact import ZERO
 from decomp.core.roster import Roster
@@ -17,12 +18,14 @@ from decomp.library.solving import solve
 from decomp.library.sources import Saved, Source, instance_of, saved_text
 from decomp.methods.sampling import draws, lots
 from decomp.solving.solver import DEFAULT_SECONDS
-from decomp.views.applications import drawn_sets, schedule_csv
+from decomp.views.draws import drawn_elements, drawn_sets, rows_csv, schedule_csv
 
 
 @dataclass(frozen=True, repr=False)
 class Draws(Record):
     """The answer of ``draw``. ``print`` writes it as CSV.
+
+    Its table ``draws`` has a row for each set, and ``rows`` one for each drawn element.
 
     Attributes:
         sets (tuple[frozenset[str], ...]): In the order in which they were drawn.
@@ -52,7 +55,15 @@ class Draws(Record):
         return schedule_csv(self._ordered).splitlines()
 
     def _tables(self) -> Tables:
-        return {"draws": lambda: Table(("draw", "set"), enumerate(map(tuple, self._ordered), 1))}
+        rows = ((self.seed, number, e) for number, e in drawn_elements(self._ordered))
+        return {
+            "draws": lambda: Table(("draw", "set"), enumerate(map(tuple, self._ordered), 1)),
+            "rows": lambda: Table(("seed", "draw", "element"), rows),
+        }
+
+    def row_lines(self) -> list[str]:
+        text = rows_csv(self._ordered, self.seed, "draw", "element").decode("utf-8-sig")
+        return printable(text).removesuffix("\r\n").split("\r\n")
 
 
 def draw(result: Saved, *, seed: int, times: int = 1) -> Draws:

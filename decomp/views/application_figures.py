@@ -58,7 +58,8 @@ def profit_figure(problem: Coverage, found: Hedge) -> go.Figure:
             marker=marker,
             textposition="outside",
             cliponaxis=False,
-            hoverinfo="skip",
+            hovertext=[literal(scenario.name) for scenario in problem.scenarios],
+            hoverinfo="text",
         )
     figure.add_hline(float(found.value), line={"color": ROLES["hit"], "dash": "dot"})
     names = [f"<span>{literal(scenario.name, 24)}</span>" for scenario in problem.scenarios]

@@ -1,10 +1,8 @@
 """The applications' answers in their own words, and as JSON."""
 
-import csv
-import io
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import islice
 from operator import mul
 from typing import NamedTuple
 
@@ -12,7 +10,7 @@ from decomp.applications.committee import Committee
 from decomp.applications.coverage import Hedge, profit
 from decomp.applications.game import Attack, Game
 from decomp.core.check import count
-from decomp.core.exact import as_decimal, as_fraction, as_fractions
+from decomp.core.exact import ONE, as_decimal, as_fraction, as_fractions
 from decomp.core.roster import Roster
 from decomp.core.system import Member, braces, few
 from decomp.documents.names import Names
@@ -20,17 +18,23 @@ from decomp.documents.records import VERSION, has_edges
 from decomp.families import family_of
 from decomp.families.coverage import Coverage
 from decomp.formats.result_file import result_json
-from decomp.methods.sampling import draws
-from decomp.views.choosing import range_phrase
+from decomp.views.choosing import range_phrase, sizes_phrase
 from decomp.views.report import method_phrase
-
-Rows = Sequence[tuple[Sequence[str], Fraction]]
 
 
 def amount(value: Fraction) -> str:
     """A fraction if that is short and no decimal is exact; else a decimal, marked if it is rounded."""
     exact, decimal = as_fraction(value), as_decimal(value)
     return exact if len(exact) <= 5 or ("≈" in decimal and len(exact) <= 7) else decimal
+
+
+def quantity(value: Fraction) -> str:
+    """
+    >>> [quantity(Fraction(text)) for text in ("77/10", "2/3", "1234567/2", "1/300")]
+    ['7.7', '≈0.667', '617,283.5', '≈0.003']
+    """
+    text = as_decimal(value, 3 if abs(value) < 1 else 2)
+    return re.sub(r"(?<![\d.])\d{4,}", lambda whole: f"{int(whole[0]):,}", text)
 
 
 def one_style(values: Iterable[Fraction]) -> Callable[[Fraction], str]:
@@ -51,22 +55,28 @@ def game_lines(game: Game) -> Iterator[str]:
     yield f"Deterring every attack costs {amount(game.cost)} a day on average."
     yield (
         f"The plan watches {count(watched, element_noun(game))}, in {count(patrols, 'patrol')} from which "
-        "one is drawn each day."
+        f"one is drawn each day. A patrol has {sizes_phrase(game.result, element_noun(game))}."
     )
     if game.weights:
         yield f"No plan is cheaper: weights on {count(len(game.weights), 'attack')} prove it."
+    yield from attack_lines(game)
+
+
+def attack_lines(game: Game, reward: Fraction = ONE) -> Iterator[str]:
+    """``reward`` is what 1 is in the user's unit."""
     if game.bound < game.cost:
         yield (
             f"(⋆) alone would promise {amount(game.bound)}, but that is only a bound: the system is not "
             "(⋆)-sufficient."
         )
     if game.response:
-        yield f"The attacker's best try is {_attack(game, game.response)}, so staying at home is no worse."
+        best = _attack(game, game.response, reward)
+        yield f"The attacker's best try is {best}, so staying at home is no worse."
     if (other := game.independent) and other.payoff > 0:
         worst = "" if game.tried_all else " Other attacks may pay even more."
         yield (
             "Against independent inspections with the same marginals, a paying attack is "
-            f"{_attack(game, other)}.{worst}"
+            f"{_attack(game, other, reward)}.{worst}"
         )
     elif other:
         extent = "" if game.tried_all else ", as far as was tested: there are too many attacks to test all"
@@ -78,18 +88,18 @@ def proof_lines(game: Game) -> Iterator[str]:
     if game.excess:
         yield (
             "The attacker gives each attack a weight, so that no patrol catches more weight than its own "
-            f"cost plus {amount(game.excess)}."
+            f"cost plus {quantity(game.excess)}."
         )
     else:
         yield (
             f"The attacker gives each attack a weight, so that those through any one {element_noun(game)} "
             "weigh no more than it costs to inspect. So a patrol costs at least the weight that it catches."
         )
-    caught = f"a weight of {amount(game.cost + game.excess)} a day on average"
-    less = f"{amount(game.cost + game.excess)} − {amount(game.excess)} = " if game.excess else ""
+    caught = f"a weight of {quantity(game.cost + game.excess)} a day on average"
+    less = f"{quantity(game.cost + game.excess)} − {quantity(game.excess)} = " if game.excess else ""
     yield (
         "A plan that deters catches each attack with probability π = reward ÷ β or more, and so "
-        f"{caught}. It therefore costs at least {less}{amount(game.cost)}, which is what this plan costs."
+        f"{caught}. It therefore costs at least {less}{quantity(game.cost)}, which is what this plan costs."
     )
 
 
@@ -99,9 +109,9 @@ def proof_table(game: Game) -> dict[str, list[str]]:
     products = [*map(mul, weights, needs, strict=True), game.cost + game.excess]
     return {
         "attack": [*map(str, range(1, len(weights) + 1)), "all"],
-        "weight": [*map(one_style(weights), weights), ""],
-        "π": [*map(one_style(needs), needs), ""],
-        "weight × π": [*map(one_style(products), products)],
+        "weight": [*map(quantity, weights), ""],
+        "π": [*map(quantity, needs), ""],
+        "weight × π": [*map(quantity, products)],
         "what it is": [*(attack_name(p) for p, _ in game.weights), ""],
     }
 
@@ -110,13 +120,11 @@ def attack_name(p: Member) -> str:
     return f"cut {few(p.nodes)} off at {few(p.elements)}" if p.nodes else few(p.elements)
 
 
-def _attack(game: Game, attack: Attack) -> str:
+def _attack(game: Game, attack: Attack, reward: Fraction) -> str:
     p = attack.member
     what = f"to {attack_name(p)}" if p.nodes else attack_name(p)
-    return (
-        f"{what}: it earns {amount(p.pi * game.beta)}, is caught with probability {amount(attack.caught)}, "
-        f"and nets {amount(attack.payoff)}"
-    )
+    earned, payoff = amount(p.pi * game.beta * reward), amount(attack.payoff * reward)
+    return f"{what}: it earns {earned}, is caught with probability {amount(attack.caught)}, and nets {payoff}"
 
 
 def game_json(game: Game) -> dict[str, object]:
@@ -267,16 +275,3 @@ def committee_json(found: Committee) -> dict[str, object]:
             for p, row in zip(found.instance.system.members(), group_rows(found), strict=True)
         ],
     }
-
-
-def drawn_sets(lottery: Rows, seed: int, times: int) -> list[Sequence[str]]:
-    return [lottery[i][0] for i in islice(draws((p for _, p in lottery), seed), times)]
-
-
-def schedule_csv(sets: Sequence[Sequence[str]]) -> str:
-    """Each set is in braces, so a spreadsheet takes no name for a formula or a date."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["draw", "set"])
-    writer.writerows(enumerate(map(braces, sets), 1))
-    return text.getvalue()

@@ -13,6 +13,7 @@ CHOOSING_METHODS = {
     EVEN: "a search for sets of even size",
     SPREAD: "spreading the elements at random",
 }
+PREFERENCE_TITLES = {FEWEST: "Fewest sets", EVEN: "Even sizes", SPREAD: "Spread"}
 SUPPORT_MEANING = (
     "Each set of a lottery is one more plan to prepare. With few sets, every marginal has to be a sum "
     "from a few probabilities, and the same sets have to meet every requirement. The empty set counts as one."

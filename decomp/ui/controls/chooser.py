@@ -6,13 +6,14 @@ import streamlit as st
 
 from decomp.app.analysis import Analysis
 from decomp.app.session import Session
-from decomp.app.way import AUTO, Given, Method, Picks, Way
+from decomp.app.way import AUTO, Given, Method, Picks, Preferred, Way
 from decomp.core.errors import InputError
 from decomp.formats.samples import sample_titles
 from decomp.solving.methods import METHODS
 from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.text import note, problems
 from decomp.ui.page_paths import EDIT
+from decomp.views.choosing import PREFERENCE_TITLES
 from decomp.views.player.mixture import needs_focus, point_name
 
 _OWN_WAYS: dict[type[Way], str] = {Given: "The lottery that you brought", Picks: "Your own choices"}
@@ -61,6 +62,8 @@ def _ways(session: Session, analysis: Analysis) -> dict[str, Way]:
     for way in session.history.ways():
         if title := _OWN_WAYS.get(type(way)):
             ways.setdefault(title, way)
+    if isinstance(way := analysis.way, Preferred):
+        ways[PREFERENCE_TITLES[way.name]] = way
     return ways
 
 

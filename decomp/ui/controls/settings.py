@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,6 +14,9 @@ from decomp.app.workspace import Workspace, as_content
 from decomp.core.errors import quoted
 from decomp.formats.text.integers import is_whole
 from decomp.ui.controls.text import note
+
+#: For a widget whose value lasts while the session does.
+KEEP: dict[str, Any] = {"persist_state": "session"}
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,9 @@ class Settings:
         chosen: str = st.selectbox(label, titles, index, lambda k: titles.get(k, k), **bound, **look)
         return chosen
 
-    def several(self, label: str, name: str, options: Sequence[str], default: list[str]) -> list[str]:
+    def several(
+        self, label: str, name: str, options: Sequence[str], default: list[str], **look: Any
+    ) -> list[str]:
         def read(text: str) -> list[str] | None:
             with suppress(ValueError, RecursionError):
                 if isinstance(names := json.loads(text), list) and all(n in options for n in names):
@@ -50,23 +56,20 @@ class Settings:
             return None
 
         kept, bound = self._bound(label, name, default, read, as_content, options)
-        chosen: list[str] = st.multiselect(label, options, kept, wrap=True, **bound)
+        chosen: list[str] = st.multiselect(label, options, kept, wrap=True, **bound, **look)
         return chosen
 
     def number(self, label: str, name: str, allowed: range, default: int, **look: Any) -> int:
-        def read(text: str) -> int | None:
-            return int(text) if is_whole(text) and int(text) in allowed else None
-
-        kept, bound = self._bound(label, name, default, read, str, allowed)
+        kept, bound = self._bound(label, name, default, partial(_whole, allowed), str, allowed)
         return int(st.number_input(label, allowed[0], allowed[-1], kept, **bound, **look))
 
-    def text(self, label: str, name: str, default: str) -> str:
-        kept, bound = self._bound(label, name, default, str, str)
-        return str(st.text_input(label, kept, **bound))
+    def kept_number(self, name: str, allowed: range) -> int:
+        """For a field that is further down, or folded away. By default it is 0."""
+        return _whole(allowed, self.values.get(name, "")) or 0
 
-    def toggle(self, label: str, name: str, **look: Any) -> bool:
-        kept, bound = self._bound(label, name, False, {"yes": True}.get, lambda _: "yes")
-        return st.toggle(label, kept, **bound, **look)
+    def text(self, label: str, name: str, default: str, **look: Any) -> str:
+        kept, bound = self._bound(label, name, default, str, str)
+        return str(st.text_input(label, kept, **bound, **look))
 
     def _bound[Value](
         self,
@@ -96,3 +99,7 @@ class Settings:
                 self.set(name, None if st.session_state[key] == default else write(st.session_state[key]))
 
         return value, {"key": key, "on_change": keep}
+
+
+def _whole(allowed: range, text: str) -> int | None:
+    return int(text) if is_whole(text) and int(text) in allowed else None

@@ -12,9 +12,10 @@ from decomp.core.question import emptiness, pi_phrase
 MOST_PROBLEMS = 12
 
 
-def line(text: str, *, clamped: bool = False) -> None:
+def line(text: str, *, clamped: bool = False, strong: bool = False) -> None:
     attributes = f'class="dc-line clamped" title="{escape(text)}"' if clamped else 'class="dc-line"'
-    st.html(f"<p {attributes}>{escape(text)}</p>")
+    body = f"<b>{escape(text)}</b>" if strong else escape(text)
+    st.html(f"<p {attributes}>{body}</p>")
 
 
 def note(tone: str, headline: str, lines: Iterable[str] = ()) -> None:

@@ -14,8 +14,8 @@ from decomp.teaching.variants import MOST_VARIANTS, sizes_of, usual_difficulty
 from decomp.teaching.worksheet import usual_size, what_it_exercises
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.download import download_button, forget_ordered_file
+from decomp.ui.controls.settings import KEEP
 from decomp.ui.controls.text import line, problems
-from decomp.ui.sections.applications.common import KEEP
 
 #: The time that making one worksheet may take.
 SECONDS = 120.0

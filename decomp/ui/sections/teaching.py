@@ -22,9 +22,9 @@ from decomp.teaching.tour import lesson_at
 from decomp.ui.bridge.address import link_to, show_address
 from decomp.ui.bridge.carrier import loaded
 from decomp.ui.bridge.components import component, connected
+from decomp.ui.controls.settings import KEEP
 from decomp.ui.controls.text import line, note
 from decomp.ui.page_paths import STEP
-from decomp.ui.sections.applications.common import KEEP
 
 
 def tour_page(session: Session) -> None:

@@ -12,6 +12,9 @@ from decomp.views.player.perfect import Remainder, remainder, show_remainder
 from decomp.views.player.script import MOST_ROWS, Listing, Script
 from decomp.views.player.words import Verbatim, Words, say
 
+#: Further draws have no frames of their own.
+MOST_STEPS = 60
+
 
 class Caption(NamedTuple):
     title: str
@@ -34,7 +37,7 @@ def draw_frames(
     start = state = show_remainder(script, remainder(script, members, ()), None)
     strip, frame = script.strip(pieces), partial(script.frame, listing=listing)
     frame("Start", opening.title, opening.words, state=start, lines=opening.lines, strip=(strip, 0))
-    for i, piece in enumerate(pieces, 1):
+    for i, piece in enumerate(pieces[:MOST_STEPS], 1):
         left = remainder(script, members, pieces[:i])
         caption = caption_of(piece, left)
         state = show_remainder(script, left, start)
@@ -49,5 +52,8 @@ def draw_frames(
             shown=caption.shown,
         )
     words = say("Checked exactly: {check}.", check=Verbatim(str(result.check)))
+    if len(pieces) > MOST_STEPS:
+        state = show_remainder(script, remainder(script, members, pieces), start)
+        words = [f"The other {len(pieces) - MOST_STEPS:,} follow in the same way. ", *words]
     last = len(listing.lines) - 1
     frame("End", "Done", words, state=state, lines=[last], strip=(strip, len(pieces)), tone="good")

@@ -10,6 +10,7 @@ from decomp.core.result import Result
 from decomp.core.system import Member
 from decomp.documents.records import Document
 from decomp.solving.methods import METHODS
+from decomp.views.choosing import CHOOSING_METHODS
 from decomp.views.picture import picture
 from decomp.views.player import briefs, sentences
 from decomp.views.player.answer import answer_data
@@ -111,6 +112,8 @@ def _plain_frames(script: Script, result: Result) -> None:
         method = METHODS.get(result.rule or result.method)
         first = scene(Residual(script.system, script.instance.rho), (), script.listed)
         listing = Listing(method.label, (method.phrase,)) if method else ALGORITHM_1
+        if phrase := CHOOSING_METHODS.get(result.method):
+            listing = Listing("Another lottery", (phrase,))
         closing_frame(script, result, result.strip, first, listing, script.show(first), "")
 
 

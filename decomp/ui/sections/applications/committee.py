@@ -1,19 +1,31 @@
-"""The settings of the committee page."""
+"""The settings of the committee page, and the lottery that they give."""
 
-import streamlit as st
+from dataclasses import dataclass
+from fractions import Fraction
 
 from decomp.app.uploads import candidates_in, for_committee
 from decomp.applications.committee import Committee, pool_document
-from decomp.core.exact import total
-from decomp.core.lottery import hit_probability
+from decomp.core.exact import Vector, total
+from decomp.core.preference import FEWEST, SPREAD
 from decomp.documents.records import Document, has_edges, has_sets
 from decomp.families import build
 from decomp.formats.candidates import Table
 from decomp.formats.read_context import ReadContext
-from decomp.ui.controls.text import line
-from decomp.ui.sections.applications.common import file_notes
+from decomp.library import committee
+from decomp.library.budgets import within
+from decomp.library.instance import unchanged
+from decomp.ui.bridge.visit import current_session
+from decomp.ui.controls.download import stop_page
+from decomp.ui.controls.settings import Settings
+from decomp.ui.controls.text import line, note
+from decomp.ui.sections.applications.common import (
+    LOTTERIES,
+    file_notes,
+    lottery_choice,
+    outcome,
+    settings_row,
+)
 from decomp.ui.sections.applications.page_data import PageData, Wanted
-from decomp.views.figures import Target
 
 SAMPLES = {
     "applications/board.csv": "A faculty board: 14 candidates with votes",
@@ -27,39 +39,79 @@ WANTED = Wanted(
     "name,region,votes\nAsh,North,120\nBirch,South,80\nCedar,North,45",
     lambda document: has_sets(document) and not has_edges(document),
 )
+_THEOREM = "theorem"
+_LOTTERIES = {
+    SPREAD: LOTTERIES[SPREAD],
+    FEWEST: "Few different committees",
+    _THEOREM: "The paper's construction",
+}
+_RULES = "A committee is drawn by lot. Each candidate's chance follows their votes, or is the same for all."
 
 
-def committee_settings(data: PageData) -> tuple[Document, int, bool]:
-    """The candidates as a document, the size, and whether to insist on the theorem. Raises InputError."""
+@dataclass(frozen=True)
+class Election:
+    document: Document
+    size: int
+    #: Nothing, unless a column has them.
+    votes: Vector
+    lottery: str
+    seed: int
+    in_words: dict[str, str]
+
+
+def committee_settings(data: PageData) -> Election:
+    """Raises InputError."""
     context, settings = ReadContext(data.options), data.settings
     table, notes = candidates_in(data.files, context), context.notes
-    if not isinstance(table, Table):
+    line(_RULES if isinstance(table, Table) else table.document.get("description", ""))
+    with settings_row():
+        if isinstance(table, Table):
+            size, column, groups = _columns(table, settings)
+        # "theorem" is the setting of earlier links.
+        usual = _THEOREM if settings.values.get(_THEOREM) == "yes" else SPREAD
+        lottery, seed = lottery_choice(settings, _LOTTERIES, usual, width=230)
+    votes, in_words = (
+        dict[str, Fraction](),
+        {"Lottery": _LOTTERIES[lottery], "Seed of the lottery": str(seed)},
+    )
+    if isinstance(table, Table):
+        pool = table.pool(groups, column, notes)
+        document, votes = pool_document(pool, size, notes), pool.votes if column else {}
+        in_words |= {"Votes": column or "one each", "Groups": ", ".join(groups) or "none"}
+    else:
         document, notes = table.document, list(table.notes)
         size = max(1, round(total(build(document).rho.values())))
-        line(document.get("description", ""))
-    else:
-        line(
-            "Each candidate's chance of a seat follows their votes. Each group should have at least one "
-            "seat as often as those chances allow."
-        )
-        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            people, columns = len(table.rows), {"": "one each"} | {name: name for name in table.headings}
-            seats = min(people, max(3, people // 10))
-            size = settings.number("Seats", "size", range(1, people + 1), seats, width=130)
-            votes = settings.choice("Votes", "votes", columns, table.likely_votes or "", width=130) or None
-            groups = settings.several(
-                "Groups", "groups", table.headings, table.likely_groups(table.likely_votes)
-            )
-        document = pool_document(table.pool(groups, votes, notes), size, notes)
-    about = (
-        "The paper's own construction, for comparison. It needs no more groups than seats, may lose a share "
-        "of π, and does not balance the seats."
-    )
-    theorem = settings.toggle("Use the transformation of Theorem 0.A.2", "theorem", help=about)
     file_notes(data, notes)
-    return document, size, theorem
+    return Election(document, size, votes, lottery, seed, {"Seats": f"{size:,}"} | in_words)
 
 
-def group_targets(found: Committee) -> list[Target]:
-    groups = found.instance.system.members()
-    return [Target(p.name, p.pi, hit_probability(found.result.strip, p.elements)) for p in groups]
+def _columns(table: Table, settings: Settings) -> tuple[int, str | None, list[str]]:
+    """The seats, the column of the votes, and those of the groups."""
+    people, columns = len(table.rows), {"": "one each"} | {name: name for name in table.headings}
+    size = settings.number(
+        "Seats", "size", range(1, people + 1), min(people, max(3, people // 10)), width=130
+    )
+    votes = settings.choice("Votes", "votes", columns, table.likely_votes or "", width=150) or None
+    return (
+        size,
+        votes,
+        settings.several("Groups", "groups", table.headings, table.likely_groups(table.likely_votes)),
+    )
+
+
+def elected(data: PageData, asked: Election) -> Committee:
+    """The page stops if there is none."""
+    document, size, seed = asked.document, asked.size, asked.seed
+    method, prefer = (_THEOREM, None) if asked.lottery == _THEOREM else ("auto", asked.lottery)
+    job = current_session().jobs.start(
+        "committee",
+        (document, size, method, prefer, seed),
+        lambda budget: within(
+            budget, committee, unchanged(document), size, method=method, prefer=prefer, seed=seed
+        ),
+    )
+    found = outcome(data, job, "Electing")
+    if found.internal is None:
+        note("open", "Not decided:", [f"{found.reason}."])
+        stop_page()
+    return found.internal

@@ -4,11 +4,12 @@ import base64
 import json
 import zlib
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import PurePosixPath
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from decomp.app.links import instance_query
 from decomp.app.session import SAMPLE_PREFIX, Session
@@ -28,7 +29,9 @@ from decomp.ui.bridge.components import component
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import note, problems
+from decomp.ui.navigation import heading
 from decomp.ui.sections.upload.dialog import Purpose, open_dialog
+from decomp.web import styles
 
 Files = tuple[tuple[str, bytes], ...]
 Columns = dict[str, dict[str, str]]
@@ -129,19 +132,22 @@ def page_data(page: str, samples: Mapping[str, str], wanted: Wanted) -> PageData
     if query != st.query_params.to_dict() and (st.query_params or query != {"data": next(iter(paths))}):
         st.query_params.from_dict(query)
     send_now(page)
-    _bar(session, page, titles, wanted, query)
     data = PageData(files, settings, columns)
-    with st.container(horizontal=True) if choice in own or "answers" in settings.values else nullcontext():
+    with _bar(session, page, titles, wanted, query):
         if choice in own and st.button("See how it was read"):
             open_dialog(_purpose(session, page, wanted), files, data.options_with_settings)
         if "answers" in settings.values and st.button("Take back my answers on this file"):
             data.answer(Options())
+    st.html(f"<style>{styles('page/applications.css')}</style>")
     return data
 
 
-def _bar(session: Session, page: str, titles: dict[str, str], wanted: Wanted, query: dict[str, str]) -> None:
+def _bar(
+    session: Session, page: str, titles: dict[str, str], wanted: Wanted, query: dict[str, str]
+) -> DeltaGenerator:
     choice = query["data"]
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with (bar := st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="data-bar")):
+        heading()
         chosen = st.selectbox(
             "Data",
             titles,
@@ -157,6 +163,7 @@ def _bar(session: Session, page: str, titles: dict[str, str], wanted: Wanted, qu
     if chosen != choice:
         session.saved.show(page, chosen)
         st.rerun()
+    return bar
 
 
 def _purpose(session: Session, page: str, wanted: Wanted) -> Purpose:

@@ -20,7 +20,7 @@ from decomp.lab.hunting.spec import (
     Spec,
 )
 from decomp.lab.properties import HYPOTHESES, NEED_ORDER, NEED_SEQUENCES
-from decomp.ui.sections.applications.common import KEEP
+from decomp.ui.controls.settings import KEEP
 
 _MOST_SAMPLES = 10**7
 _FIRST_HUNT = Spec(elements=4, sets=4)

@@ -1,0 +1,103 @@
+"""An application's lottery on its page: the answer, a draw to hand over, and the rest on request."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+import streamlit as st
+
+from decomp.app.files import File
+from decomp.app.way import SEEDS, way_to
+from decomp.applications.committee import COMMITTEE_METHODS
+from decomp.core.preference import SPREAD
+from decomp.core.question import emptiness, pi_phrase
+from decomp.core.result import Result
+from decomp.documents.records import Document, without
+from decomp.ui.bridge.visit import current_session
+from decomp.ui.controls.download import download_button
+from decomp.ui.controls.text import line, note
+from decomp.ui.page_paths import STEP
+from decomp.ui.sections.applications.page_data import PageData, keep_columns
+from decomp.ui.sections.together import together
+from decomp.views.choosing import preference_lines
+from decomp.views.handover import FAIR_SEED, Draw, Plan, draw_html, left_out_sentence, printable_page
+from decomp.views.report import method_phrase, size_phrase
+
+_ABOUT_SEATS = "Only “The lottery that you brought” keeps the number of seats. The methods ignore it."
+
+
+def answer(plan: Plan, tone: str = "good") -> None:
+    first, *rest = plan.answer
+    if (preference := plan.result.preference) and preference.stopped and not preference.proved:
+        rest.append("The choice of lottery is the best so far.")
+    with st.container(key="answer-note"):
+        note(tone, first, [" ".join(rest)])
+    for found in emptiness(plan.instance):
+        note("open", f"{found.headline}.", [found.text])
+
+
+def seeded_draw(page: PageData, plan: Plan, title: str, times: int) -> Draw:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="draw-settings"):
+        line(title, strong=True)
+        times = page.settings.number(
+            f"{plan.occasion.capitalize()}s", "times", range(1, 10_001), times, width=125
+        )
+        seed = page.settings.number(
+            "Seed", "seed", SEEDS, 42, width=135, help=f"Another seed, another draw. {FAIR_SEED}"
+        )
+    draw = Draw(plan, seed, times)
+    with st.container(key="draws", gap="xxsmall"):
+        st.html(draw_html(draw))
+        if sentence := left_out_sentence(draw):
+            st.caption(sentence)
+    with st.container(horizontal=True, gap="xsmall"):
+        printable = File("draw.html", "text/html", partial(printable_page, draw, page.files))
+        download_button("Printable page", printable, type="primary")
+        download_button("Download as CSV", File("draws.csv", "text/csv", draw.csv))
+        download_button("Download the lottery", File("lottery.json", "application/json", plan.lottery_file))
+    return draw
+
+
+def on_request(title: str, key: str, show: Callable[[], None]) -> None:
+    """It is worked out only once it is unfolded."""
+    with (section := st.expander(title, key=f"more-{key}", on_change="rerun")):
+        if section.open:
+            show()
+
+
+def pairs_section(page: PageData, plan: Plan, tight_member: str) -> None:
+    def show() -> None:
+        together(plan.instance, {"": plan.result}, plan.noun, tight_member)
+        for sentence in preference_lines(plan.result, plan.noun):
+            line(sentence)
+        if (preference := plan.result.preference) and preference.name == SPREAD:
+            page.settings.number("Seed of the lottery", "shuffle", SEEDS, 0, width=180)
+
+    on_request(f"Which {plan.noun}s are drawn together", "pairs", show)
+
+
+def checks_section(page: PageData, draw: Draw, document: Document, remarks: Iterable[str] = ()) -> None:
+    plan, result = draw.plan, draw.plan.result
+
+    def show() -> None:
+        line(f"The lottery {size_phrase(result)} was found {method_phrase(result)}.")
+        for sentence in remarks:
+            line(sentence)
+        line(f"Checked in exact arithmetic: {result.check}.")
+        if plan.instance.system.most_demanding:
+            line(f"Requirements: {pi_phrase(plan.instance)}.")
+        st.caption(f"Anyone can repeat the draw from the downloaded lottery: `{draw.command}`")
+
+    on_request("What was checked", "checks", show)
+    if st.button("Open in the player"):
+        _open_in_player(page, document, result)
+
+
+def _open_in_player(page: PageData, document: Document, result: Result) -> None:
+    title = f"{document.get('title', 'untitled').removesuffix(', solved')}, solved"
+    solved: Document = without(document, "description") | {"title": title}
+    if result.method in COMMITTEE_METHODS:
+        solved["description"] = _ABOUT_SEATS
+    session = current_session()
+    session.open_solved(solved, way_to(result))
+    keep_columns(session, page.columns)
+    st.switch_page(STEP)
