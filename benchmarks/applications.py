@@ -45,13 +45,21 @@ def main() -> None:
         times = f"{baseline * 1000:,.0f}", f"{time * 1000:,.0f}", f"{time / baseline:.1f}×"
         row([name, len(game.weights), len(game.result.lottery), *times])
     baseline = unit()
-    table("110 of 1,700 people, seven criteria", "groups", "committees", "fraction", "seconds", "units")
+    table(
+        "110 of 1,700 people, seven criteria",
+        "groups",
+        "committees",
+        "seats beyond a share",
+        "seconds",
+        "units",
+    )
     for name, values, votes in (
         ("equal chances", (2, 5, 7, 12, 4, 9, 20), 1),
         ("equal chances, many small groups", (30,) * 7, 1),
         ("votes from 1 to 1,000", (2, 5, 7, 12, 4, 9, 20), 1000),
     ):
         document, start = pool(1700, 110, values, votes), process_time()
-        found = elect(document, 110, Budget(20))
+        found = elect(document, 110, Budget(60))
+        assert found.fraction == 1
         time, counts = process_time() - start, (len(document["sets"]), len(found.result.lottery))
-        row([name, *counts, found.fraction, f"{time:.1f}", f"{time / baseline:.1f}"])
+        row([name, *counts, found.beyond, f"{time:.1f}", f"{time / baseline:.1f}"])

@@ -13,6 +13,7 @@ from decomp.ui.sections.applications.common import (
     attempt,
     file_notes,
     lottery_choice,
+    lottery_in_words,
     settings_row,
 )
 from decomp.ui.sections.applications.coverage import SAMPLES, WANTED, data_section, hedged
@@ -34,7 +35,7 @@ with settings_row():
 file_notes(data, reading.notes)
 found = hedged(data, reading, lottery, seed)
 title = reading.document.get("title") or "untitled"
-plan = coverage_plan(problem, found, title, {"Lottery": LOTTERIES[lottery]})
+plan = coverage_plan(problem, found, title, {"Lottery": lottery_in_words(LOTTERIES[lottery], seed)})
 answer(plan)
 profits, seasons = st.columns(2, gap="medium")
 with profits:

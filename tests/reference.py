@@ -13,7 +13,8 @@ PAGE = HOME / "docs/reference.md"
 SECTIONS = {
     "Instances": """load sample from_dict from_sets from_networkx from_value_oracle from_lattice_oracle
         from_network_oracle Instance Member File""",
-    "Solving": """solve Result Certificate State Iteration Breach ascs Ascs verify Verification draw Draws
+    "Solving": """solve Result Certificate Preference State Iteration Breach ascs Ascs verify Verification
+        draw Draws
         random_sets""",
     "Questions about one system": """inspect Inspection Theorem Hypothesis sufficient Sufficiency gap Gap
         smallest_support SmallestSupport shrink Shrunk""",

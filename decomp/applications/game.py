@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from heapq import nlargest
-from math import prod
+from math import inf, prod
 
 from decomp.checks.attack import check_attack
 from decomp.core.budget import Budget, OutOfBudget
@@ -74,9 +74,16 @@ def with_penalty(document: Document, beta: Fraction) -> Document:
 
 
 def play(
-    document: Document, beta: Fraction | None, budget: Budget, prefer: str | None = None, seed: int = 0
+    document: Document,
+    beta: Fraction | None,
+    budget: Budget,
+    prefer: str | None = None,
+    seed: int = 0,
+    patience: float = inf,
 ) -> Game:
     """Without ``beta``, the document's own is used. Raises InputError.
+
+    The search for the lottery that is preferred ends after ``patience`` seconds at the latest.
 
     Problem (G): minimise the cost over Y⋆ and decompose the optimum. Where no theorem says that (⋆) suffices,
     minimise over all lotteries, which may take exponential time.
@@ -99,9 +106,14 @@ def play(
         least = as_fraction(game.least_beta)
         reason = f"an attack pays {least}, more than the penalty; the smallest β that deters is {least}"
         return replace(game, reason=reason, undeterrable=True, needs_higher_penalty=True)
+
+    def choose(instance: Instance, start: Result) -> Result:
+        # What follows the choice needs some time too.
+        return preferred(instance, start, prefer, seed, budget.part(min(patience, budget.left * 2 / 3)))
+
     try:
         with budget.in_force():
-            return _planned(game, with_penalty(document, beta), prefer, seed, budget)
+            return _planned(game, with_penalty(document, beta), choose, budget)
     except OutOfBudget as reason:
         return replace(game, reason=str(reason))
 
@@ -117,7 +129,9 @@ def _cheapest(instance: Instance, survey: Survey, budget: Budget) -> tuple[Vecto
     return rho, packing if instance.price_of(rho) == bound else weights, bound
 
 
-def _planned(game: Game, document: Document, prefer: str | None, seed: int, budget: Budget) -> Game:
+def _planned(
+    game: Game, document: Document, choose: Callable[[Instance, Result], Result], budget: Budget
+) -> Game:
     instance = build(document)
     system, survey = instance.system, Survey(instance.system, budget, HYPOTHESIS_SECONDS)
     rho, weights, bound = _cheapest(instance, survey, budget)
@@ -127,8 +141,7 @@ def _planned(game: Game, document: Document, prefer: str | None, seed: int, budg
         raise OutOfBudget(result.reason)
     excess = ZERO if cost == bound else total(y * p.pi for p, y in weights) - cost
     optimality = check_attack(instance, ((p.elements, y) for p, y in weights), excess, budget)
-    # What follows the choice needs some time too.
-    result = preferred(instance, result, prefer, seed, budget.part(budget.left * 2 / 3))
+    result = choose(instance, result)
     statements = result.check.statements if result.check else ()
     result = replace(result, check=Check(True, (*statements, optimality)))
     every, roster = all_members(system, _MOST_ATTACKS), Roster.of(result.strip)

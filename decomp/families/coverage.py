@@ -55,6 +55,9 @@ class CoverageFamily(Family[CoverageDocument]):
     def elements(self) -> list[str]:
         return list(self.document["covers"])
 
+    def other_records(self) -> dict[str, int]:
+        return {"item": len(_holders(self.document)), "scenario": len(self.document["scenarios"])}
+
     def rows(self) -> list[SetEntry]:
         """Each item, with the elements that cover it."""
         return [SetEntry(name=u, elements=list(inside)) for u, inside in _holders(self.document).items()]

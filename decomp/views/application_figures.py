@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from decomp.applications.coverage import Hedge, profit
 from decomp.families.coverage import Coverage
-from decomp.views.applications import amount, one_style
+from decomp.views.applications import quantity
 from decomp.views.figures import literal
 from decomp.views.palette import ROLES
 
@@ -27,7 +27,7 @@ def cost_figure(curve: Sequence[tuple[Fraction, Fraction]], beta: Fraction) -> g
         },
         text=["  now" if b == beta else "" for b, _ in curve],
         textposition="middle right",
-        hovertext=[f"β = {amount(b)}: cost {amount(cost)}" for b, cost in curve],
+        hovertext=[f"β = {quantity(b)}: cost {quantity(cost)}" for b, cost in curve],
         hoverinfo="text",
         cliponaxis=False,
     )
@@ -48,13 +48,12 @@ def profit_figure(problem: Coverage, found: Hedge) -> go.Figure:
     if found.fixed is not None:
         fixed = tuple(profit(problem, scenario, found.fixed) for scenario in problem.scenarios)
         series.append(("the best single choice", fixed, {"color": ROLES["exhausted"], "opacity": 0.6}))
-    write = one_style(value for _, values, _ in series for value in values)
     for name, values, marker in series:
         figure.add_bar(
             name=name,
             x=places,
             y=list(map(float, values)),
-            text=list(map(write, values)),
+            text=list(map(quantity, values)),
             marker=marker,
             textposition="outside",
             cliponaxis=False,

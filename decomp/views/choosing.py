@@ -45,7 +45,7 @@ def preference_lines(result: Result, noun: str = "element") -> Iterator[str]:
         between = f"from {found.at_least:,} to {len(result.lottery):,} sets"
         yield f"It is open where the least lies, {between}: {found.covered}."
     elif found.name == SPREAD:
-        yield f"{sizes}. From the seed {found.seed}, {found.covered}."
+        yield f"{sizes}. {found.covered.capitalize()}."
     elif found.proved:
         yield f"{sizes}. No lottery is more even, which is proved: {found.covered}."
     else:

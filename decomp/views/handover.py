@@ -9,11 +9,12 @@ from functools import cached_property
 from html import escape
 
 from decomp.core.check import count
-from decomp.core.exact import as_fraction
+from decomp.core.exact import Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.result import Result
+from decomp.views.applications import quantity
 from decomp.views.draws import drawn_sets, rows_csv
-from decomp.views.export.blocks import Block, Code, Paragraph, Section, Table
+from decomp.views.export.blocks import Block, Code, Form, Paragraph, Section, Table
 from decomp.views.export.printed import as_printable
 from decomp.views.player.words import Verbatim, Words
 from decomp.views.together import percent
@@ -24,13 +25,9 @@ _MOST_IN_ORDER = 20
 #: A table by its columns.
 Columns = Mapping[str, Sequence[str]]
 _RULE = (
-    "For draw n, take 32 bytes of SHAKE-256 of the text “seed:n”, read them as a big-endian integer, and "
-    "divide by 2²⁵⁶. Lay the file's probabilities end to end in its order, and take the set whose stretch "
-    "holds that number."
-)
-FAIR_SEED = (
-    "Whoever picks the seed can pick the outcome. For a public draw, publish the lottery first, and then "
-    "take a seed that nobody could foresee."
+    "For draw n, take 32 bytes of SHAKE-256 of the text “seed:n”, such as “42:1”, read them as a big-endian "
+    "integer, and divide by 2²⁵⁶. Lay the file's probabilities end to end in its order, and take the set "
+    "whose stretch holds that number."
 )
 
 
@@ -47,11 +44,17 @@ class Plan:
     #: The answer in sentences, and each setting by its name.
     answer: Sequence[str]
     settings: Mapping[str, str]
+    #: Who may know the seed, and when.
+    seed_advice: str
     #: What is known of each element, by heading. The page shows the ``brief`` beside its name.
     facts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     brief: Mapping[str, str] = field(default_factory=dict)
     #: Further tables by their titles.
     tables: Mapping[str, Columns] = field(default_factory=dict)
+    #: Of drawing each element, if that is known beforehand.
+    costs: Vector = field(default_factory=dict)
+    #: By their names, with their members. The printed page counts the members that are drawn.
+    groups: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def lottery_file(self) -> bytes:
         return json.dumps(self.saved, ensure_ascii=False).encode()
@@ -75,6 +78,13 @@ class Draw:
     @property
     def command(self) -> str:
         return f"decomp draw lottery.json --seed {self.seed} --times {self.times} --rows"
+
+    @property
+    def cost_sentence(self) -> str:
+        if not (costs := self.plan.costs):
+            return ""
+        spent = quantity(total(costs[e] for chosen in self.sets for e in chosen))
+        return f"This draw of {count(self.times, self.plan.occasion)} costs {spent} in all."
 
     def csv(self) -> bytes:
         return rows_csv(self.sets, self.seed, self.plan.occasion, self.plan.noun)
@@ -120,19 +130,23 @@ def _row_html(plan: Plan, e: str, sets: Sequence[frozenset[str]]) -> str:
     return f'<tr>{head}<td class="chance">{bar}</td>{cells}</tr>'
 
 
-def left_out_sentence(draw: Draw) -> str:
-    """What ``draw_html`` does not show."""
-    plan, parts = draw.plan, []
+def caption(draw: Draw) -> str:
+    """Above all, what ``draw_html`` does not show."""
+    plan, parts = draw.plan, [draw.cost_sentence]
     possible = sum(map(bool, plan.instance.rho.values()))
+    if possible > _MOST_IN_ORDER:
+        parts.append(
+            f"The list has {count(min(possible, MOST_ROWS), plan.noun)}, those drawn first. It scrolls."
+        )
     if never := len(plan.instance.rho) - possible:
         parts.append(f"Never drawn, and not listed: {count(never, plan.noun)}.")
     if possible > MOST_ROWS:
-        parts.append(f"These are {MOST_ROWS:,} of {count(possible, plan.noun)}. The printable page has all.")
+        parts.append(f"The printable page has all {possible:,}.")
     if draw.times > MOST_DRAWS:
         parts.append(
             f"These are the first {MOST_DRAWS} of {count(draw.times, plan.occasion)}. The files have all."
         )
-    return " ".join(parts)
+    return " ".join(parts).strip()
 
 
 def printable_page(draw: Draw, files: Sequence[tuple[str, bytes]]) -> str:
@@ -156,20 +170,33 @@ def printable_page(draw: Draw, files: Sequence[tuple[str, bytes]]) -> str:
         "exactly": list(map(as_fraction, rho.values())),
     }
     repeating: list[Block] = [
-        Paragraph([f"The lottery is the file lottery.json, {_fingerprint(plan.lottery_file())}. Run:"]),
+        Paragraph([f"This page goes with the file lottery.json, {_fingerprint(plan.lottery_file())}."]),
+        Paragraph(["With the program marginal-decomp, run this command. Without it, follow the rule below."]),
         Code([draw.command]),
         Paragraph([_RULE]),
-        Paragraph([FAIR_SEED]),
-        Paragraph([Verbatim(f"{plan.result.check}.")], "Checked in exact arithmetic:"),
+        Paragraph([plan.seed_advice]),
+        Paragraph(
+            [Verbatim(f"{plan.result.check}. The marginals ρ are the chances.")],
+            "Checked in exact arithmetic:",
+        ),
+        Form([(["Date"], 0.25), (["Drawn by"], 0.375), (["Witness"], 0.375)], [[]], 14),
     ]
     sections = [
         Section([Verbatim(plan.title)], [Paragraph([Verbatim(" ".join(plan.answer))]), *inputs]),
-        Section([f"The draw, from the seed {draw.seed}"], [_table(drawn)]),
+        Section([f"The draw, from the seed {draw.seed}"], [_table(drawn), *_totals(draw)]),
         Section(["How to repeat it"], repeating),
         *(Section([title], [_table(columns)]) for title, columns in plan.tables.items()),
         Section([f"Each {plan.noun}'s chance"], [_table(chances)]),
     ]
     return as_printable(plan.title, sections)
+
+
+def _totals(draw: Draw) -> list[Block]:
+    if not (groups := draw.plan.groups):
+        return [Paragraph([draw.cost_sentence])] if draw.plan.costs else []
+    first = frozenset(draw.sets[0])
+    seats = "; ".join(f"{name} {len(first.intersection(members)):,}" for name, members in groups.items())
+    return [Paragraph([Verbatim(f"{seats}.")], f"Seats at {draw.plan.occasion} 1:")]
 
 
 def _fingerprint(data: bytes) -> str:

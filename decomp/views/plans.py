@@ -11,6 +11,7 @@ from decomp.core.check import count
 from decomp.core.exact import parse_number
 from decomp.core.instance import Instance
 from decomp.core.result import Result
+from decomp.core.system import few
 from decomp.documents.records import Document, edges_of, has_edges, numbers_of
 from decomp.families.coverage import Coverage
 from decomp.views import applications as words
@@ -20,6 +21,13 @@ from decomp.views.handover import Plan
 
 #: With more seats than this, a bar is not divided into them.
 _MOST_DIVIDED = 40
+_FAIR = (
+    "Whoever picks the seed can pick the outcome. For a public draw, publish the lottery first, and then "
+    "take a seed that nobody could foresee."
+)
+_SECRET = (
+    "The attacker may know the lottery, but not the seed or the days' patrols. Take a long seed of your own."
+)
 
 
 def game_plan(
@@ -46,7 +54,21 @@ def game_plan(
     if not document.get("cost"):
         answer.append("Each check counts as 1.")
     title = f"Patrols: {document.get('title') or 'untitled'}"
-    return Plan(title, instance, result, words.game_json(game), noun, "day", answer, settings, facts, brief)
+    saved = words.game_json(game)
+    return Plan(
+        title,
+        instance,
+        result,
+        saved,
+        noun,
+        "day",
+        answer,
+        settings,
+        _SECRET,
+        facts,
+        brief,
+        costs=instance.prices,
+    )
 
 
 def tolls_of(document: Document, reward: Fraction) -> dict[str, Fraction]:
@@ -61,8 +83,8 @@ def coverage_plan(problem: Coverage, found: Hedge, title: str, settings: Mapping
     if found.fixed is not None:
         sure = words.fixed_value(problem, found.fixed)
         answer.append(
-            f"The best single choice guarantees {quantity(sure)}, so randomising gains "
-            f"{quantity(found.value - sure)}."
+            f"Always taking {few(found.fixed) if found.fixed else 'nothing'}, the best single choice, "
+            f"guarantees {quantity(sure)}."
         )
     covers: dict[str, list[str]] = {e: [] for e in problem.elements}
     for item, sites in problem.items.items():
@@ -82,6 +104,7 @@ def coverage_plan(problem: Coverage, found: Hedge, title: str, settings: Mapping
         "season",
         answer,
         settings,
+        _FAIR,
         facts={"covers": listed},
         brief={e: listed[e] if len(items) <= 5 else count(len(items), "item") for e, items in covers.items()},
         tables={"Profits": profits, "Rewards and costs": words.scenario_table(problem)},
@@ -105,7 +128,7 @@ def committee_plan(found: Committee, votes: Mapping[str, Fraction], settings: Ma
         facts["votes"] = {e: quantity(value) for e, value in votes.items()}
     seats = {
         "group": [row.name for row in rows],
-        "share of the seats": [quantity(row.share) for row in rows],
+        "share: its members' chances, added up": [quantity(row.share) for row in rows],
         "seats in any draw": [range_phrase(*row.seats) for row in rows],
     }
     return Plan(
@@ -117,7 +140,9 @@ def committee_plan(found: Committee, votes: Mapping[str, Fraction], settings: Ma
         "meeting",
         answer,
         settings,
+        _FAIR,
         facts,
+        groups={row.name: row.members for row in rows},
         brief={e: ", ".join(name.split(": ", 1)[-1] for name in names) for e, names in groups.items()},
         tables={"Each group's seats": seats} if rows else {},
     )
@@ -133,7 +158,7 @@ def seats_html(found: Committee, drawn: Sequence[str]) -> str:
         fewest, most = row.seats
         bar = f'<i style="width: {fewest / top:.2%}"></i><u style="width: {(most - fewest) / top:.2%}"></u>'
         lines.append(
-            f'<tr><th scope="row">{escape(row.name)}</th><td>{float(row.share):.1f}</td>'
+            f'<tr><th scope="row">{escape(row.name)}</th><td>{float(row.share):.2f}</td>'
             f'<td class="seats"><span{divided}>{bar}</span></td><td>{range_phrase(fewest, most)}</td>'
             f"<td><b>{len(panel.intersection(row.members))}</b></td></tr>"
         )

@@ -97,17 +97,22 @@ ROADS = table("from,to,toll,length\ns,a,0.25,2\na,t,0.25,3\n")
     ("page", "query", "said"),
     [
         # The cheaper road, of length 2, is inspected with probability (1 − 1/2) / 5.
-        ("game", {"table": ROADS, "cost": "length", "mu": "toll", "beta": "5"}, "costs 1/5 a day"),
+        ("game", {"table": ROADS, "cost": "length", "mu": "toll", "beta": "5"}, "costs 0.2 a day"),
         ("game", {"table": ROADS, "sink": "nowhere"}, "does not fit this data"),
-        ("game", {"table": ROADS, "mu": "length", "answers": '{"columns": 5}'}, "goes up to 3"),
+        ("game", {"table": ROADS, "mu": "length", "answers": '{"columns": 5}'}, "What does an attack earn?"),
         # The route's tolls are 2/10 and 3/10 of the reward, so it has to be caught on half of the days.
-        ("game", {"table": ROADS, "mu": "length", "reward": "10"}, "costs 1/2 a day"),
-        ("game", {"table": ROADS, "mu": "length", "reward": "0"}, "goes up to 3"),
+        ("game", {"table": ROADS, "mu": "length", "reward": "10"}, "costs 0.5 a day"),
+        # A link's β counts in rewards, and its penalty in the unit of the reward.
+        ("game", {"table": ROADS, "mu": "length", "reward": "10", "beta": "2"}, "costs 0.25 a day"),
+        ("game", {"table": ROADS, "mu": "length", "earns": "10", "penalty": "20"}, "costs 0.25 a day"),
+        ("game", {"table": ROADS, "mu": "length", "earns": "10", "penalty": "4"}, "An attack earns 5,"),
+        ("game", {"table": ROADS, "attack": "cuts"}, "An attack earns 2,"),
+        ("game", {"table": ROADS, "mu": "length", "reward": "0"}, "is not a number above 0"),
         ("game", {"table": ROADS[:-9]}, "cut off or damaged"),
         ("game", {"table": packed("[]")}, "it has no table"),
         ("game", {"data": "0123", "beta": "1/2"}, "not in this browser"),
         ("committee", {"data": "board", "size": "2", "groups": "[7]"}, "Groups: "),
-        ("coverage", {"data": "ring", "seed": "-1"}, "(LP1) would promise 6"),
+        ("coverage", {"data": "ring", "seed": "-1"}, "earns at least 4 "),
     ],
 )
 def test_an_applications_address_is_followed_or_its_fault_is_named(page, query, said):

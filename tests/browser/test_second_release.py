@@ -29,7 +29,7 @@ LESSONS = {
 TABLES = {
     "game": (
         "roads.csv",
-        {"Penalty β": "0.4", "Seed": "7", "Days": "12"},
+        {"Reward": "4", "Penalty β": "1.6", "Seed": "7", "Days": "12"},
         ["cost", "beta", "least_beta", "rho"],
     ),
     "coverage": ("masts.json", {"Seed": "8", "Seasons": "12"}, ["value", "lp1_bound"]),
@@ -119,6 +119,8 @@ def assert_has_table(app, page):
     has_chosen(app, "Data", name)
     has_settings(app, settings)
     found, saved = app.download(LOTTERY), read(V2 / f"downloads/{page}.json")
+    for group in found.get("groups", ()):
+        del group["share"], group["seats"]
     assert [found[field] for field in fields] == [saved[field] for field in fields]
 
 
@@ -220,7 +222,7 @@ def test_stored_tables_samples_and_columns_have_their_settings(app):
     open_from_the_list(app, "roads.csv")
     assert_has_table(app, "game")
     app.choose("Data", "Open instance: drawn")
-    shown(app, "costs 7/2 a day")  # Its column "width" has the costs 7 and 9, and β is 2.
+    shown(app, "costs 3.5 a day")  # Its column "width" has the costs 7 and 9, and β is 2.
 
 
 def test_stored_moves_and_lessons(app):

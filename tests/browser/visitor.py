@@ -16,7 +16,9 @@ STORED = """() => new Promise((resolve) => {
 })"""
 UNFOLDED = """() => [...document.querySelectorAll("[role=dialog] details[open]")].some((part) =>
     part.textContent.includes("Read it otherwise") && !part.style.height && !part.getAnimations().length)"""
-READY = "[data-player], [data-editor], [data-board], [data-gallery], [data-answer], .js-plotly-plot"
+READY = (
+    "[data-player], [data-editor], [data-board], [data-gallery], [data-answer], .js-plotly-plot, .dc-table"
+)
 GROUPS = {
     "Learn": ("Tour", "Your turn", "Gallery"),
     "Research": ("Distribution", "Which theorem?", "Lab"),

@@ -49,9 +49,11 @@ def values(tmp_path_factory):
         decomp.solve(short),
         decomp.solve(BRIDGE, seconds=0),
     ]
+    preferences = [decomp.solve(BRIDGE, prefer=name).preference for name in ("fewest", "spread")]
     broken, inspection = decomp.solve(BRIDGE, rule=lambda state: ["sa"]), decomp.inspect(TRIANGLE)
     hunt, theorem = decomp.hunt(), inspection.theorems["Theorem 5.1"]
     return [
+        *preferences,
         *(*results, broken, broken.breach, broken.stopped_at, results[0].iterations[0]),
         *(results[0].instance, results[1].certificate, results[2].violated, decomp.File(BRIDGE)),
         *(decomp.ascs(BRIDGE), decomp.ascs(TRIANGLE), decomp.gap(TRIANGLE), decomp.gap(TRIANGLE, seconds=0)),

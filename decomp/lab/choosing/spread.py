@@ -49,7 +49,7 @@ class _Spreading(Search):
             mixing.run(self.budget.part(self.budget.left * 0.8))
         finally:
             self.take_from_part(mixing.pieces())
-            self.covered = "elements changed days as long as that brought pairs closer to independence"
+            self.covered = "elements were moved between the sets at random, to make pairs more independent"
 
     def _round_in_many_orders(self) -> None:
         elements, sets = list(self.instance.elements), list(self.instance.system.members())

@@ -69,7 +69,7 @@ def comparison(analysis: Analysis) -> None:
     instance, result = analysis.instance, analysis.result
     if result.preference is None:
         return
-    line(" ".join(["Both lotteries have the same marginals.", *preference_lines(result)]))
+    line(" ".join(["Both lotteries give each element the same chance.", *preference_lines(result)]))
     lotteries = {"As found": analysis.automatic_result, PREFERENCE_TITLES[result.preference.name]: result}
     titled = {
         f"{title}: a lottery {size_phrase(found)}": found for title, found in lotteries.items() if found.strip

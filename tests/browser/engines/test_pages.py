@@ -107,21 +107,21 @@ def test_the_lab_answers_two_questions(tab):
 @pytest.mark.parametrize(
     ("path", "answer"),
     [
-        ("/game", "Deterring every attack costs 77/10"),
+        ("/game", "Deterring every attack costs 7.7 "),
         ("/coverage", "earns at least 3.67"),
-        ("/committee", "A lottery over 10 committees"),
+        ("/committee", "Each of 14 candidates"),
     ],
     ids=["game", "coverage", "committee"],
 )
 def test_an_application_answers_and_leads_to_the_player(tab, path, answer):
-    tab.open(path, ".js-plotly-plot")
+    tab.open(path, ".st-key-draws")
     tab.find(".dc-note", answer)
     tab.click("button", "Open in the player")
     tab.find("[data-player]")
 
 
 def test_a_pasted_table_is_shown_under_its_roles(tab):
-    tab.open("/committee", ".js-plotly-plot")
+    tab.open("/committee", ".st-key-draws")
     tab.click("button", "Upload")
     tab.click("textarea")
     tab.press(

@@ -72,5 +72,5 @@ def test_on_a_phone_the_buttons_that_step_stay_in_one_row(app):
 def test_on_a_phone_an_application_begins_with_its_question_and_not_with_its_charts(app):
     app.page.set_viewport_size({"width": 390, "height": 844})
     for path in ("/game", "/coverage", "/committee"):
-        app.open(path, ".js-plotly-plot")
+        app.open(path, ".st-key-draws")
         expect(app.page.get_by_role("button", name="Upload", exact=True)).to_be_in_viewport()

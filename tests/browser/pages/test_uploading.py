@@ -43,7 +43,7 @@ def test_the_dialog_asks_and_offers_to_merge_and_to_snap(app):
 
 
 def test_the_committee_page_asks(app):
-    app.open("/committee", ready=".js-plotly-plot")
+    app.open("/committee", ready=".st-key-draws")
     rows = "Ash;Moss;Red;1.200\nAsh;Lane;red;900\nFir;Moss;Blue;900\nFir;Hill;Blue;1.000\nTotal;;;4.000\n"
     offer(app, {"pool.csv": f"name;house;party;votes\n{rows}"})
     app.click("It is 1200")
@@ -51,7 +51,7 @@ def test_the_committee_page_asks(app):
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("Candidates: Ash Moss, Ash Lane, Fir Moss, Fir Hill")
     use(app)
-    groups = app.page.locator(".st-key-groups .ytick")
+    groups = app.page.locator(".st-key-groups tbody th")
     expect(groups).to_have_count(3)
     app.click("Merge these names")
     expect(groups).to_have_count(2)

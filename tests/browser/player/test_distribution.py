@@ -121,3 +121,22 @@ def test_no_lottery_ends_on_its_witness(app):
     expect(app.page.locator(".trials .set-head b")).to_have_text(["scores 1"] * 6 + ["scores 0"] * 2)
     expect(app.page.locator(".comparison > b")).to_have_text(["3/2", "1"])
     assert serious_faults(app) == []
+
+
+def test_a_preference_shows_what_it_changes_and_is_kept(app):
+    app.open("/distribution?sample=bridge")
+    app.page.get_by_text("Even sizes").click()
+    comparison = app.page.locator(".st-key-comparison")
+    expect(comparison).to_contain_text("as they share a tight path: sa and at; sb and bt.")
+    expect(comparison.locator(".st-key-sizes-0 .bartext")).to_have_text(["10%", "10%", "60%", "10%", "10%"])
+    expect(comparison.locator(".st-key-sizes-1 .bartext")).to_have_text(["100%"])
+    assert app.download("Download result")["sizes"] == [2, 2]
+    app.page.get_by_text("Spread", exact=True).click()
+    app.click("Shuffle again")
+    app.page.wait_for_url("**/*shuffle=1*")
+    app.page.reload()
+    expect(comparison).to_contain_text("13 of 15 pairs")
+    spread = decomp.solve(decomp.sample("bridge"), prefer="spread", seed=1).to_dict()["distribution"]
+    assert app.download("Download result")["distribution"] == spread
+    app.page.get_by_text("As found", exact=True).click()
+    expect(comparison).to_have_count(0)

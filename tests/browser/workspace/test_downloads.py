@@ -5,6 +5,7 @@ import csv
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.pages.test_applications import drawn
 from tests.browser.server import running_app
 from tests.browser.workspace.test_workspace import KEEPER, await_new_session
 
@@ -15,18 +16,16 @@ from tests.browser.workspace.test_workspace import KEEPER, await_new_session
 def test_a_seed_counts_without_enter(app, path, unit):
     app.open(path, ready=".st-key-draws")
     app.enter(unit, "30")
-    draws = app.page.locator(".st-key-draws .dc-line")
-    expect(draws).to_have_count(30)
+    expect(app.page.locator(".st-key-draws thead th")).to_have_count(32)
     app.settle()
-    before = draws.all_inner_texts()
+    before = drawn(app)
     app.input("Seed").fill("7")
     with app.page.expect_download() as event:
         app.page.get_by_test_id("stButton").get_by_role("button", name="Download as CSV").click()
     _, *rows = csv.reader(event.value.path().read_text("utf-8-sig").splitlines())
-    expect(app.page.get_by_text("--seed 7")).to_be_visible()
-    shown = draws.all_inner_texts()
-    assert shown != before
-    assert [text.partition(": ")[2] for text in shown] == [row[1] for row in rows]
+    app.settle()
+    assert {seed for seed, *_ in rows} == {"7"}
+    assert drawn(app) == sorted(row[1:] for row in rows if row[2]) != before
 
 
 def test_the_last_number_is_downloaded_and_a_restart_changes_nothing(app):

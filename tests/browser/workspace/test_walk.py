@@ -1,7 +1,6 @@
 """A seeded random walk through the app, beside a model of what must then be there."""
 
 import os
-import re
 from contextlib import ExitStack
 from random import Random
 
@@ -153,14 +152,12 @@ class Walk:
 
     def upload_table(self, tab):
         name, seats = f"pool{len(self.tables)}.csv", str(self.rng.randint(4, 7))
-        tab.open("/committee")
+        tab.open("/committee", ready=".st-key-draws")
         upload(tab, {name: POOL})
         shows_chosen(tab, "Data", f"Yours: {name}")
         tab.settle()
         tab.enter("Seats", seats)
-        expect(tab.page.locator(".st-key-draws")).to_have_text(
-            re.compile(rf"{{([^,]+,){{{int(seats) - 1}}}[^,]+}}")
-        )
+        expect(tab.page.locator(".st-key-draws [data-drawn]")).to_have_count(int(seats))
         self.tables[name] = seats
 
     def second_tab(self, tab):

@@ -33,12 +33,12 @@ def by_hand(app):
 
 
 def by_coverage(app):
-    app.open("/coverage", ready="[data-still]")
+    app.open("/coverage", ready=".st-key-draws")
     app.click("Open in the player")
 
 
 def by_committee(app):
-    app.open("/committee", ready=".js-plotly-plot")
+    app.open("/committee?data=board&prefer=fewest", ready=".st-key-draws")
     app.click("Open in the player")
 
 
@@ -133,7 +133,7 @@ def test_back_from_a_button_of_the_opening_leads_to_the_opening(app, way, ready)
 
 def test_back_from_the_player_leads_to_the_application(app):
     for _ in range(3):
-        app.open("/coverage", ready="[data-still]")
+        app.open("/coverage", ready=".st-key-draws")
         entries = app.page.evaluate("history.length")
         app.click("Open in the player")
         expect(app.player).to_be_visible()

@@ -295,9 +295,9 @@ def test_the_game_uses_the_open_instance_and_a_link_has_its_table_and_settings(a
     upload(app, {"roads.csv": ROADS})
     shows_chosen(app, "Data", "Yours: roads.csv")
     app.choose("Costs", "length")
-    app.choose("Column for μ", "toll")
+    app.choose("Tolls", "toll")
     app.enter("Penalty β", "5")
-    cost = "costs 1/5 a day"  # The cheaper road, of length 2, is inspected with probability (1 − 1/2) / 5.
+    cost = "costs 0.2 a day"  # The cheaper road, of length 2, is inspected with probability (1 − 1/2) / 5.
     expect(app.page.get_by_text(cost)).to_be_visible()
     app.click("Link")
     link = app.page.get_by_role("dialog").locator("code").inner_text()

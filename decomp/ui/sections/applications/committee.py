@@ -5,11 +5,12 @@ from fractions import Fraction
 
 from decomp.app.uploads import candidates_in, for_committee
 from decomp.applications.committee import Committee, pool_document
+from decomp.core.errors import quoted
 from decomp.core.exact import Vector, total
 from decomp.core.preference import FEWEST, SPREAD
 from decomp.documents.records import Document, has_edges, has_sets
 from decomp.families import build
-from decomp.formats.candidates import Table
+from decomp.formats.candidates import Pool, Table
 from decomp.formats.read_context import ReadContext
 from decomp.library import committee
 from decomp.library.budgets import within
@@ -22,10 +23,12 @@ from decomp.ui.sections.applications.common import (
     LOTTERIES,
     file_notes,
     lottery_choice,
+    lottery_in_words,
     outcome,
     settings_row,
 )
 from decomp.ui.sections.applications.page_data import PageData, Wanted
+from decomp.views.applications import quantity
 
 SAMPLES = {
     "applications/board.csv": "A faculty board: 14 candidates with votes",
@@ -70,19 +73,24 @@ def committee_settings(data: PageData) -> Election:
         # "theorem" is the setting of earlier links.
         usual = _THEOREM if settings.values.get(_THEOREM) == "yes" else SPREAD
         lottery, seed = lottery_choice(settings, _LOTTERIES, usual, width=230)
-    votes, in_words = (
-        dict[str, Fraction](),
-        {"Lottery": _LOTTERIES[lottery], "Seed of the lottery": str(seed)},
-    )
+    votes, in_words = dict[str, Fraction](), {"Lottery": lottery_in_words(_LOTTERIES[lottery], seed)}
     if isinstance(table, Table):
         pool = table.pool(groups, column, notes)
         document, votes = pool_document(pool, size, notes), pool.votes if column else {}
-        in_words |= {"Votes": column or "one each", "Groups": ", ".join(groups) or "none"}
+        in_words |= {"Groups": ", ".join(groups) or "none", "Chances": _how_chances_arise(pool, column, size)}
     else:
         document, notes = table.document, list(table.notes)
         size = max(1, round(total(build(document).rho.values())))
     file_notes(data, notes)
     return Election(document, size, votes, lottery, seed, {"Seats": f"{size:,}"} | in_words)
+
+
+def _how_chances_arise(pool: Pool, column: str | None, size: int) -> str:
+    if column is None:
+        return f"the same for all, {size:,} in {len(pool.votes):,}"
+    rule = f"{size:,} seats × one's number in the column {quoted(column)} ÷ the sum of that column"
+    capped = "What would be above 100% is passed on to the others in proportion."
+    return f"{rule}, which is {quantity(total(pool.votes.values()))}. {capped}"
 
 
 def _columns(table: Table, settings: Settings) -> tuple[int, str | None, list[str]]:

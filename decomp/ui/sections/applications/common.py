@@ -39,6 +39,10 @@ def lottery_choice(
     return chosen, settings.kept_number("shuffle", SEEDS)
 
 
+def lottery_in_words(title: str, seed: int) -> str:
+    return f"{title}, shuffle {seed}" if seed else title
+
+
 def file_notes(data: PageData, notes: Sequence[str], *, matter: bool = False) -> None:
     """The reader's questions with their buttons. Its other notes are folded away, unless they ``matter``."""
     if any(map(is_question, notes)):

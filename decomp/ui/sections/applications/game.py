@@ -7,15 +7,13 @@ from itertools import islice
 
 import streamlit as st
 
-from decomp.applications.game import Game, cost_curve
+from decomp.app.following import CHOOSING_SECONDS
+from decomp.applications.game import Game, cost_curve, play
 from decomp.core.exact import ONE
 from decomp.core.instance import Instance
 from decomp.core.preference import PREFERENCES
 from decomp.core.system import loads
 from decomp.documents.records import Document
-from decomp.library import game as plan_game
-from decomp.library.budgets import within
-from decomp.library.instance import unchanged
 from decomp.ui.bridge.components import still
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.charts import chart
@@ -43,9 +41,7 @@ def cheapest_plan(data: PageData, asked: Question) -> Game:
     job = current_session().jobs.start(
         "game",
         (document, beta, prefer, seed),
-        lambda budget: (
-            within(budget, plan_game, unchanged(document), beta=beta, prefer=prefer, seed=seed).internal
-        ),
+        lambda budget: play(document, beta, budget, prefer, seed, CHOOSING_SECONDS),
     )
     return outcome(data, job, "Planning")
 

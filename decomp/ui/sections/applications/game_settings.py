@@ -18,17 +18,18 @@ from decomp.formats.offers import MERGE, offers_in
 from decomp.formats.read_context import Options
 from decomp.formats.reading import Reading
 from decomp.ui.bridge.visit import current_session
+from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.settings import Settings
 from decomp.ui.controls.text import line, note
 from decomp.ui.sections.applications.common import (
     LOTTERIES,
     file_notes,
     lottery_choice,
+    lottery_in_words,
     outcome,
     settings_row,
 )
 from decomp.ui.sections.applications.page_data import Columns, Files, PageData, Wanted
-from decomp.views.applications import quantity
 
 SAMPLES = {
     "applications/border.json": "Routes across a border",
@@ -45,7 +46,8 @@ WANTED = Wanted(
 )
 _RULES = "An attack earns a reward, and costs the penalty β if the day's patrol catches it."
 _NO_MU = "(none)"
-_WIDTH = 135
+_WIDTH, _NARROW = 135, 110
+_ABOUT_REWARD = "What a route earns the attacker before its tolls, or else each node that is cut off."
 PENALTY = "penalty"
 _ABOUT_PENALTY = "What a caught attacker loses, in the same unit as what an attack earns."
 
@@ -69,31 +71,38 @@ def game_settings(data: PageData) -> Question:
     reading = _with_kept_columns(outcome(data, job, "Reading"), data.columns)
     line(reading.document.get("description") or _RULES)
     with settings_row():
-        roles, reward = _attackers_roles(reading.document, settings), ONE
+        roles = _attackers_roles(reading.document, settings)
         costs = {"": "as given" if "cost" in reading.document else "1 each"} | {c: c for c in reading.columns}
         if column := len(costs) > 1 and settings.choice("Costs", "cost", costs, "", width=_WIDTH):
             reading = priced(reading, column)
         document = game_document(reading, **roles)
-        if "mu" in family_of(document).shape().fields and not has_sets(document):
-            document, reward = _with_chosen_mu(document, reading, settings)
-        usual = _usual_penalty(reading.document, settings, reward)
-        penalty = settings.text("Penalty β", PENALTY, usual, help=_ABOUT_PENALTY, width=_WIDTH)
+        has_tolls = "mu" in family_of(document).shape().fields and not has_sets(document)
+        tolls = _toll_column(document, reading, settings) if has_tolls else ""
+        has_own_rewards = "alpha" in reading.document or not (roles or has_tolls)
+        reward = ONE if has_own_rewards and not tolls else _reward(reading, settings)
+        usual = _usual_penalty(reading.document, settings, reward or ONE)
+        penalty = settings.text("Penalty β", PENALTY, usual, help=_ABOUT_PENALTY, width=_NARROW)
         lottery, seed = lottery_choice(settings, LOTTERIES, EVEN)
+    if reward is None:
+        note("open", "What does an attack earn?", ["Type it under Reward, in the same unit as the tolls."])
+        stop_page()
     if guessed := [role for role in roles if role not in reading.document and role not in settings.values]:
         names = " and ".join(f"the {role} {quoted(roles[role])}" for role in guessed)
         note("open", "", [f"The data does not say where the attacker goes, so this takes {names}."])
     in_words = {role.capitalize(): node for role, node in roles.items()} | {"Costs": costs[column or ""]}
-    if (mu := settings.values.get("mu")) in reading.columns and "mu" in document:
-        reading = replace(reading, account=reading.account.choosing("mu", str(mu)))
-        in_words |= {"Tolls": str(mu), "Reward": as_fraction(reward)}
+    if tolls in reading.columns:
+        reading = replace(reading, account=reading.account.choosing("mu", tolls))
+        in_words["Tolls"] = tolls
+    if reward != 1:
+        in_words["Reward"] = typed(reward)
     matter = MERGE in offers_in(reading.notes) or any(reading.account.notes_on_defaults())
     file_notes(data, reading.notes, matter=matter)
     try:
         beta = parse_number(penalty) / reward
     except ValueError as error:
         raise InputError(Problem("β", str(error))) from None
-    in_words |= {"Penalty": penalty, "Lottery": LOTTERIES[lottery], "Seed of the lottery": str(seed)}
-    return Question(document, beta, reward, lottery, seed, in_words)
+    in_words |= {"Penalty": penalty, "Lottery": lottery_in_words(LOTTERIES[lottery], seed)}
+    return Question(_with_tolls(document, reading, tolls, reward), beta, reward, lottery, seed, in_words)
 
 
 def _usual_penalty(document: Document, settings: Settings, reward: Fraction) -> str:
@@ -123,27 +132,35 @@ def _attackers_roles(document: Document, settings: Settings) -> dict[str, str]:
     return roles
 
 
-def _with_chosen_mu(document: Document, reading: Reading, settings: Settings) -> tuple[Document, Fraction]:
-    """With the reward. A column that goes above 1 is in a unit of its own, so the reward has to be given."""
+def _toll_column(document: Document, reading: Reading, settings: Settings) -> str:
     titles = {"": "as given", _NO_MU: "0 each"} if "mu" in document else {"": "0 each"}
     titles |= {name: name for name in reading.columns}
     about = "What using each link costs the attacker. In the paper it is μ."
-    if len(titles) == 1 or not (
-        column := settings.choice("Tolls", "mu", titles, "", help=about, width=_WIDTH)
-    ):
-        return document, ONE
+    return settings.choice("Tolls", "mu", titles, "", help=about, width=_WIDTH) if len(titles) > 1 else ""
+
+
+def _numbers(reading: Reading, column: str) -> dict[str, Fraction]:
+    return {e: parse_number(text) for e, text in reading.columns.get(column, {}).items() if is_number(text)}
+
+
+def _reward(reading: Reading, settings: Settings) -> Fraction | None:
+    """None while it has yet to be typed. Tolls above 1 are in a unit of their own, so 1 will not do.
+
+    The setting "reward" of a link counts only for such tolls.
+    """
+    has_unit = any(toll > 1 for toll in _numbers(reading, settings.values.get("mu", "")).values())
+    usual = settings.values.get("reward", "") if has_unit else "1"
+    text = settings.text("Reward", "earns", usual, help=_ABOUT_REWARD, width=_NARROW)
+    if text.strip() and (not is_number(text) or parse_number(text) <= 0):
+        raise InputError(Problem("Reward", f"{quoted(text)} is not a number above 0"))
+    return parse_number(text) if text.strip() else None
+
+
+def _with_tolls(document: Document, reading: Reading, column: str, reward: Fraction) -> Document:
     if column not in reading.columns:
-        return without(document, "mu"), ONE
-    texts = reading.columns[column]
-    tolls = {e: parse_number(text) for e, text in texts.items() if is_number(text)}
-    if (largest := max(tolls.values(), default=ONE)) <= 1:
-        return changed(document, mu=texts), ONE
-    text = settings.text("Reward", "reward", "", width=_WIDTH)
-    if not is_number(text) or (reward := parse_number(text)) <= 0:
-        cause = f"the column {quoted(column)} goes up to {quantity(largest)}"
-        raise InputError(Problem("Reward", f"{cause}, so type what an attack earns in the same unit"))
-    shares = as_fractions({e: min(ONE, toll / reward) for e, toll in tolls.items()})
-    return changed(document, mu={**texts, **shares}), reward
+        return without(document, "mu") if column else document
+    shares = as_fractions({e: min(ONE, toll / reward) for e, toll in _numbers(reading, column).items()})
+    return changed(document, mu={**reading.columns[column], **shares})
 
 
 def _read(files: Files, options: Options, budget: Budget) -> Reading:

@@ -19,9 +19,10 @@ from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.page_data import PageData, keep_columns
 from decomp.ui.sections.together import together
 from decomp.views.choosing import preference_lines
-from decomp.views.handover import FAIR_SEED, Draw, Plan, draw_html, left_out_sentence, printable_page
+from decomp.views.handover import Draw, Plan, caption, draw_html, printable_page
 from decomp.views.report import method_phrase, size_phrase
 
+_ABOUT_SHUFFLE = "Another number mixes the lottery anew. The chances stay the same."
 _ABOUT_SEATS = "Only “The lottery that you brought” keeps the number of seats. The methods ignore it."
 
 
@@ -42,12 +43,12 @@ def seeded_draw(page: PageData, plan: Plan, title: str, times: int) -> Draw:
             f"{plan.occasion.capitalize()}s", "times", range(1, 10_001), times, width=125
         )
         seed = page.settings.number(
-            "Seed", "seed", SEEDS, 42, width=135, help=f"Another seed, another draw. {FAIR_SEED}"
+            "Seed", "seed", SEEDS, 42, width=135, help=f"Another seed, another draw. {plan.seed_advice}"
         )
     draw = Draw(plan, seed, times)
     with st.container(key="draws", gap="xxsmall"):
         st.html(draw_html(draw))
-        if sentence := left_out_sentence(draw):
+        if sentence := caption(draw):
             st.caption(sentence)
     with st.container(horizontal=True, gap="xsmall"):
         printable = File("draw.html", "text/html", partial(printable_page, draw, page.files))
@@ -70,7 +71,7 @@ def pairs_section(page: PageData, plan: Plan, tight_member: str) -> None:
         for sentence in preference_lines(plan.result, plan.noun):
             line(sentence)
         if (preference := plan.result.preference) and preference.name == SPREAD:
-            page.settings.number("Seed of the lottery", "shuffle", SEEDS, 0, width=180)
+            page.settings.number("Shuffle", "shuffle", SEEDS, 0, width=180, help=_ABOUT_SHUFFLE)
 
     on_request(f"Which {plan.noun}s are drawn together", "pairs", show)
 
