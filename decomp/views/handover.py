@@ -22,6 +22,8 @@ from decomp.views.together import percent
 #: The page shows so many. The files have all.
 MOST_ROWS, MOST_DRAWS = 2000, 31
 _MOST_IN_ORDER = 20
+#: So that a larger draw fits the screen, its cards have the brief only as a tooltip.
+_MOST_WITH_BRIEF = 15
 #: A table by its columns.
 Columns = Mapping[str, Sequence[str]]
 _RULE = (
@@ -98,7 +100,8 @@ def draw_html(draw: Draw) -> str:
         shown.sort(key=lambda e: not any(e in chosen for chosen in sets))
     if draw.times == 1:
         cards = "".join(_card_html(plan, e, e in sets[0]) for e in shown[:MOST_ROWS])
-        return f'<ul class="dc-table dc-cards" tabindex="0">{cards}</ul>'
+        slim = " slim" if len(sets[0]) > _MOST_WITH_BRIEF else ""
+        return f'<ul class="dc-table dc-cards{slim}" tabindex="0">{cards}</ul>'
     numbers = "".join(f"<th>{number}</th>" for number in range(1, len(sets) + 1))
     rows = "".join(_row_html(plan, e, sets) for e in shown[:MOST_ROWS])
     totals = "".join(f"<td>{len(chosen):,}</td>" for chosen in sets)
@@ -116,7 +119,7 @@ def _chance_html(chance: Fraction) -> str:
 def _card_html(plan: Plan, e: str, is_drawn: bool) -> str:
     name = f'<b data-drawn="1">{escape(e)}</b>' if is_drawn else f"<b>{escape(e)}</b>"
     brief = escape(plan.brief.get(e, ""))
-    return f"<li>{name}<small>{brief}</small>{_chance_html(plan.instance.rho[e])}</li>"
+    return f'<li title="{brief}">{name}<small>{brief}</small>{_chance_html(plan.instance.rho[e])}</li>'
 
 
 def _row_html(plan: Plan, e: str, sets: Sequence[frozenset[str]]) -> str:
@@ -195,8 +198,8 @@ def _totals(draw: Draw) -> list[Block]:
     if not (groups := draw.plan.groups):
         return [Paragraph([draw.cost_sentence])] if draw.plan.costs else []
     first = frozenset(draw.sets[0])
-    seats = "; ".join(f"{name} {len(first.intersection(members)):,}" for name, members in groups.items())
-    return [Paragraph([Verbatim(f"{seats}.")], f"Seats at {draw.plan.occasion} 1:")]
+    seats = [f"{len(first.intersection(members)):,}" for members in groups.values()]
+    return [_table({"group": list(groups), f"seats at {draw.plan.occasion} 1": seats})]
 
 
 def _fingerprint(data: bytes) -> str:

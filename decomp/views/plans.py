@@ -160,7 +160,7 @@ def seats_html(found: Committee, drawn: Sequence[str]) -> str:
         lines.append(
             f'<tr><th scope="row">{escape(row.name)}</th><td>{float(row.share):.2f}</td>'
             f'<td class="seats"><span{divided}>{bar}</span></td><td>{range_phrase(fewest, most)}</td>'
-            f"<td><b>{len(panel.intersection(row.members))}</b></td></tr>"
+            f'<td class="won">{len(panel.intersection(row.members))}</td></tr>'
         )
     key = '<span class="key"><i></i>always <u></u>sometimes</span>'
     return (

@@ -146,7 +146,7 @@ def pairs_figure(pairs: Pairs, top: float) -> go.Figure:
 def sizes_figure(result: Result, sizes: Sequence[int], noun: str) -> go.Figure:
     """The axis covers these sizes, so that two lotteries can be compared."""
     chances = [float(p) for p in result.sizes.values()]
-    is_narrow = max(sizes) - min(sizes) <= 12
+    is_narrow = max(sizes) - min(sizes) <= 7
     figure = go.Figure()
     figure.add_bar(
         x=list(result.sizes),

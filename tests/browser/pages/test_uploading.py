@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.pages.test_applications import offer, use
+from tests.browser.pages.test_applications import offer, unfold, use
 
 
 def test_the_dialog_asks_and_offers_to_merge_and_to_snap(app):
@@ -64,6 +64,7 @@ def test_the_committee_page_asks(app):
     expect(app.page.get_by_role("combobox", name="Votes")).to_have_value("one each")
     assert app.download("Download the lottery")["rho"]["Ash Moss"] == "3/4"
     app.click("Take back my answers on this file")
+    unfold(app, "on the data")
     expect(app.page.get_by_text("Repeated names were numbered")).to_be_visible()
 
 
