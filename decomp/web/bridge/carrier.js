@@ -29,7 +29,7 @@ export class Carrier {
   news = null;
   /** @type {Post} */
   post = () => {};
-  /** Whether the lists round a component still show what they did before its last change. */
+  /** Whether the page was drawn before a component's last change, or before the connection came back. */
   isOutdated = false;
   /** The last message: when it went, how long it is waited for, and whether a run may be holding it up. */
   last = { at: 0, patience: PATIENCE, mayBeQueued: false };
@@ -42,8 +42,17 @@ export class Carrier {
       ask,
       () => this.gestures.isQuiet && !this.channel.isUrgent && !hasDialog(),
     );
-    // A server that has been restarted knows none of the page's buttons until it has drawn the page.
-    watchConnection(() => hasDialog() || this.send(true));
+    watchConnection(() => this.reconnected());
+  }
+
+  /**
+   * A server that has been restarted knows none of the page's buttons until it has drawn the page. That waits
+   * for a dialog to close, such as Streamlit's "Connection error", which outlasts the error by a moment.
+   */
+  reconnected() {
+    this.isOutdated = true;
+    if (hasDialog()) this.consider();
+    else this.send(true);
   }
 
   /** @param {Request} request */

@@ -10,6 +10,7 @@ from decomp.formats.reading import read
 from tests import generate
 from tests.browser.server import running_app
 from tests.browser.visitor import Visitor
+from tests.browser.workspace.test_workspace import KEEPER, await_new_session
 
 
 def test_an_upload_is_shown_and_corrected_and_a_second_has_the_same_name(app):
@@ -77,6 +78,18 @@ def test_work_and_links_outlive_the_server(app):
             ["Yours: Bridge network with a cycle"]
         )
         other.page.context.close()
+        app.page.goto("about:blank")
+
+
+def test_a_tab_recovers_from_an_outage_that_streamlit_has_reported(app):
+    with running_app() as app.url:
+        app.open("/edit")
+        app.go("Gallery")
+        session = app.page.evaluate(f"{KEEPER}.session")
+    expect(app.page.get_by_role("dialog")).to_contain_text("Connection error")
+    with running_app(port=int(app.url.rpartition(":")[2])):
+        await_new_session(app, session)
+        expect(app.page.get_by_role("dialog")).to_have_count(0)
         app.page.goto("about:blank")
 
 
