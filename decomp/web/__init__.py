@@ -1,31 +1,59 @@
-"""The JavaScript modules here as one script, since Streamlit and an exported page take code inline."""
+"""The JavaScript modules here as one script, since Streamlit and an exported page take code inline.
 
-import json
+Each module becomes a function that returns its exports. Left to link the modules itself, a browser would
+fetch each as a blob, a hundred for one page.
+"""
+
 import posixpath
 import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 WEB = Path(__file__).parent
 
 _COMMENT = r"//.*|/\*[\s\S]*?\*/"
 _OPENING_IMPORT = re.compile(
-    rf"""(?:\s|{_COMMENT})*+import\b(?:[\w$\s,*{{}}]+\bfrom)?\s*(["'])(?P<path>\.\.?/[\w./-]+\.js)\1\s*;"""
+    rf"""(?:\s|{_COMMENT})*+import\b\s*
+    (?:(?:\*\s*as\s+(?P<whole>[\w$]+)|(?P<default>[\w$]+)|{{(?P<named>[\w$\s,]*)}})\s*\bfrom\s*)?
+    (?P<quote>["'])(?P<path>\.\.?/[\w./-]+\.js)(?P=quote)\s*;""",
+    re.VERBOSE,
+)
+_DECLARATION = r"(?=(?:const|class|(?:async )?function\*?) (?P<name>[\w$]+))"
+_EXPORT = re.compile(
+    rf"^export (?:{{}};|(?P<default>default )?(?:{_DECLARATION}|(?<=default )))", re.MULTILINE
 )
 _TOKEN = re.compile(rf"""{_COMMENT}|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|[\w$#]+|\.+|\+\+|--|\S""")
 _TEMPLATE_TEXT = re.compile(r"(?:\\[\s\S]|[^\\])*?(`|\$\{)")
 _REGEX = re.compile(r"/(?:\\.|\[(?:\\.|[^]\\\n])*]|[^/[\\\n])+/")
 _BEFORE_REGEX = {"", "${", "return", "typeof", "case", "else", "await", "yield", *"([{,;:?=<>!&|+-*%"}
+_ENDS_A_SCRIPT_ELEMENT = re.compile("<(?=/script|!--)", re.IGNORECASE)
+
+
+@dataclass
+class _Module:
+    name: str
+    text: str
+    #: Each with the name of the module that it imports.
+    imports: list[tuple[str, re.Match[str]]]
+    #: Where the text after the imports begins.
+    start: int
+
+    def error(self, position: int, message: str) -> ValueError:
+        line = self.text.count("\n", 0, position) + 1
+        return ValueError(f"{self.name}:{line}: {message}")
 
 
 def script(entry: str) -> str:
-    """A module whose default export calls ``entry``'s, and whose ``loaded`` promises all of its exports."""
-    # With no "<" in it, no source can end the script element that holds it.
-    data = json.dumps(list(_modules(entry).items())).replace("<", "\\u003c")
-    # No top-level await: Safari lets a second import of such a module return before the first is done.
-    return f"""{_read("loader.js")}
-export const loaded = load({data});
-export default async (component) => (await loaded).default(component);
-"""
+    """A module whose default export is ``entry``'s, and whose ``loaded`` has all of its exports."""
+    lines = ["const $modules = {};"]
+    exported: dict[str, dict[str, str]] = {}
+    for name, module in _modules(entry).items():
+        body, exported[name] = _without_exports(module)
+        lines += [f'$modules["{name}"] = (() => {{', *_bindings(module, exported), body]
+        lines += [f"return {_fields(exported[name].items())};", "})();"]
+    lines += [f'export const loaded = $modules["{entry}"];', "export default loaded.default;"]
+    return _ENDS_A_SCRIPT_ELEMENT.sub(r"\\x3C", "\n".join(lines))
 
 
 def sheets(entry: str, *borrowed: str) -> str:
@@ -43,51 +71,81 @@ def styles(*names: str) -> str:
     return "\n".join(map(_read, names))
 
 
-def _modules(entry: str) -> dict[str, list[str]]:
-    """``entry`` after all that it imports, each cut into the parts that ``loader.js`` takes."""
-    modules: dict[str, list[str]] = {}
+def _read(name: str) -> str:
+    return (WEB / name).read_text("utf-8")
+
+
+def _modules(entry: str) -> dict[str, _Module]:
+    """``entry`` after all that it imports."""
+    modules: dict[str, _Module] = {}
 
     def add(name: str, importers: tuple[str, ...]) -> None:
-        text = _read(name)
-        parts, start, end = [], 0, 0
-        while found := _OPENING_IMPORT.match(text, end):
+        module, chain = _Module(name, _read(name), [], 0), (*importers, name)
+        while found := _OPENING_IMPORT.match(module.text, module.start):
             imported = posixpath.normpath(posixpath.join(posixpath.dirname(name), found["path"]))
-            place = _place(name, text, found.start("path"))
-            if imported in (*importers, name):
-                raise ValueError(f"{place}: a cycle of imports: {' → '.join((*importers, name, imported))}")
+            if imported in chain:
+                cycle = " → ".join((*chain, imported))
+                raise module.error(found.start("path"), f"a cycle of imports: {cycle}")
             if imported.startswith("../") or not (WEB / imported).is_file():
-                raise ValueError(f"{place}: there is no {imported}")
+                raise module.error(found.start("path"), f"there is no {imported}")
             if imported not in modules:
-                add(imported, (*importers, name))
-            parts += [text[start : found.end(1)], imported]
-            start, end = found.end("path"), found.end()
-        if (position := _other_import(text, end)) is not None:
-            advice = 'only `import … from "./path.js";` at the top of the file can be bundled'
-            raise ValueError(f"{_place(name, text, position)}: {advice}")
-        modules[name] = [*parts, text[start:]]
+                add(imported, chain)
+            module.imports.append((imported, found))
+            module.start = found.end()
+        modules[name] = module
 
     add(entry, ())
     return modules
 
 
-def _read(name: str) -> str:
-    return (WEB / name).read_text("utf-8")
+def _bindings(module: _Module, exported: dict[str, dict[str, str]]) -> Iterator[str]:
+    """Its imports as constants."""
+    for imported, found in module.imports:
+        listed = (part.split() for part in (found["named"] or "").split(","))
+        names = [(words[0], words[-1]) for words in listed if words]
+        if found["default"]:
+            names.append(("default", found["default"]))
+        for name, _ in names:
+            if name not in exported[imported]:
+                raise module.error(found.start("path"), f"{imported} does not export {name}")
+        yield f'const {found["whole"] or _fields(names)} = $modules["{imported}"];'
 
 
-def _place(name: str, text: str, position: int) -> str:
-    line = text.count("\n", 0, position) + 1
-    return f"{name}:{line}"
+def _fields(pairs: Iterable[tuple[str, str]]) -> str:
+    return "{ " + ", ".join(f"{name}: {value}" for name, value in pairs) + " }"
 
 
-def _other_import(text: str, position: int) -> int | None:
-    """Where code next imports or re-exports. This only reports, so a misread "/" cannot change any code."""
+def _without_exports(module: _Module) -> tuple[str, dict[str, str]]:
+    """Its text after the imports, and for each export the name that it has in there."""
+    text, kept_from = module.text, module.start
+    parts: list[str] = []
+    exports: dict[str, str] = {}
+    for keyword, position in _keywords(text, module.start):
+        found = _EXPORT.match(text, position)
+        if not found:
+            form = '`import … from "./path.js";` at the top of the file'
+            if keyword == "export":
+                form = "`export const`, `function`, `class` or `default` at the start of a line"
+            raise module.error(position, f"only {form} can be bundled")
+        parts.append(text[kept_from:position])
+        kept_from = found.end()
+        if found["name"]:
+            exports["default" if found["default"] else found["name"]] = found["name"]
+        elif found["default"]:
+            exports["default"] = "$default"
+            parts.append("const $default = ")
+    return "".join([*parts, text[kept_from:]]), exports
+
+
+def _keywords(text: str, position: int) -> Iterator[tuple[str, int]]:
+    """Each ``import`` and ``export`` of the code, as against those in comments, strings and properties."""
     last, start, brackets = "", position, []
     while found := _TOKEN.search(text, position):
         token, position = found[0], found.end()
         if token.startswith(("//", "/*")):
             continue
-        if (last == "import" and token != ":") or (last == "from" and token[0] in "\"'"):
-            return start
+        if last in ("import", "export") and token != ":":
+            yield last, start
         if token == "{":
             brackets.append(token)
         elif token == "`" or (token == "}" and brackets and brackets.pop() == "${"):
@@ -98,4 +156,3 @@ def _other_import(text: str, position: int) -> int | None:
         elif token == "/" and last in _BEFORE_REGEX and (regex := _REGEX.match(text, found.start())):
             position = regex.end()
         last, start = "property" if last == "." else token, found.start()
-    return None

@@ -1,11 +1,11 @@
 """Each file is a module that a browser accepts, and is still that module when bundled."""
 
 import pytest
-from playwright.sync_api import Error, expect
+from playwright.sync_api import expect
 
 from decomp.views.export.page import as_page
-from decomp.web import WEB, script
-from tests.browser.modules import IMPORT, exports
+from decomp.web import WEB
+from tests.browser.modules import exports
 from tests.web.test_modules import LOOK_ALIKES, write_modules
 
 #: All imports are resolved before any module runs, so one that throws first keeps the file from running.
@@ -34,14 +34,13 @@ def test_modules_keep_their_own_scopes_and_share_what_they_import(page, tmp_path
         tmp_path,
         monkeypatch,
         log="export const log = [];",
-        a='import { log } from "./log.js"; const own = "a"; log.push(own); export default () => own;',
-        b="import * as all from './log.js'; const own = 'b'; all.log.push(own); export const b = () => own;",
+        a='import { log } from "./log.js"; const own = "a"; log.push(own);\nexport default () => own;',
+        b="import * as all from './log.js'; const own = 'b'; all.log.push(own);\nexport const b = () => own;",
         main="""import a from "./a.js";
             import { b as other } from "./b.js"; // A comment between imports.
             import {
               log,
-            } from "./log.js";
-            export const seen = [a(), other(), log, typeof own];""",
+            } from "./log.js";\nexport const seen = [a(), other(), log, typeof own];""",
     )
     assert exports(page, "main.js").evaluate("main => main.seen") == ["a", "b", ["a", "b"], "undefined"]
 
@@ -51,18 +50,6 @@ def test_text_that_looks_like_an_import_is_untouched(page, tmp_path, monkeypatch
     main = f'/*\nimport "./gone.js";\n*/\n// import "./gone.js";\nexport const all = [{",".join(functions)}];'
     write_modules(tmp_path, monkeypatch, main=main)
     assert exports(page, "main.js").evaluate("main => main.all.map(String)") == functions
-
-
-def test_a_name_that_is_not_exported_is_an_error(page, tmp_path, monkeypatch):
-    write_modules(tmp_path, monkeypatch, a="const a = 1;", main='import { a } from "./a.js";')
-    with pytest.raises(Error, match="does not provide an export named 'a'"):
-        exports(page, "main.js")
-
-
-def test_calls_made_while_loading_arrive_in_order(page, tmp_path, monkeypatch):
-    write_modules(tmp_path, monkeypatch, main='let calls = ""; export default (call) => (calls += call);')
-    call = f"async code => Promise.all(['a', 'b', 'c'].map((await ({IMPORT})(code)).default))"
-    assert page.evaluate(call, script("main.js")) == ["a", "ab", "abc"]
 
 
 def test_an_exported_page_runs_its_own_script_and_no_other(page, tmp_path, monkeypatch):

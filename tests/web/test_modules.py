@@ -26,7 +26,6 @@ LOOK_ALIKES = [
 
 def write_modules(folder, monkeypatch, **sources):
     shutil.copytree(web.WEB, folder, ignore=shutil.ignore_patterns("*.js"), dirs_exist_ok=True)
-    shutil.copy(web.WEB / "loader.js", folder)
     for name, text in sources.items():
         (folder / f"{name}.js").write_text(text, "utf-8")
     monkeypatch.setattr(web, "WEB", folder)
@@ -41,8 +40,7 @@ def write_modules(folder, monkeypatch, **sources):
         'import a from "./a.js"',
         'import { /* why */ a } from "./a.js";',
         'const b = 1; import a from "./a.js";',
-        'export { a } from "./a.js";',
-        "export * from './a.js';",
+        'import a, { b } from "./a.js";',
         'const later = () => import("./a.js");',
         'const text = `${await import("./a.js")}`;',
         'const copy = { ...import("./a.js") };',
@@ -52,6 +50,31 @@ def write_modules(folder, monkeypatch, **sources):
 def test_other_forms_of_import_are_refused(code, tmp_path, monkeypatch):
     write_modules(tmp_path, monkeypatch, a="", b=f'import "./a.js";\n\n{code}\n', main='import "./b.js";')
     with pytest.raises(ValueError, match=r"^b\.js:3: only `import"):
+        web.script("main.js")
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        'export { a } from "./a.js";',
+        "export * from './a.js';",
+        "export let changing = 1;",
+        "export const { a, b } = {};",
+        "const a = 1; export const b = a;",
+        "export { a }; const a = 1;",
+    ],
+)
+def test_other_forms_of_export_are_refused(code, tmp_path, monkeypatch):
+    write_modules(tmp_path, monkeypatch, a="", main=f'import "./a.js";\n\n{code}\n')
+    with pytest.raises(ValueError, match=r"^main\.js:3: only `export"):
+        web.script("main.js")
+
+
+@pytest.mark.parametrize(("clause", "name"), [("{ a }", "a"), ("{ b, a as c }", "a"), ("a", "default")])
+def test_a_name_that_is_not_exported_is_refused(clause, name, tmp_path, monkeypatch):
+    main = f'import {clause} from "./a.js";'
+    write_modules(tmp_path, monkeypatch, a="const a = 1;\nexport const b = 2;", main=main)
+    with pytest.raises(ValueError, match=rf"^main\.js:1: a\.js does not export {name}$"):
         web.script("main.js")
 
 
@@ -79,7 +102,7 @@ def test_missing_files_and_cycles_are_refused(name, message, tmp_path, monkeypat
 
 
 def test_every_module_can_be_bundled_into_a_script_element():
-    for file in set(web.WEB.rglob("*.js")) - {web.WEB / "loader.js"}:
+    for file in web.WEB.rglob("*.js"):
         assert not re.search("</script|<!--", web.script(file.relative_to(web.WEB).as_posix()), re.IGNORECASE)
 
 
