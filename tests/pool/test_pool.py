@@ -51,9 +51,10 @@ def pid(pool):
 
 def wait_for(condition):
     end = time.monotonic() + 60
-    while not condition():
+    while not (found := condition()):
         assert time.monotonic() < end
         time.sleep(0.01)
+    return found
 
 
 def test_a_result_is_the_same_from_a_worker(pool):

@@ -68,6 +68,8 @@ def test_making_a_worksheet_can_be_cancelled(app):
     app.click("Worksheets and slides")
     app.enter("Variants", str(MOST_VARIANTS))
     app.settle()
+    app.page.get_by_role("slider", name="Elements").press("End")  # The slowest to make, by far.
+    app.settle()
     app.click("Make the worksheet")
     app.click("Cancel")
     expect(app.page.get_by_role("alert")).to_contain_text("as it was cancelled")

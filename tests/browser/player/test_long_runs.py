@@ -1,5 +1,6 @@
 """A large network: its first frames come before its result, and the others when they are needed."""
 
+from contextlib import suppress
 from random import Random
 
 import psutil
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 import decomp
 from decomp.formats.instance_file import write_document
 from decomp.formats.link import link_text
+from decomp.solving.methods import METHODS
 from tests import generate
 from tests.browser.server import server_process
 from tests.pool.test_pool import wait_for
@@ -36,6 +38,24 @@ def grid(size):
 
 def at(app, position):
     expect(app.player).to_have_attribute("data-step", str(position))
+
+
+def busy_worker(process):
+    def busy():
+        return [worker for worker in process.children() if worker.status() == psutil.STATUS_RUNNING]
+
+    (worker,) = wait_for(busy)
+    return worker
+
+
+def choose_the_rule(app):
+    """The automatic way soon gives a slow run up, by its pace. A rule that is chosen has all its time."""
+    app.detail("Method")
+    method = app.page.get_by_role("combobox", name="Method")
+    method.click()
+    app.page.get_by_role("option", name=METHODS["network"].label, exact=True).click()
+    expect(app.page.locator("[class*=st-key-way-own]")).to_be_visible()
+    app.player.get_by_role("button", name="Method", exact=True).click()
 
 
 def test_a_link_opens_at_its_frame_and_any_other_can_be_reached(app):
@@ -76,20 +96,17 @@ def test_a_link_opens_at_its_frame_and_any_other_can_be_reached(app):
 
 
 def test_the_first_frames_do_not_wait_and_leaving_ends_the_work(app, server):
-    def busy():
-        return [worker for worker in server[1].children() if worker.status() == psutil.STATUS_RUNNING]
-
     app.open("/edit")
     app.upload("grid.json", write_document(grid(51)))
     app.follow("Step through")
+    choose_the_rule(app)
     expect(app.page.locator(".counter")).to_have_text("0 / …")
     for position in range(1, 28):
         app.press("ArrowRight")
         at(app, position)
     expect(app.page.get_by_role("button", name="Cancel")).to_be_visible()
     expect(lottery := app.page.get_by_role("button", name="There is a lottery")).to_be_visible()
-    wait_for(busy)
-    (worker,) = busy()
+    worker = busy_worker(server[1])
     app.go("Gallery")
     wait_for(lambda: not worker.is_running())
 
@@ -103,12 +120,17 @@ def test_the_first_frames_do_not_wait_and_leaving_ends_the_work(app, server):
     expect(app.page.get_by_role("status").first).to_contain_text("by the interval method")
 
 
-def test_a_large_export_shows_its_progress_and_can_be_cancelled(app):
+def test_a_large_export_shows_its_progress_and_can_be_cancelled(app, server):
     app.open(address(8))
     expect(app.page.locator(".counter")).not_to_contain_text("…")
     app.click("Share")
     app.click("LaTeX")
+    # Left to run, it may be done before the click.
+    worker = busy_worker(server[1])
+    worker.suspend()
     app.click("Cancel")
+    with suppress(psutil.NoSuchProcess):
+        worker.resume()
     expect(app.page.get_by_role("alert")).to_contain_text("as it was cancelled")
     result = decomp.solve(grid(8))
     assert app.file("CSV").read_bytes() == decomp.export(result, None, to="csv").contents["csv"]
