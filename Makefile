@@ -2,15 +2,15 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run quick test lint lint-js chromium webkit animation benchmarks fuzz mutants
+.PHONY: run quick test lint lint-js bytecode chromium webkit animation benchmarks fuzz mutants
 
 run: $(VENV)/installed
 	$(BIN)/decomp app $(ARGS)
 
-quick: lint
+quick: lint bytecode
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal --ignore=tests/browser
 
-test: lint chromium webkit
+test: lint bytecode chromium webkit
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 lint: $(VENV)/installed-dev lint-js
@@ -20,6 +20,10 @@ lint: $(VENV)/installed-dev lint-js
 
 lint-js: node_modules/installed
 	npm run --silent lint
+
+# Under PYTHONDONTWRITEBYTECODE, each server, worker and command that a test starts would compile the package anew.
+bytecode: $(BIN)/python
+	$(BIN)/python -m compileall -q decomp
 
 chromium: $(VENV)/installed-dev
 	$(BIN)/python -m tests.browser.chromium

@@ -18,6 +18,8 @@ QUIET = [
 #: A tab that joins a running process finds Streamlit's scripts compiled, which saves it about a second.
 #: They need not be written to a cache as well.
 ONE_PROCESS = ["--renderer-process-limit=1", "--disable-site-isolation-trials", "--v8-cache-options=none"]
+#: A test's page is closed before the middle one of V8's compilers has won back what it costs.
+SHORT_LIVED = ["--js-flags=--no-maglev"]
 
 
 def find(playwright):

@@ -1,7 +1,9 @@
+from contextlib import ExitStack
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.chromium import ONE_PROCESS, launch
+from tests.browser.chromium import ONE_PROCESS, SHORT_LIVED, launch
 from tests.browser.server import running_app
 from tests.browser.visitor import Visitor
 
@@ -13,6 +15,13 @@ if (location.protocol === "http:" && !sessionStorage.begun) {
   indexedDB.deleteDatabase("marginal-decomp");
 }
 """
+#: Without a graphics card, each frame of these costs processor time. test_roster.py tests the slides.
+STILL = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`.roster.sliding { --slide: 0s !important; }
+    [data-testid=stSkeleton], [data-testid=stStatusWidget] * { animation: none !important; }`);
+  document.adoptedStyleSheets.push(sheet);
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -21,24 +30,33 @@ def url():
         yield address
 
 
-@pytest.fixture(scope="session")
-def context():
-    """One for all tests, so that Streamlit's scripts come from the cache."""
-    with sync_playwright() as session:
-        yield launch(session, ONE_PROCESS).new_context(viewport={"width": 1366, "height": 768})
-
-
-@pytest.fixture(scope="session")
-def idle_tab(context):
-    """It keeps the process alive that the tests' tabs share."""
+def lasting_context(browser):
+    """Streamlit's scripts come from its cache. An idle tab keeps the process alive that its tabs share."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context.add_init_script(STILL)
     page = context.new_page()
     page.route("**/idle", lambda route: route.fulfill(body="", content_type="text/html"))
     page.goto("http://127.0.0.1/idle")
     page.unroute_all()
+    return context
+
+
+@pytest.fixture(scope="session")
+def context():
+    with sync_playwright() as session:
+        yield lasting_context(launch(session, [*ONE_PROCESS, *SHORT_LIVED]))
+
+
+@pytest.fixture(scope="session")
+def other_context(context):
+    """It shares no storage with the first."""
+    other = lasting_context(context.browser)
+    other.add_init_script(NEW_VISITOR)
+    return other
 
 
 @pytest.fixture
-def app(context, url, idle_tab):
+def app(context, url):
     """A new visitor. A script error, or a request that would leave this machine, fails the test."""
     page, errors, requests = context.new_page(), [], []
     page.add_init_script(NEW_VISITOR)
@@ -49,3 +67,20 @@ def app(context, url, idle_tab):
     page.close()
     assert not errors and not exceptions
     assert [address for address in requests if "//127.0.0.1:" not in address] == []
+
+
+@pytest.fixture
+def new_tab(app, other_context):
+    """Opens further tabs of the same visitor or, with ``stranger``, the only tab of a new one."""
+    errors = []
+    with ExitStack() as stack:
+
+        def opened(path, stranger=False, **options):
+            context = other_context if stranger else app.page.context
+            tab = Visitor(stack.enter_context(context.new_page()), app.url)
+            tab.page.on("pageerror", lambda error: errors.append(error.stack))
+            tab.open(path, **options)
+            return tab
+
+        yield opened
+    assert not errors

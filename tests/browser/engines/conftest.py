@@ -16,17 +16,16 @@ def engine(request):
     return webkit
 
 
-@pytest.fixture
-def tab(engine, url):
-    """A first visit."""
-    with engine.new_tab(url) as tab:
-        yield tab
-        tab.assert_no_fault()
-
-
 @pytest.fixture(scope="module")
 def shared_tab(engine, url):
-    """Quicker, for tests that store nothing."""
     with engine.new_tab(url) as tab:
         yield tab
         tab.assert_no_fault()
+
+
+@pytest.fixture
+def tab(shared_tab):
+    """A first visit, but for the browser's cache."""
+    shared_tab.forget()
+    yield shared_tab
+    shared_tab.assert_no_fault()

@@ -21,6 +21,9 @@ SETTLED = """return document.querySelector("[data-test-script-state=notRunning]"
 FIND = """const [query, text] = arguments;
     return [...document.querySelectorAll(query)].find(node => node.getBoundingClientRect().width > 0
         && node.checkVisibility({ visibilityProperty: true }) && node.textContent.includes(text))"""
+FORGET = """localStorage.clear();
+    sessionStorage.clear();
+    indexedDB.deleteDatabase("marginal-decomp").onsuccess = () => arguments[0]();"""
 BEING_REPLACED = (
     ElementClickInterceptedException,
     ElementNotInteractableException,
@@ -73,6 +76,12 @@ class Tab(ABC):
 
     def visit(self, address):
         self.driver.get(address)
+
+    def forget(self):
+        """Clear what the app has stored, from a page of its server that is not the app."""
+        self.driver.get(f"{self.url}/_stcore/health")
+        self.until(lambda: self.run("return document.body?.textContent") == "ok", "the page of the server")
+        self.driver.execute_async_script(FORGET)
 
     def open(self, path, ready):
         self.visit(self.url + path)

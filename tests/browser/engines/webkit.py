@@ -75,6 +75,8 @@ def new_tab(url, dark=False):
             "DISPLAY": display,
             "GDK_BACKEND": "x11",
             "GTK_THEME": "Adwaita:dark" if dark else "Adwaita",
+            # Xvfb has no graphics card, and emulating one costs a quarter of a test's time.
+            "WEBKIT_DISABLE_COMPOSITING_MODE": "1",
             "XDG_CONFIG_HOME": home,
         }
         service = webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=os.environ | settings)

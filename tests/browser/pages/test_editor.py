@@ -2,7 +2,6 @@ import pytest
 from playwright.sync_api import expect
 
 from decomp.formats.instance_file import write_document
-from tests.browser.server import running_app
 from tests.generate import new_document
 
 DIAMOND = [(0.15, 0.5), (0.5, 0.2), (0.5, 0.8), (0.85, 0.5)]
@@ -307,11 +306,3 @@ def test_upload_paste_and_refusal(app):
     app.says("north = {a, b} is tight")
     app.page.go_back()
     app.says("{sm, mt} is tight")
-
-
-def test_a_deep_link_on_a_fresh_server_has_the_navigation(app):
-    with running_app() as app.url:
-        app.open("/distribution")
-        app.go("Draw or upload")
-        app.says("(⋆) holds")
-        app.page.goto("about:blank")

@@ -11,8 +11,7 @@ from tests.generate import new_document
 
 
 def lab(app, sample, section):
-    app.open(f"/?sample={sample}")
-    app.go("Lab")
+    app.open(f"/lab?sample={sample}", ready=".st-key-section")
     app.page.get_by_role("radio", name=section).click()
 
 
