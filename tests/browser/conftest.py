@@ -47,14 +47,6 @@ def context():
         yield lasting_context(launch(session, [*ONE_PROCESS, *SHORT_LIVED]))
 
 
-@pytest.fixture(scope="session")
-def other_context(context):
-    """It shares no storage with the first."""
-    other = lasting_context(context.browser)
-    other.add_init_script(NEW_VISITOR)
-    return other
-
-
 @pytest.fixture
 def app(context, url):
     """A new visitor. A script error, or a request that would leave this machine, fails the test."""
@@ -70,13 +62,18 @@ def app(context, url):
 
 
 @pytest.fixture
-def new_tab(app, other_context):
-    """Opens further tabs of the same visitor or, with ``stranger``, the only tab of a new one."""
+def new_tab(app):
+    """Opens further tabs of the same visitor or, with ``stranger``, a tab in another browser.
+
+    That one is new each time, since Chromium remembers for a while how much storage an origin had left.
+    """
     errors = []
     with ExitStack() as stack:
 
         def opened(path, stranger=False, **options):
-            context = other_context if stranger else app.page.context
+            context = app.page.context
+            if stranger:
+                context = stack.enter_context(context.browser.new_context(viewport=app.page.viewport_size))
             tab = Visitor(stack.enter_context(context.new_page()), app.url)
             tab.page.on("pageerror", lambda error: errors.append(error.stack))
             tab.open(path, **options)
