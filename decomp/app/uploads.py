@@ -1,17 +1,20 @@
 """Reading a visitor's files for a page, with all that the upload dialog shows of the outcome."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from decomp.applications.game import DETERS_ALL, with_penalty
 from decomp.core.budget import Budget
-from decomp.core.errors import InputError, Problem
+from decomp.core.errors import InputError, Problem, quoted
+from decomp.core.exact import is_number, parse_number
 from decomp.documents.json_text import naming_lines
 from decomp.documents.records import positions_of
 from decomp.families import build_if_finished, require_instance
 from decomp.families.coverage import coverage_problem
 from decomp.formats.candidates import Pool, Table, read_candidates
 from decomp.formats.coverage_tables import read_coverage
+from decomp.formats.offers import Offer, question
 from decomp.formats.read_context import Options, ReadContext
 from decomp.formats.reading import Files, Reading, read_together
 from decomp.views.layout import is_crowded
@@ -66,10 +69,28 @@ def for_editor(files: Files, context: ReadContext) -> Reading:
 
 def for_game(files: Files, context: ReadContext) -> Reading:
     """Its rewards may be above 1, as the penalty is chosen later."""
-    reading = read_together(files, context, validate=False)
+    try:
+        reading = read_together(files, context, validate=False)
+    except InputError:
+        if (column := context.options.columns.get("mu")) and _goes_above_one(files, context.options, column):
+            words = (
+                "it goes above 1, so it needs a reward in the same unit; choose it under Tolls on the page"
+            )
+            offer = Offer("--column mu=", "Leave it for the page", {"columns": {"mu": ""}})
+            raise question(words, offer, place=f"column {quoted(column)}") from None
+        raise
     with naming_lines(reading.json_text):
         build_if_finished(with_penalty(reading.document, DETERS_ALL))
     return reading
+
+
+def _goes_above_one(files: Files, options: Options, column: str) -> bool:
+    """Of a column that was chosen for μ."""
+    context = ReadContext(replace(options, columns={**options.columns, "mu": ""}))
+    with suppress(InputError):
+        texts = read_together(files, context, validate=False).columns.get(column, {}).values()
+        return any(parse_number(text) > 1 for text in texts if is_number(text))
+    return False
 
 
 def for_coverage(files: Files, context: ReadContext) -> Reading:

@@ -80,9 +80,9 @@ def _dealt(
     pairs = Fraction(len(people) * (len(people) - 1), size * (size - 1))
     first = 1 if few else min(MOST_IN_A_BATCH, ceil(MEETINGS * pairs))
     batches = list(_batches(list(chances.values()), rows, shares, first, budget))
+    check_masks(sum(batch.committees for batch in batches), len(people) + 64 * len(rows))
     searches = []
     for batch in budget.each(batches):
-        check_masks(batch.committees, max(len(people), 64 * len(rows)))
         committees = _laid_out(batch)
         shuffle(committees, random)
         searches.append(Exchanges(committees, member_of, shares, random))

@@ -24,6 +24,8 @@ MOST_ROWS, MOST_DRAWS = 2000, 31
 _MOST_IN_ORDER = 20
 #: So that a larger draw fits the screen, its cards have the brief only as a tooltip.
 _MOST_WITH_BRIEF = 15
+#: The seed with which a page begins.
+EXAMPLE_SEED = 42
 #: A table by its columns.
 Columns = Mapping[str, Sequence[str]]
 _RULE = (
@@ -86,7 +88,12 @@ class Draw:
         if not (costs := self.plan.costs):
             return ""
         spent = quantity(total(costs[e] for chosen in self.sets for e in chosen))
-        return f"This draw of {count(self.times, self.plan.occasion)} costs {spent} in all."
+        usual = quantity(
+            self.times * total(costs[e] * chance for e, chance in self.plan.instance.rho.items())
+        )
+        return (
+            f"This draw of {count(self.times, self.plan.occasion)} costs {spent}, and an average one {usual}."
+        )
 
     def csv(self) -> bytes:
         return rows_csv(self.sets, self.seed, self.plan.occasion, self.plan.noun)
@@ -149,6 +156,8 @@ def caption(draw: Draw) -> str:
         parts.append(
             f"These are the first {MOST_DRAWS} of {count(draw.times, plan.occasion)}. The files have all."
         )
+    if draw.seed == EXAMPLE_SEED:
+        parts.append(f"The seed {EXAMPLE_SEED} is only an example. {plan.seed_advice}")
     return " ".join(parts).strip()
 
 

@@ -21,13 +21,8 @@ from decomp.views.handover import Plan
 
 #: With more seats than this, a bar is not divided into them.
 _MOST_DIVIDED = 40
-_FAIR = (
-    "Whoever picks the seed can pick the outcome. For a public draw, publish the lottery first, and then "
-    "take a seed that nobody could foresee."
-)
-_SECRET = (
-    "The attacker may know the lottery, but not the seed or the days' patrols. Take a long seed of your own."
-)
+_FAIR = "For a public draw, publish the lottery first, and then take a seed that nobody could foresee."
+_SECRET = "The attacker must not know the seed or the days' patrols, so take a long seed of your own."
 
 
 def game_plan(
@@ -119,6 +114,8 @@ def committee_plan(found: Committee, votes: Mapping[str, Fraction], settings: Ma
             groups.setdefault(e, []).append(row.name)
     size = min(found.result.sizes)
     answer = [f"Each of {count(len(found.instance.rho), 'candidate')} gets exactly their chance of a seat."]
+    if votes:
+        answer.append("The chances follow the votes.")
     if rows:
         answer.append(words.balance_sentence(found))
     if found.fraction < 1:

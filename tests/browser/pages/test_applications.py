@@ -68,7 +68,7 @@ def test_the_game_from_a_sample_and_from_own_files(app):
     app.choose("Sink", "3")
     app.choose("Costs", "capacity")
     expect(answer(app)).to_contain_text("costs 30 a day")
-    expect(app.page.get_by_text("This draw of 7 days costs 210 in all.")).to_be_visible()
+    expect(app.page.get_by_text("This draw of 7 days costs 210, and an average one 210.")).to_be_visible()
     assert drawn(app) == [[str(day), "1-3"] for day in range(1, 8)]
     app.click("Open in the player")
     expect(app.player).to_be_visible()
@@ -120,8 +120,15 @@ def test_a_committee_opens_in_the_player_with_its_own_lottery(app):
 
 def test_the_penalty_is_in_the_unit_of_the_reward_and_outlasts_other_changes(app):
     app.open("/game", ready="[data-still]")
-    upload(app, {"roads.csv": "from,to,minutes\ns,a,2\na,t,3\n"})
+    offer(app, {"roads.csv": "from,to,minutes\ns,a,2\na,t,3\n"})
+    app.choose("Role of column 3", "μ")
+    app.click("Leave it for the page")
+    use(app)
     expect(answer(app)).to_contain_text("costs 1 a day")
+    app.enter("Seed", "1" * 41)
+    expect(app.page.get_by_role("alert")).to_contain_text("no whole number of up to 40 digits")
+    app.enter("Seed", "1" * 40)
+    expect(app.page.get_by_role("alert")).to_have_count(0)
     app.choose("The attacker", "cuts nodes off")
     expect(answer(app)).to_contain_text("An attack earns 2, more than the penalty")
     expect(app.input("Penalty β")).to_have_value("1")

@@ -39,8 +39,9 @@ SAMPLES = {
 }
 WANTED = Wanted(
     for_game,
-    "A network or a set system, in any format that “Draw or upload” takes. A column of numbers can be the "
-    "cost of inspecting. A TNTP network may come with its node file.",
+    "A network or a set system, in any format that “Draw or upload” takes. Once it is open, choose its "
+    "columns for the costs of checking and for the attacker's tolls. A TNTP network may come with its node "
+    "file.",
     "from,to,cost\ns,a,40\na,t,60\ns,t,25",
     lambda _: True,
 )
@@ -89,7 +90,9 @@ def game_settings(data: PageData) -> Question:
     if guessed := [role for role in roles if role not in reading.document and role not in settings.values]:
         names = " and ".join(f"the {role} {quoted(roles[role])}" for role in guessed)
         note("open", "", [f"The data does not say where the attacker goes, so this takes {names}."])
-    in_words = {role.capitalize(): node for role, node in roles.items()} | {"Costs": costs[column or ""]}
+    in_words = {role.capitalize(): node for role, node in roles.items()} | {
+        "Costs": reading.roles.get("cost") or costs[""]
+    }
     if tolls in reading.columns:
         reading = replace(reading, account=reading.account.choosing("mu", tolls))
         in_words["Tolls"] = tolls

@@ -1,5 +1,6 @@
 """An application's lottery on its page: the answer, a draw to hand over, and the rest on request."""
 
+import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -8,6 +9,7 @@ import streamlit as st
 from decomp.app.files import File
 from decomp.app.way import SEEDS, way_to
 from decomp.applications.committee import COMMITTEE_METHODS
+from decomp.core.errors import quoted
 from decomp.core.preference import SPREAD
 from decomp.core.question import emptiness, pi_phrase
 from decomp.core.result import Result
@@ -19,9 +21,10 @@ from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.page_data import PageData, keep_columns
 from decomp.ui.sections.together import together
 from decomp.views.choosing import preference_lines
-from decomp.views.handover import Draw, Plan, caption, draw_html, printable_page
+from decomp.views.handover import EXAMPLE_SEED, Draw, Plan, caption, draw_html, printable_page
 from decomp.views.report import method_phrase, size_phrase
 
+_SEED = re.compile(r"-?[0-9]{1,40}")
 _ABOUT_SHUFFLE = "Another number mixes the lottery anew. The chances stay the same."
 _ABOUT_SEATS = "Only “The lottery that you brought” keeps the number of seats. The methods ignore it."
 
@@ -42,9 +45,13 @@ def seeded_draw(page: PageData, plan: Plan, title: str, times: int) -> Draw:
         times = page.settings.number(
             f"{plan.occasion.capitalize()}s", "times", range(1, 10_001), times, width=125
         )
-        seed = page.settings.number(
-            "Seed", "seed", SEEDS, 42, width=135, help=f"Another seed, another draw. {plan.seed_advice}"
+        about = "Another seed gives another draw, and the same seed the same."
+        text = page.settings.text("Seed", "seed", str(EXAMPLE_SEED), width=135, help=about).strip()
+    if not (is_seed := _SEED.fullmatch(text)):
+        note(
+            "bad", "", [f"The seed {quoted(text)} is no whole number of up to 40 digits, so it is not used."]
         )
+    seed = int(text) if is_seed else EXAMPLE_SEED
     draw = Draw(plan, seed, times)
     with st.container(key="draws", gap="xxsmall"):
         st.html(draw_html(draw))
