@@ -2,8 +2,10 @@
 
 import json
 import re
+from contextlib import suppress
 from random import Random
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -14,7 +16,8 @@ from tests import generate
 from tests.browser.modules import exports
 from tests.browser.pages.test_applications import answer, offer, upload
 from tests.browser.pages.test_lab import lab, shows, start_a_long_hunt
-from tests.browser.server import running_app
+from tests.browser.player.test_long_runs import busy_worker
+from tests.browser.server import running_app, server_process
 from tests.release.saved import V1, read
 
 ROADS = "from,to,toll,length\ns,a,0.25,2\na,t,0.25,3\n"
@@ -338,7 +341,7 @@ def test_cancel_in_your_turn(app, tmp_path):
     for name in ("pages", ".streamlit"):
         (tmp_path / name).symlink_to(HOME / name)
     (script := tmp_path / "patient.py").write_text(PATIENT)
-    with running_app(script) as app.url:
+    with server_process(script) as (app.url, process):
         # A fresh server skips its entry point on a deep link, and with it the longer budget.
         app.open()
         app.go("Draw or upload")
@@ -346,7 +349,12 @@ def test_cancel_in_your_turn(app, tmp_path):
         app.go("Your turn")
         app.click("Hint")
         expect(app.page.get_by_text(re.compile(r"at most \d{3} s more"))).to_be_visible()
+        # Left to run, it finds the hint in the end, and that may be before the click.
+        worker = busy_worker(psutil.Process(process.pid))
+        worker.suspend()
         app.click("Cancel")
+        with suppress(psutil.NoSuchProcess):
+            worker.resume()
         expect(app.page.locator("[data-board]")).to_contain_text("Not decided: it was cancelled")
         app.page.goto("about:blank")
 
