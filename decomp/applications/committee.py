@@ -42,8 +42,10 @@ COMMITTEE_METHODS = {
 }
 #: In a larger pool, it is not decided whether the groups could be closer to their shares.
 MOST_DECIDED = 24
-#: Nor is rounding tried there in the hope of fewer committees.
+#: In a pool of up to so many, rounding is also tried in the hope of fewer committees.
 MOST_ROUNDED = 200
+_DEALT = "the committees were dealt at random, and then exchanged members for the groups' sake"
+_NOT_DEALT = "the groups left no room to deal the committees at random"
 
 
 @dataclass(frozen=True)
@@ -168,11 +170,8 @@ class _Election:
             found = self._closest(found)
         if prefer == FEWEST:
             preference = _fewest(found, stopped)
-        elif found.result is dealt.result:
-            covered = "the committees were dealt at random, and then exchanged members for the groups' sake"
-            preference = Preference(SPREAD, False, covered, stopped, seed)
         else:
-            covered = "the groups left no room to deal the committees at random"
+            covered = _DEALT if found.result is dealt.result else _NOT_DEALT
             preference = Preference(SPREAD, False, covered, stopped, seed)
         if prefer == EVEN:
             preference = replace(preference, name=EVEN, proved=True, covered="all committees have one size")

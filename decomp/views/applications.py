@@ -1,7 +1,7 @@
 """The applications' answers in their own words, and as JSON."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
@@ -35,11 +35,6 @@ def quantity(value: Fraction) -> str:
     """
     text = as_decimal(value, 3 if abs(value) < 1 else 2)
     return re.sub(r"(?<![\d.])\d{4,}", lambda whole: f"{int(whole[0]):,}", text)
-
-
-def one_style(values: Iterable[Fraction]) -> Callable[[Fraction], str]:
-    """For numbers that stand side by side: fractions if all are short, and otherwise decimals."""
-    return as_fraction if all(amount(value) == as_fraction(value) for value in values) else as_decimal
 
 
 def element_noun(game: Game) -> str:

@@ -13,7 +13,7 @@ from decomp.core.exact import Vector, as_fraction, total
 from decomp.core.instance import Instance
 from decomp.core.result import Result
 from decomp.views.applications import quantity
-from decomp.views.draws import drawn_sets, rows_csv
+from decomp.views.draws import drawn_elements, drawn_sets, rows_csv
 from decomp.views.export.blocks import Block, Code, Form, Paragraph, Section, Table
 from decomp.views.export.printed import as_printable
 from decomp.views.player.words import Verbatim, Words
@@ -164,7 +164,7 @@ def caption(draw: Draw) -> str:
 def printable_page(draw: Draw, files: Sequence[tuple[str, bytes]]) -> str:
     """``files`` are those that the data came from."""
     plan, rho = draw.plan, draw.plan.instance.rho
-    numbered = [(str(number), e) for number, chosen in enumerate(draw.sets, 1) for e in chosen or ["(none)"]]
+    numbered = [(str(number), e or "(none)") for number, e in drawn_elements(draw.sets)]
     drawn = {plan.occasion: [number for number, _ in numbered], plan.noun: [e for _, e in numbered]}
     if plan.brief:
         drawn[""] = [plan.brief.get(e, "") for _, e in numbered]

@@ -28,10 +28,15 @@ def note(tone: str, headline: str, lines: Iterable[str] = ()) -> None:
     st.html(f'<div class="dc-note {tone}" role="{role}" tabindex="0">{body}</div>')
 
 
-def question(instance: Instance) -> None:
-    """What goes with every verdict: why it is empty, if it is, and the π that it used."""
+def empty_question(instance: Instance) -> None:
+    """Each way in which it asks nothing."""
     for found in emptiness(instance):
         note("open", f"{found.headline}.", [found.text])
+
+
+def question(instance: Instance) -> None:
+    """What goes with every verdict: why it is empty, if it is, and the π that it used."""
+    empty_question(instance)
     if instance.system.most_demanding:
         line(f"Requirements: {pi_phrase(instance)}.", clamped=True)
 

@@ -16,9 +16,8 @@ from decomp.library import committee
 from decomp.library.budgets import within
 from decomp.library.instance import unchanged
 from decomp.ui.bridge.visit import current_session
-from decomp.ui.controls.download import stop_page
 from decomp.ui.controls.settings import Settings
-from decomp.ui.controls.text import line, note
+from decomp.ui.controls.text import line
 from decomp.ui.sections.applications.common import (
     LOTTERIES,
     file_notes,
@@ -26,6 +25,7 @@ from decomp.ui.sections.applications.common import (
     lottery_in_words,
     outcome,
     settings_row,
+    stop_undecided,
 )
 from decomp.ui.sections.applications.page_data import PageData, Wanted
 from decomp.views.applications import quantity
@@ -120,6 +120,5 @@ def elected(data: PageData, asked: Election) -> Committee:
     )
     found = outcome(data, job, "Electing")
     if found.internal is None:
-        note("open", "Not decided:", [f"{found.reason}."])
-        stop_page()
+        stop_undecided(found.reason)
     return found.internal

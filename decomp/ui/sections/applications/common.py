@@ -1,6 +1,7 @@
 """What the three application pages share on the way to a lottery: a reader's questions, and long work."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -64,6 +65,11 @@ def attempt[Value](data: PageData, step: Callable[[], Value]) -> Value:
     except InputError as error:
         _answer(data, refuse("This cannot be used.", error, "file-problem"))
         stop_page()
+
+
+def stop_undecided(reason: str) -> NoReturn:
+    note("open", "Not decided:", [f"{reason}."])
+    stop_page()
 
 
 def outcome[Value](data: PageData, job: Job[Value], label: str) -> Value:

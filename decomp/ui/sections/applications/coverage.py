@@ -17,9 +17,8 @@ from decomp.library import coverage
 from decomp.library.budgets import within
 from decomp.ui.bridge.components import still
 from decomp.ui.bridge.visit import current_session
-from decomp.ui.controls.download import download_button, stop_page
-from decomp.ui.controls.text import note
-from decomp.ui.sections.applications.common import outcome
+from decomp.ui.controls.download import download_button
+from decomp.ui.sections.applications.common import outcome, stop_undecided
 from decomp.ui.sections.applications.page_data import PageData, Wanted
 from decomp.ui.sections.applications.plan import on_request
 from decomp.views.applications import scenario_table
@@ -54,8 +53,7 @@ def hedged(data: PageData, reading: Reading, lottery: str, seed: int) -> Hedge:
     )
     found = outcome(data, job, "Hedging")
     if found.internal is None:
-        note("open", "Not decided:", [f"{found.reason}."])
-        stop_page()
+        stop_undecided(found.reason)
     return found.internal
 
 

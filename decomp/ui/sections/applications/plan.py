@@ -11,12 +11,12 @@ from decomp.app.way import SEEDS, way_to
 from decomp.applications.committee import COMMITTEE_METHODS
 from decomp.core.errors import quoted
 from decomp.core.preference import SPREAD
-from decomp.core.question import emptiness, pi_phrase
+from decomp.core.question import pi_phrase
 from decomp.core.result import Result
 from decomp.documents.records import Document, without
 from decomp.ui.bridge.visit import current_session
 from decomp.ui.controls.download import download_button
-from decomp.ui.controls.text import line, note
+from decomp.ui.controls.text import empty_question, line, note
 from decomp.ui.page_paths import STEP
 from decomp.ui.sections.applications.page_data import PageData, keep_columns
 from decomp.ui.sections.together import together
@@ -35,8 +35,7 @@ def answer(plan: Plan, tone: str = "good") -> None:
         rest.append("The choice of lottery is the best so far.")
     with st.container(key="answer-note"):
         note(tone, first, [" ".join(rest)])
-    for found in emptiness(plan.instance):
-        note("open", f"{found.headline}.", [found.text])
+    empty_question(plan.instance)
 
 
 def seeded_draw(page: PageData, plan: Plan, title: str, times: int) -> Draw:
